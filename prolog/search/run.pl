@@ -1,0 +1,87 @@
+:- module(run,
+          [ with_run/3,                 % +Options, :Goal, -Notes
+            run_option/3,               % +Run, ?Option, +Default
+            note/2,                     % +Run, +Note
+            noted/2,                    % +Run, ?Note
+            progress/2                  % +Run, +Event
+          ]).
+:- encoding(utf8).
+:- use_module(library(lists)).
+:- use_module(library(option)).
+:- use_module(library(time)).
+
+/** <module> One run of a search: its options, its time limit and its notes
+
+A search writes what it has found so far into the run's notes, which outlive
+backtracking, the time limit and an interruption. Only this module reads the
+clock. Runs nest: the limit of an outer run passes through an inner one.
+*/
+
+:- meta_predicate with_run(+, 1, -).
+
+%!  with_run(+Options, :Goal, -Notes) is semidet.
+%
+%   Call Goal once with a new run. Notes gains stopped(Why) if Goal was cut
+%   short, where Why is `time_limit`, `interrupt` or `memory`. Options:
+%
+%     - time_limit(Seconds)
+%     - interruptible(true): end at the exception `interrupt`, which
+%       another thread sends with thread_signal/2.
+%     - progress(:Callback): called with each event of progress/2.
+
+with_run(Options, Goal, Notes) :-
+    Run = run(Options, _),
+    nb_setarg(2, Run, []),
+    flag(blockplan_run, Id, Id + 1),
+    catch(within_time(Run, Id, Goal), Ball, stopped(Ball, Id, Run)),
+    arg(2, Run, Notes).
+
+within_time(Run, Id, Goal) :-
+    run_option(Run, time_limit(Seconds), none),
+    (   Seconds == none
+    ->  once(call(Goal, Run))
+    ;   Seconds =< 0
+    ->  throw(time_is_up(Id))
+    ;   setup_call_cleanup(alarm(Seconds, throw(time_is_up(Id)), Alarm, [install(false)]),
+                           ( install_alarm(Alarm), once(call(Goal, Run)) ),
+                           remove_alarm(Alarm))
+    ).
+
+stopped(time_is_up(Id), Id, Run) =>
+    note(Run, stopped(time_limit)).
+stopped(interrupt, _, Run), run_option(Run, interruptible(true), false) =>
+    note(Run, stopped(interrupt)).
+stopped(error(resource_error(_), _), _, Run) =>
+    note(Run, stopped(memory)).
+stopped(Ball, _, _) =>
+    throw(Ball).
+
+%!  run_option(+Run, ?Option, +Default) is semidet.
+
+run_option(run(Options, _), Option, Default) :-
+    option(Option, Options, Default).
+
+%!  note(+Run, +Note) is det.
+%
+%   Keep a copy of Note, in place of an earlier one with the same functor.
+
+note(Run, Note) :-
+    arg(2, Run, Notes),
+    functor(Note, Name, Arity),
+    functor(Earlier, Name, Arity),
+    (   selectchk(Earlier, Notes, Others) -> true ; Others = Notes ),
+    nb_setarg(2, Run, [Note|Others]).
+
+%!  noted(+Run, ?Note) is semidet.
+
+noted(run(_, Notes), Note) :-
+    memberchk(Note, Notes).
+
+%!  progress(+Run, +Event) is det.
+%
+%   Tell whoever is watching. Event is phase(Name), overfull(Cells),
+%   backtracks(N), score(S) or moves(N).
+
+progress(Run, Event) :-
+    run_option(Run, progress(Callback), none),
+    (   Callback == none -> true ; ignore(call(Callback, Event)) ).
