@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal
+
+from blockplan.calendar import DateRange
 
 FORMAT = 1
 
@@ -43,20 +45,86 @@ class Rule:
     site: str | None = None
 
     def to_dict(self) -> dict[str, str]:
-        return {key: value for key, value in asdict(self).items() if value is not None}
+        return _stated(self)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A fact about places or time, as a sentence and as data. Its `kind` gives the numbers their
+    meaning, and docs/explanations.md lists the kinds. They count `unit`: places, days or weeks.
+    """
+
+    kind: str
+    message: str = ""
+    groups: tuple[str, ...] = ()
+    practicals: tuple[str, ...] = ()
+    resource: str | None = None
+    site: str | None = None
+    pool: str | None = None
+    dates: tuple[DateRange, ...] = ()
+    needs: int | None = None
+    has: int | None = None
+    unit: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return _stated(self)
+
+
+@dataclass(frozen=True)
+class Edit:
+    """One change to the instance: to the `field` of whatever is named, for `dates` if given.
+
+    `value` is the new number, or the practical to take off a list.
+    """
+
+    field: str
+    group: str | None = None
+    practical: str | None = None
+    resource: str | None = None
+    site: str | None = None
+    pool: str | None = None
+    dates: tuple[DateRange, ...] = ()
+    value: int | str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return _stated(self)
+
+
+@dataclass(frozen=True)
+class Cure:
+    """Edits that were tried together on the whole instance, and gave a plan."""
+
+    message: str
+    edits: tuple[Edit, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"message": self.message, "edits": [edit.to_dict() for edit in self.edits]}
 
 
 @dataclass(frozen=True)
 class Conflict:
-    """Rules that have no plan on their own; if `minimal`, dropping any one gives a plan."""
+    """Rules that have no plan on their own; if `minimal`, dropping any one gives a plan.
+
+    `reason` is a count that shows why, where one does. `others` are further conflicts, which
+    share no rule with this one or with each other.
+    """
 
     message: str
     minimal: bool
     rules: tuple[Rule, ...]
+    reason: Finding | None = None
+    cures: tuple[Cure, ...] = ()
+    others: tuple[Conflict, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
-        rules = [rule.to_dict() for rule in self.rules]
-        return {"message": self.message, "minimal": self.minimal, "rules": rules}
+        return {
+            "message": self.message,
+            "minimal": self.minimal,
+            "rules": [rule.to_dict() for rule in self.rules],
+            "reason": self.reason and self.reason.to_dict(),
+            "cures": [cure.to_dict() for cure in self.cures],
+            "others": [other.to_dict() for other in self.others],
+        }
 
 
 @dataclass(frozen=True)
@@ -78,7 +146,9 @@ class Plan:
     """`units` is empty unless `solved`. `score` is set where the instance has wishes or aims.
 
     `optimal` says that no plan is better, and is true only where that was proved.
-    `moves` is set when the plan was made from a previous one.
+    `score_parts` add up to the score, and `group_scores` holds each group's share, with its wishes
+    `met` and `unmet`. `moves` is set when the plan was made from a previous one.
+    A solved plan says where it has `no_slack`, and an unknown one has `bottlenecks`.
     """
 
     status: Status
@@ -89,6 +159,10 @@ class Plan:
     score: int | None = None
     optimal: bool = False
     moves: tuple[Move, ...] | None = None
+    score_parts: Mapping[str, int] = field(default_factory=dict)
+    group_scores: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    no_slack: tuple[Finding, ...] = ()
+    bottlenecks: tuple[Finding, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as `plan.json` holds it."""
@@ -103,6 +177,25 @@ class Plan:
             data["partial"] = [unit.to_dict() for unit in self.partial]
         if self.score is not None:
             data |= {"score": self.score, "optimal": self.optimal}
+        if self.score_parts:
+            data["score_parts"] = dict(self.score_parts)
+        if self.group_scores:
+            data["group_scores"] = {name: dict(own) for name, own in self.group_scores.items()}
         if self.moves is not None:
             data["moves"] = [move.to_dict() for move in self.moves]
+        if self.no_slack:
+            data["no_slack"] = [finding.to_dict() for finding in self.no_slack]
+        if self.bottlenecks:
+            data["bottlenecks"] = [finding.to_dict() for finding in self.bottlenecks]
         return data
+
+
+def _stated(record: Rule | Finding | Edit) -> dict[str, Any]:
+    """The fields that are set, as JSON."""
+    return {key: _json(value) for key, value in vars(record).items() if value not in (None, ())}
+
+
+def _json(value: object) -> object:
+    if isinstance(value, DateRange):
+        return {"from": value.first.isoformat(), "to": value.last.isoformat()}
+    return [_json(item) for item in value] if isinstance(value, tuple) else value
