@@ -1,0 +1,124 @@
+"""The time axis of a grid.
+
+Each week with a planning day gets a column for each of its workdays, so that a holiday shows as a
+gap. A break of any length is one narrow stretch. Columns are numbered from 1, as in a CSS grid.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from itertools import groupby
+
+from blockplan.calendar import DateRange
+from blockplan.instance import Instance
+
+# In pixels: what a practical's short name needs, a day's number, and a week with names in full.
+_SHORT_NAME, _DAY, _ROOMY_WEEK = 26, 18, 60
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Neighbouring columns, and the dates they stand for."""
+
+    column: int
+    width: int
+    first: date
+    last: date
+
+    @property
+    def style(self) -> str:
+        return f"grid-column:{self.column}/span {self.width}"
+
+
+class Axis:
+    def __init__(self, instance: Instance) -> None:
+        self.timeline = timeline = instance.timeline
+        self.by_day = any(practical.days for practical in instance.practicals)
+        self.column: dict[date, int] = {}
+        self.weeks: list[Stretch] = []
+        self.breaks: list[Stretch] = []
+        self.width = 0
+        self._instance = instance
+        workdays = sorted(set(instance.calendar.workdays))
+        for week in timeline.weeks:
+            first, last = timeline.days[week[0]], timeline.days[week[-1]]
+            monday = first - timedelta(first.weekday())
+            if week[0] in timeline.breaks:
+                before = self.weeks[-1].last
+                pause = before + timedelta(7 - before.weekday()), monday - timedelta(1)
+                self.breaks.append(self._append(self._break_width(len(workdays)), *pause))
+            for column, weekday in enumerate(workdays, self.width + 1):
+                self.column[monday + timedelta(weekday)] = column
+            self.weeks.append(self._append(len(workdays), first, last))
+
+    def _append(self, width: int, first: date, last: date) -> Stretch:
+        self.width += width
+        return Stretch(self.width - width + 1, width, first, last)
+
+    def _break_width(self, week: int) -> int:
+        if self.by_day:
+            return 1
+        return max(1, week * (2 if len(self.timeline.weeks) <= 24 else 4) // 5)
+
+    def stretch(self, first: date, last: date) -> Stretch:
+        """The columns from one planning day to another."""
+        return Stretch(self.column[first], self.column[last] - self.column[first] + 1, first, last)
+
+    def pieces(self, numbers: Sequence[int]) -> Iterator[Stretch]:
+        """Ascending planning days as stretches, cut at gaps and at breaks."""
+        days, begin = self.timeline.days, 0
+        for end, number in enumerate(numbers, 1):
+            following = numbers[end] if end < len(numbers) else None
+            if following != number + 1 or following in self.timeline.breaks:
+                yield self.stretch(days[numbers[begin]], days[number])
+                begin = end
+
+    def between(self, first: date, last: date) -> list[Stretch]:
+        """The planning days of any range, one stretch for each side of a break."""
+        return list(self.pieces(self.timeline.within(DateRange(first, last))))
+
+    @cached_property
+    def days_off(self) -> list[Stretch]:
+        """Columns that are no planning day: holidays, and days outside the periods."""
+        return [self.stretch(day, day) for day in self.column if day not in self.timeline.number]
+
+    @cached_property
+    def months(self) -> list[Stretch]:
+        """Seen by weeks, a week belongs to the month of its first planning day."""
+        parts = [self.stretch(day, day) for day in self.column] if self.by_day else self.weeks
+        months = []
+        for _, same in groupby(parts, lambda part: (part.first.year, part.first.month)):
+            first, *_ = inside = list(same)
+            width = inside[-1].column + inside[-1].width - first.column
+            months.append(Stretch(first.column, width, first.first, inside[-1].last))
+        return months
+
+    @cached_property
+    def style(self) -> str:
+        """The CSS variables from which every row of a grid draws its columns and its backdrop."""
+        lines = [f"{self._at(week.column)} 0/1px 100% var(--rule)" for week in self.weeks]
+        pauses = [self._layer(pause, "--pause") for pause in self.breaks]
+        shade = [self._layer(day, "--shade") for day in self.days_off]
+        return (
+            f"--columns:{max(1, self.width)};--least:{round(self.width * self._least_column())}px;"
+            f"--backdrop:{','.join(lines + pauses) or 'none'};--days-off:{','.join(shade) or 'none'}"
+        )
+
+    def _layer(self, stretch: Stretch, image: str) -> str:
+        size = f"{100 * stretch.width / self.width:.3f}%"
+        return f"{self._at(stretch.column, stretch.width)} 0/{size} 100% var({image})"
+
+    def _at(self, column: int, width: int = 0) -> str:
+        # A background's position is a share of the room that the image leaves.
+        return f"{100 * (column - 1) / max(1, self.width - width):.3f}%"
+
+    def _least_column(self) -> float:
+        """Below this many pixels a column, the grid scrolls."""
+        if self.by_day:
+            shortest = min(p.days for p in self._instance.practicals if p.days)
+            return max(_DAY, _SHORT_NAME / shortest)
+        week = _ROOMY_WEEK if len(self.weeks) <= 18 else _SHORT_NAME - 3
+        return week / (self.weeks[0].width if self.weeks else 1)

@@ -1,0 +1,87 @@
+"""Words and dates in the reader's language.
+
+Text is written in English where it is used. The JSON files in html/locale/<language>/ map it to
+another language; text that they lack stays English.
+"""
+
+from __future__ import annotations
+
+import json
+from datetime import date
+from functools import cache
+
+from blockplan import files
+from blockplan.errors import Fault, InputError
+
+LANGUAGES = ("en", "de")
+
+_MONTHS = {
+    "en": "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+    "de": "Jan. Feb. März Apr. Mai Juni Juli Aug. Sept. Okt. Nov. Dez.",
+}
+_WEEKDAYS = {"en": "Mon Tue Wed Thu Fri Sat Sun", "de": "Mo Di Mi Do Fr Sa So"}
+
+
+class Wording:
+    def __init__(self, language: str = "en") -> None:
+        if language not in LANGUAGES:
+            cure = f"Choose {' or '.join(LANGUAGES)}."
+            raise InputError([Fault("", "", f"There are no pages in {language!r}.", cure)])
+        self.language = language
+        self._catalogue = catalogue(language)
+        self._months = _MONTHS[language].split()
+        self._weekdays = _WEEKDAYS[language].split()
+        self._ordinal = "." if language == "de" else ""
+
+    def t(self, text: str, /, **values: object) -> str:
+        """The text translated, with its `{fields}` filled in."""
+        translated = self._catalogue.get(text, text)
+        return translated.format(**values) if values else translated
+
+    def count(self, n: int, one: str, many: str, /, **values: object) -> str:
+        """Singular or plural, with `{n}` filled in."""
+        return self.t(one if abs(n) == 1 else many, n=self.number(n), **values)
+
+    def number(self, n: int) -> str:
+        text = f"{n:,}".replace("-", "\N{MINUS SIGN}")
+        return text.replace(",", ".") if self.language == "de" else text
+
+    def group(self, name: str) -> str:
+        """A bare number or letter makes a poor heading, so it becomes "Group 7"."""
+        bare = len(name) <= 2 or not any(map(str.isalpha, name))
+        return self.t("Group {name}", name=name) if bare else name
+
+    def month(self, day: date) -> str:
+        return self._months[day.month - 1]
+
+    def weekday(self, day: date) -> str:
+        return self._weekdays[day.weekday()]
+
+    def day(self, day: date, year: bool = True, weekday: bool = False) -> str:
+        """Such as "Mon 4 Jan 2027"."""
+        text = f"{day.day}{self._ordinal} {self.month(day)}"
+        if weekday:
+            text = f"{self.weekday(day)} {text}"
+        return f"{text} {day.year}" if year else text
+
+    def dates(self, first: date, last: date, weekday: bool = False) -> str:
+        """Such as "4 Jan - 12 Feb 2027", with a dash."""
+        end = self.day(last, weekday=weekday)
+        if first == last:
+            return end
+        return f"{self.day(first, first.year != last.year, weekday)} \N{EN DASH} {end}"
+
+    def weeks(self, first: date, last: date) -> str:
+        """The ISO week numbers of a range."""
+        a, b = first.isocalendar(), last.isocalendar()
+        if a[:2] == b[:2]:
+            return self.t("Week {n}", n=a.week)
+        return self.t("Weeks {range}", range=f"{a.week}\N{EN DASH}{b.week}")
+
+
+@cache
+def catalogue(language: str) -> dict[str, str]:
+    entries: dict[str, str] = {}
+    for path in sorted((files.data_dir("html") / "locale" / language).glob("*.json")):
+        entries |= json.loads(path.read_text(encoding="utf-8"))
+    return entries

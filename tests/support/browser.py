@@ -1,0 +1,79 @@
+"""Real Chromium for tests, driven by Playwright.
+
+Import the fixtures `browser`, `page` and `problems`. A test that uses `page` fails if the
+page logs an error, throws, or asks for anything that is neither a file nor on this machine.
+"""
+
+import os
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+
+PROGRAMS = ("chromium", "chromium-browser", "google-chrome")
+PHONE = {"width": 360, "height": 740}
+DESKTOP = {"width": 1366, "height": 900}
+
+
+def unavailable(reason):
+    """Skip for want of a program, but never in continuous integration."""
+    if os.environ.get("CI", "").lower() == "true":
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Per module, since only one Playwright can run in a thread at a time."""
+    program = next(filter(None, map(shutil.which, PROGRAMS)), None)
+    if program is None:
+        unavailable("no Chromium on PATH: install the package chromium")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(
+            executable_path=program, args=["--disable-gpu", "--disable-quic"]
+        )
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def problems():
+    """What went wrong in `page`. A test that provokes an error clears this list."""
+    return []
+
+
+@pytest.fixture
+def page(browser, problems):
+    def logged(message):
+        if message.type == "error":
+            problems.append(message.text)
+
+    def requested(request):
+        if urlsplit(request.url).hostname not in (None, "127.0.0.1", "localhost"):
+            problems.append(f"request to {request.url}")
+
+    context = browser.new_context(viewport=DESKTOP)
+    tab = context.new_page()
+    tab.on("console", logged)
+    tab.on("request", requested)
+    tab.on("pageerror", lambda error: problems.append(str(error)))
+    yield tab
+    context.close()
+    assert problems == []
+
+
+def accessibility_faults(page):
+    """What axe-core finds on the page as it stands: each rule broken, and where."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    return [
+        f"{violation['id']}: {node['html'][:200]} {node['failureSummary']}"
+        for violation in Axe().run(page).response["violations"]
+        for node in violation["nodes"][:3]
+    ]
+
+
+def scrolls_sideways(page):
+    return page.evaluate("document.documentElement.scrollWidth > window.innerWidth")
