@@ -105,14 +105,14 @@ class Cure:
 class Conflict:
     """Rules that have no plan on their own; if `minimal`, dropping any one gives a plan.
 
-    `reason` is a count that shows why, where one does. `others` are further conflicts, which
+    `reasons` are the counts behind it, where there are any. `others` are further conflicts, which
     share no rule with this one or with each other.
     """
 
     message: str
     minimal: bool
     rules: tuple[Rule, ...]
-    reason: Finding | None = None
+    reasons: tuple[Finding, ...] = ()
     cures: tuple[Cure, ...] = ()
     others: tuple[Conflict, ...] = ()
 
@@ -121,7 +121,7 @@ class Conflict:
             "message": self.message,
             "minimal": self.minimal,
             "rules": [rule.to_dict() for rule in self.rules],
-            "reason": self.reason and self.reason.to_dict(),
+            "reasons": [reason.to_dict() for reason in self.reasons],
             "cures": [cure.to_dict() for cure in self.cures],
             "others": [other.to_dict() for other in self.others],
         }
