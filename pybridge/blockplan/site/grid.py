@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import date
 from functools import cache, cached_property
 
 from blockplan.instance import Group, Instance
@@ -49,7 +48,9 @@ class Grid:
         self.axis = Axis(instance)
         self.looks = looks(instance)
         self.short_sites = short_names(
-            dict.fromkeys(ward.name for practical in instance.practicals for ward in practical.sites)
+            dict.fromkeys(
+                ward.name for practical in instance.practicals for ward in practical.sites
+            )
         )
         self._between = cache(self.axis.between)
 
@@ -66,11 +67,20 @@ class Grid:
         return Row(group.name, tuple(units), tuple(sorted(bars, key=lambda bar: bar.at.column)))
 
     @cached_property
+    def columns(self) -> dict[str, list[Unit]]:
+        """Each practical's units, in the order of the groups."""
+        columns: dict[str, list[Unit]] = {name: [] for name in self.looks}
+        for row in self.rows:
+            for unit in row.units:
+                columns[unit.practical].append(unit)
+        return columns
+
+    @cached_property
     def loads(self) -> list[Load]:
         return loads(self.instance, self.units)
 
     def gauges(self, load: Load) -> Iterator[Gauge]:
-        days: tuple[date, ...] = self.axis.timeline.days
+        days = self.axis.timeline.days
         peak = max((level.load for level in load.levels), default=0)
         for week in self.axis.timeline.weeks:
             for run, level in load.runs(week):

@@ -1,0 +1,32 @@
+// Adds a search field to the list of groups, which works without it too.
+"use strict";
+
+(() => {
+  const MOST = 40;
+  const search = document.querySelector("#groups .search");
+  const [field, status, results] = search.children;
+  const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
+  const groups = Array.from(document.querySelectorAll("#groups .folds li"), (item) => ({
+    item,
+    name: plain(item.textContent),
+  }));
+
+  function matches(query) {
+    const words = query.split(/[\s,]+/);
+    const found = groups.filter(({ name }) => words.every((word) => name.includes(word)));
+    return found.sort((a, b) => (b.name === query) - (a.name === query));
+  }
+
+  field.addEventListener("input", () => {
+    const query = plain(field.value);
+    const found = query ? matches(query) : [];
+    results.replaceChildren(...found.slice(0, MOST).map(({ item }) => item.cloneNode(true)));
+    status.textContent = "";
+    if (found.length > MOST) status.textContent = status.dataset.more;
+    if (query && !found.length) status.textContent = status.dataset.none;
+  });
+  field.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") results.querySelector("a")?.click();
+  });
+  search.hidden = false;
+})();

@@ -1,0 +1,183 @@
+"""plan.xlsx: the coloured grid, the list of units and the loads. Names are always text cells."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from functools import cache
+from io import BytesIO
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from blockplan.calendar import DateRange
+from blockplan.site.agenda import Agendas
+from blockplan.site.grid import Grid, Row
+from blockplan.site.wording import Wording
+
+_BANNER, _QUIET, _BREAK = "#14304f", "#535d6c", "#dddcd6"
+_HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": _BANNER}
+_BOX = {"align": "center", "valign": "vcenter", "border": 1, "border_color": "#ffffff"}
+_GRID_TOP = 5
+
+Cell = str | int | date | None
+
+
+def to_xlsx(grid: Grid, title: str, words: Wording) -> bytes:
+    data = BytesIO()
+    with Workbook(data, {"in_memory": True}) as book:
+        book.set_properties({"title": title})
+        writer = _Writer(book, grid, words)
+        writer.grid(title)
+        writer.units()
+        writer.loads()
+    return data.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any, grid: Grid, words: Wording) -> None:
+        self._book, self._grid, self._words = book, grid, words
+        self._timeline = grid.axis.timeline
+        self._format = cache(lambda **style: book.add_format({"num_format": "@", **style}))
+        self._dates = "dd.mm.yyyy" if words.language == "de" else "yyyy-mm-dd"
+
+    def grid(self, title: str) -> None:
+        t = self._words.t
+        sheet = self._sheet(t("Grid"))
+        sheet.hide_gridlines(2)
+        sheet.write_string(0, 0, title, self._format(bold=True, font_size=16, font_color=_BANNER))
+        note = t("This grid is a picture. To change the plan, edit the sheet “List”.")
+        sheet.write_string(1, 0, note, self._format(font_color=_QUIET))
+        for row, label in enumerate((t("Week"), t("From"), t("To")), _GRID_TOP - 3):
+            sheet.write_string(row, 0, label, self._format(**_HEAD))
+        sheet.set_column(0, 0, _width(row.group for row in self._grid.rows))
+        column = self._scale(sheet)
+        for number, row in enumerate(self._grid.rows, _GRID_TOP):
+            sheet.set_row(number, 32 if self._grid.short_sites else 21)
+            sheet.write_string(number, 0, row.group, self._format(bold=True, valign="vcenter"))
+            self._bars(sheet, number, row, column)
+        key = _GRID_TOP + len(self._grid.rows) + 1
+        for number, look in enumerate(self._grid.looks.values(), key):
+            sheet.write_string(number, 0, look.short, self._format(bg_color=look.fill, **_BOX))
+            sheet.write_string(number, 1, look.name, self._format())
+        sheet.freeze_panes(_GRID_TOP, 1)
+        sheet.repeat_rows(_GRID_TOP - 3, _GRID_TOP - 1)
+        sheet.set_landscape()
+
+    def _scale(self, sheet: Any) -> dict[date, int]:
+        """Writes the head: a column for each week or day, and for each break. Gives days' columns."""
+        timeline, top = self._timeline, _GRID_TOP - 3
+        head = {**_HEAD, "align": "center"}
+        short_date = "dd.mm." if self._words.language == "de" else "d mmm"
+        days = (range(n, n + 1) for n in range(len(timeline.days)))
+        columns: dict[date, int] = {}
+        column = 0
+        for numbers in days if self._grid.axis.by_day else timeline.weeks:
+            column += 1
+            if numbers[0] in timeline.breaks:
+                sheet.set_column(column, column, 3)
+                style = self._format(bg_color=_BREAK, rotation=90, **_BOX)
+                sheet.merge_range(top, column, top + 2, column, self._words.t("Break"), style)
+                column += 1
+            first, last = timeline.days[numbers[0]], timeline.days[numbers[-1]]
+            sheet.set_column(column, column, self._column_width)
+            week = first.isocalendar().week
+            sheet.write_number(top, column, week, self._format(num_format="0", **head))
+            for row, day in enumerate((first, last), top + 1):
+                sheet.write_datetime(row, column, day, self._format(num_format=short_date, **head))
+            columns |= {timeline.days[n]: column for n in numbers}
+        return columns
+
+    @property
+    def _column_width(self) -> int:
+        return 8 if self._grid.axis.by_day or len(self._timeline.weeks) > 18 else 13
+
+    def _bars(self, sheet: Any, number: int, row: Row, column: dict[date, int]) -> None:
+        filled = 0
+        for bar in row.bars:
+            # Two absences can share a week, and so a column.
+            first, last = max(filled + 1, column[bar.at.first]), column[bar.at.last]
+            if first > last:
+                continue
+            filled = last
+            if unit := bar.unit:
+                look = self._grid.looks[unit.practical]
+                room = (last - first + 1) * self._column_width
+                text = look.name if len(look.name) <= room else look.short
+                if unit.site:
+                    site = (
+                        unit.site if len(unit.site) <= room else self._grid.short_sites[unit.site]
+                    )
+                    text = f"{text}\n{site}"
+                style = self._format(bg_color=look.fill, font_size=10, text_wrap=True, **_BOX)
+            else:
+                text = self._words.t("Away")
+                style = self._format(italic=True, font_color=_QUIET, font_size=10, **_BOX)
+            if first < last:
+                sheet.merge_range(number, first, number, last, "", style)
+            sheet.write_string(number, first, text, style)
+
+    def units(self) -> None:
+        t = self._words.t
+        heads = t("Group"), t("Practical"), t("Start"), t("End"), t("Site")
+        rows = [
+            (unit.group, unit.practical, unit.start, unit.end, unit.site)
+            for row in self._grid.rows
+            for unit in row.units
+        ]
+        self._table(t("List"), heads, rows, dates=(2, 3))
+
+    def loads(self) -> None:
+        t, places = self._words.t, Agendas(self._grid).places
+        names = t("Practical"), t("Site"), t("Resource"), t("From"), t("To")
+        numbers = t("Taken"), t("Capacity"), t("Free"), t("Minimum")
+        rows = [
+            (
+                *(load.practical, load.site, load.resource, *_ends(dates)),
+                *(level.load, level.capacity, level.free, level.min_load or None),
+            )
+            for load in self._grid.loads
+            for dates, level in places(load)
+        ]
+        self._table(t("Loads"), names + numbers, rows, dates=(3, 4))
+
+    def _table(
+        self,
+        name: str,
+        heads: Sequence[str],
+        rows: Sequence[Sequence[Cell]],
+        dates: tuple[int, int],
+    ) -> None:
+        sheet = self._sheet(name)
+        text, day = self._format(), self._format(num_format=self._dates, align="left")
+        whole = self._format(num_format="0")
+        for column, head in enumerate(heads):
+            cells = [row[column] for row in rows]
+            # The column's format is for what the planner types there: 01 must stay 01.
+            width = _width([f"{head}   ", *(str(cell) for cell in set(cells) if cell)])
+            sheet.set_column(column, column, width, day if column in dates else text)
+            sheet.write_string(0, column, head, self._format(**_HEAD))
+            for number, cell in enumerate(cells, 1):
+                if isinstance(cell, str):
+                    sheet.write_string(number, column, cell, text)
+                elif isinstance(cell, date):
+                    sheet.write_datetime(number, column, cell, day)
+                elif cell is not None:
+                    sheet.write_number(number, column, cell, whole)
+        sheet.autofilter(0, 0, len(rows), len(heads) - 1)
+        sheet.freeze_panes(1, 0)
+        sheet.repeat_rows(0)
+
+    def _sheet(self, name: str) -> Any:
+        sheet = self._book.add_worksheet(name)
+        sheet.fit_to_pages(1, 0)
+        sheet.ignore_errors({"number_stored_as_text": "A1:B1048576"})
+        return sheet
+
+
+def _ends(dates: DateRange) -> tuple[date, date]:
+    return dates.first, dates.last
+
+
+def _width(texts: Iterable[str]) -> int:
+    return min(50, max([10, *map(len, texts)]) + 2)
