@@ -1,0 +1,1 @@
+"""The way to SWI-Prolog: getting it, starting it, and calling it."""

@@ -1,0 +1,71 @@
+"""Starts SWI-Prolog inside this process. No other module imports janus.
+
+Run as a program, it tries the start and prints the engine's home and version.
+"""
+
+from __future__ import annotations
+
+import locale
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib.util import module_from_spec, spec_from_file_location
+from typing import Any
+
+from blockplan.engine.location import janus_extension
+
+
+def start(home: str | None) -> Any:
+    """Import janus on the engine in `home`, untouched by the user's init.pl, packs and locale."""
+    if "janus_swi" not in sys.modules:
+        with _utf8_file_names():
+            _initialise(home)
+    import janus_swi
+
+    return janus_swi
+
+
+def _initialise(home: str | None) -> None:
+    """Importing janus starts Prolog and takes no options, so start it first, with ours."""
+    path = janus_extension()
+    spec = spec_from_file_location("janus_swi._swipl", path)
+    if path is None or spec is None or spec.loader is None:
+        raise ImportError("janus_swi has no compiled part")
+    extension: Any = module_from_spec(spec)
+    spec.loader.exec_module(extension)
+    sys.modules[spec.name] = extension
+    initialize, extension.initialize = extension.initialize, lambda *_: True
+    options = ["-f", "none", "-g", "true", "--no-packs", "--no-signals", "--no-tty", "--quiet"]
+    if home:
+        options.append(f"--home={home}")
+    initialize("swipl", *options, "-p", f"library={path.parent}")
+
+
+@contextmanager
+def _utf8_file_names() -> Iterator[None]:
+    """Prolog takes the whole locale from the environment, and decodes file names by LC_CTYPE."""
+    before, setting = locale.setlocale(locale.LC_ALL), os.environ.get("LC_ALL")
+    if sys.platform != "win32" and sys.getfilesystemencoding() == "utf-8":
+        for name in "C.UTF-8", "en_US.UTF-8":
+            with suppress(locale.Error):
+                if locale.nl_langinfo(locale.CODESET) != "UTF-8":
+                    locale.setlocale(locale.LC_CTYPE, name)
+    characters = os.environ["LC_ALL"] = locale.setlocale(locale.LC_CTYPE)
+    try:
+        yield
+    finally:
+        if setting is None:
+            del os.environ["LC_ALL"]
+        else:
+            os.environ["LC_ALL"] = setting
+        locale.setlocale(locale.LC_ALL, before)
+        locale.setlocale(locale.LC_CTYPE, characters)
+
+
+if __name__ == "__main__":
+    import json
+
+    janus = start(sys.argv[1] if sys.argv[1:] else None)
+    flags = janus.query_once("current_prolog_flag(home, H), current_prolog_flag(version, V)")
+    print(json.dumps([flags["H"], flags["V"]]))
