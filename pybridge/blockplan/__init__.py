@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from blockplan.instance import Instance
     from blockplan.plan import Plan, Unit
     from blockplan.site import render
-    from blockplan.solving import solve
+    from blockplan.solving import Progress, solve
 
 __all__ = [
     "BlockplanError",
@@ -22,6 +22,7 @@ __all__ = [
     "InputError",
     "Instance",
     "Plan",
+    "Progress",
     "Unit",
     "Violation",
     "check",
@@ -37,6 +38,7 @@ _HOMES = {
     "InputError": "errors",
     "Instance": "instance",
     "Plan": "plan",
+    "Progress": "solving",
     "Unit": "plan",
     "Violation": "check",
     "check": "check",

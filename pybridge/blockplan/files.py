@@ -8,6 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
+from blockplan.errors import Fault, InputError
+
 StrPath = str | os.PathLike[str]
 
 
@@ -44,3 +46,16 @@ def write_atomically(path: StrPath, data: bytes | str) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def require_writable_folder(path: StrPath) -> None:
+    """Refuse a folder that can't be made or written, before long work goes into its contents."""
+    folder = Path(path).absolute()
+    nearest = next(place for place in (folder, *folder.parents) if os.path.lexists(place))
+    if not nearest.is_dir():
+        message = f"This can't be a folder, because {nearest} is not one."
+    elif not os.access(nearest, os.W_OK | os.X_OK):
+        message = f"You may not write in {nearest}."
+    else:
+        return
+    raise InputError([Fault(os.fspath(path), "", message, "Choose another folder.")])

@@ -1,0 +1,133 @@
+"""A plan as text: the timetable, what moved, the score and the verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from blockplan.calendar import DateRange
+from blockplan.cli.terminal import counted
+from blockplan.instance import Instance
+from blockplan.plan import Move, Plan, Unit
+
+_LONGEST_LABEL = 14
+_SHORTEST_LABEL = 3
+_WHY_UNKNOWN = {
+    "time_limit": "the time was up. Allow more with --time-limit",
+    "memory": "the memory ran out",
+}
+
+
+def report(instance: Instance, plan: Plan, columns: int | None, language: str) -> str:
+    """On a terminal of so many `columns` the timetable is a grid, if one can show all of it."""
+    units = plan.units or plan.partial
+    paragraphs = [
+        [instance.title] if instance.title else [],
+        ["PARTIAL PLAN: not all units are placed."] if plan.partial else [],
+        (units and columns and _grid(instance, units, columns)) or list(_listing(units)),
+        [] if plan.moves is None else list(_moves(plan.moves)),
+        [*_score(plan), _verdict(instance, plan)],
+    ]
+    return "\n\n".join("\n".join(map(_printable, lines)) for lines in paragraphs if lines)
+
+
+def _printable(line: str) -> str:
+    """A name must not steer the terminal."""
+    return line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)
+
+
+def _listing(units: Sequence[Unit]) -> Iterator[str]:
+    for number, (group, row) in enumerate(groupby(units, lambda unit: unit.group)):
+        if number:
+            yield ""
+        yield f"Group {group}"
+        for unit in row:
+            dates = f"{unit.start:%a} {unit.start} to {unit.end:%a} {unit.end}"
+            yield f"  {dates}  {unit.practical}{_at(unit)}"
+
+
+def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
+    """Groups against weeks; nothing if that would hide days or sites, or be too wide."""
+    timeline = instance.timeline
+    margin = max(len("Month"), *(len(group.name) for group in instance.groups)) + 1
+    room = (columns - margin) // (len(timeline.weeks) + len(timeline.breaks)) - 1
+    if room < _SHORTEST_LABEL or any(p.days or p.sites for p in instance.practicals):
+        return []
+    room = min(room, _LONGEST_LABEL)
+    labels = _labels([practical.name for practical in instance.practicals], room)
+    firsts = [week.start for week in timeline.weeks]
+
+    def line(head: str, cells: Sequence[str]) -> str:
+        parts = (
+            ("| " if first in timeline.breaks else "") + f"{cell:{room}}"
+            for first, cell in zip(firsts, cells, strict=True)
+        )
+        return f"{head:{margin}}{' '.join(parts)}".rstrip()
+
+    taken = {
+        (unit.group, day): labels[unit.practical]
+        for unit in units
+        for day in timeline.within(DateRange(unit.start, unit.end))
+    }
+    days = [timeline.days[first] for first in firsts]
+    return [
+        line("Month", [f"{day:%b}" for day in days]),
+        line("Day", [str(day.day) for day in days]),
+        *(line(g.name, [taken.get((g.name, day), ".") for day in firsts]) for g in instance.groups),
+        "",
+        f"A column is a week, from {days[0]} to {timeline.days[-1]}.",
+        *(f"{label:{room}}  {name}" for name, label in labels.items() if label != name),
+    ]
+
+
+def _labels(names: Sequence[str], room: int) -> dict[str, str]:
+    """The beginning of each name, or its initials or a number where that is taken."""
+    labels: dict[str, str] = {}
+    for name in sorted(names, key=lambda name: len(name) > room):
+        initials = "".join(word[0] for word in name.split())
+        numbered = (name[: room - len(str(n))] + str(n) for n in range(2, len(names) + 2))
+        ending = name[: room - 1] + name[-1]
+        candidates = [name[:room].rstrip(), *[initials[:room]] * (" " in name), ending, *numbered]
+        labels[name] = next(label for label in candidates if label not in labels.values())
+    return {name: labels[name] for name in names}
+
+
+def _moves(moves: Sequence[Move]) -> Iterator[str]:
+    moved = [(move.before, move.after) for move in moves if move.before and move.after]
+    added = [move.after for move in moves if move.after and not move.before]
+    dropped = [move.before for move in moves if move.before and not move.after]
+    yield f"{counted(len(moved), 'unit')} moved:" if moved else "Nothing moved."
+    for before, after in moved:
+        yield f"{_placed(before)} -> {after.start}{_at(after)}"
+    for units, verb in (added, "added"), (dropped, "dropped"):
+        if units:
+            yield f"{counted(len(units), 'unit')} {verb}:"
+            yield from map(_placed, units)
+
+
+def _placed(unit: Unit) -> str:
+    return f"  Group {unit.group}, {unit.practical}: {unit.start}{_at(unit)}"
+
+
+def _at(unit: Unit) -> str:
+    return "" if unit.site is None else f" at {unit.site}"
+
+
+def _score(plan: Plan) -> Iterator[str]:
+    if plan.score is not None:
+        parts = [f"{name.replace('_', ' ')} {n:,}" for name, n in plan.score_parts.items() if n]
+        # Beside a previous plan, the proof is about moves first.
+        proved = ", optimal" if plan.optimal and plan.moves is None else ""
+        yield f"Score {plan.score:,}{proved}" + (f" ({', '.join(parts)})." if parts else ".")
+
+
+def _verdict(instance: Instance, plan: Plan) -> str:
+    seconds, stopped = f"{plan.stats['seconds']:.2f} s", plan.stats.get("stopped", "")
+    if plan.status == "infeasible":
+        return f"Infeasible: there is no plan, proved in {seconds}."
+    if plan.status == "unknown":
+        why = _WHY_UNKNOWN.get(stopped, "the search reached its limit of backtracks")
+        return f"Unknown: no plan and no proof after {seconds}; {why}."
+    size = f"{counted(len(plan.units), 'unit')} for {counted(len(instance.groups), 'group')}"
+    early = " Interrupted: this is the best plan so far." if stopped == "interrupt" else ""
+    return f"Solved and checked: {size} in {seconds}.{early}"

@@ -1,0 +1,218 @@
+"""`solve`: from an instance through Prolog to a checked plan."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from typing import Any
+
+from blockplan import arguments, replanning
+from blockplan.check import violations
+from blockplan.engine import runtime
+from blockplan.engine.terms import Term, Terms
+from blockplan.errors import Fault, InputError
+from blockplan.files import StrPath
+from blockplan.instance import Instance
+from blockplan.plan import Plan, Unit
+
+_TRY_FIELDS = ("strategy", "variant", "order", "values", "limit", "backtracks", "outcome")
+_NOT_STATS = ("status", "units", "partial", "pressure", "score", "optimal")
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How a search stands. A figure is None until the search has reported it."""
+
+    phase: str = "starting"
+    score: int | None = None
+    moves: int | None = None
+    backtracks: int | None = None
+    overfull: int | None = None
+
+
+def solve(
+    source: StrPath | dict[str, Any] | Instance,
+    strategy: str = "auto",
+    variant: str = "d",
+    backtracks: int | None = None,
+    time_limit: float | None = 60,
+    seed: int = 0,
+    workers: int = 1,
+    explain: bool = True,
+    previous: StrPath | dict[str, Any] | Plan | None = None,
+    *,
+    keep_before: date | str | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    order: str | None = None,
+    values: str | None = None,
+    additions: Sequence[str] | None = None,
+) -> Plan:
+    """Plan the instance. A `solved` plan has passed `check`, and `infeasible` is proved.
+
+    `time_limit` is in seconds and counts the whole call. `backtracks` bounds one try.
+    `explain=False` stops at the verdict. With a `previous` plan, as few of its units move as can
+    be; those that began before `keep_before` never do, and nothing new is placed before that day.
+    `progress` is called in the caller's thread. `order`, `values` and `additions` steer the
+    paper's strategies.
+
+    Ctrl-C returns the best plan so far, and raises `KeyboardInterrupt` if there is none.
+    Raises `InputError` for bad input and `EngineMissingError` before `blockplan setup`.
+    """
+    began = time.time()
+    strategy = arguments.choice("strategy", strategy, arguments.STRATEGIES)
+    options: dict[str, Term] = {
+        "strategy": strategy.lower(),
+        "variant": arguments.choice("variant", variant, arguments.VARIANTS),
+        "seed": arguments.seed(seed),
+        "workers": arguments.whole_number("number of workers", workers, 1, arguments.MOST_WORKERS),
+        **arguments.labelling(backtracks, order, values, additions),
+    }
+    if (limit := arguments.seconds(time_limit)) is not None:
+        options["deadline"] = began + limit
+    if progress is not None and not callable(progress):
+        arguments.refuse("progress callback", progress, "a function")
+    frozen_until = _day_to_keep_before(keep_before, previous)
+
+    instance = _instance(source)
+    earlier = None if previous is None else _previous_units(previous)
+    if earlier is not None and frozen_until is not None:
+        instance = replanning.frozen(instance, earlier, frozen_until)
+    terms = Terms(instance)
+    if earlier is not None:
+        wanted = replanning.still_wanted(instance, earlier)
+        options["previous"] = list(filter(None, map(terms.unit_term, wanted)))
+
+    notes = search(terms, options, progress)
+    plan = checked_plan(terms, notes)
+    if earlier is not None and plan.status == "solved":
+        plan = replace(plan, moves=replanning.moves(earlier, plan.units))
+    stats = {"seconds": 0.0, "strategy": strategy, "backtracks": 0, **plan.stats}
+    if explain and notes.get("stopped") != "interrupt":
+        left = float("inf") if limit is None else max(0.0, began + limit - time.time())
+        plan = _explained(instance, plan, notes, left, progress)
+    return replace(plan, stats=stats | {"seconds": round(time.time() - began, 3)})
+
+
+def search(
+    terms: Terms,
+    options: Mapping[str, Term],
+    progress: Callable[[Progress], object] | None = None,
+) -> dict[str, Term]:
+    """The notes of `race/3`, by name."""
+    given = [*options.items(), ("interruptible", "true")]
+    standing = Progress()
+
+    def report(event: Term) -> None:
+        nonlocal standing
+        if progress is not None and hasattr(standing, event[0]):
+            standing = replace(standing, **{event[0]: event[1]})
+            progress(standing)
+
+    if progress is not None:
+        given.append(runtime.PROGRESS)
+    try:
+        notes = runtime.call("search/race", "race", terms.facts(), given, progress=report)
+    except runtime.Interrupted as interruption:
+        if ("status", "solved") not in (interruption.result or ()):
+            raise KeyboardInterrupt from None
+        notes = [*interruption.result, ("stopped", "interrupt")]
+    return {name: values[0] if len(values) == 1 else values for name, *values in notes}
+
+
+def checked_plan(terms: Terms, notes: Mapping[str, Term]) -> Plan:
+    """The plan that the notes describe, with a score that does not come from the search."""
+    instance = terms.instance
+    plan = Plan(notes["status"], _units(terms, notes["units"]), stats=_stats(notes))
+    if plan.status == "unknown":
+        return replace(plan, partial=_units(terms, notes.get("partial", [])))
+    if plan.status == "infeasible":
+        return plan
+    if broken := violations(instance, plan.units):
+        raise runtime.EngineError(f"Internal error: the search gave an invalid plan. {broken[0]}")
+    optimal = notes.get("optimal") == "true"
+    if not instance.is_scored:
+        return replace(plan, optimal=optimal)
+    from blockplan.score import score
+
+    points = score(instance, plan.units)
+    return replace(
+        plan,
+        score=points.total,
+        # A proof holds only for the score that the search had in mind.
+        optimal=optimal and notes.get("score", points.total) == points.total,
+        score_parts=points.parts,
+        group_scores={name: own.to_dict() for name, own in points.groups.items()},
+    )
+
+
+def _units(terms: Terms, units: Sequence[Term]) -> tuple[Unit, ...]:
+    """By group, and then by start."""
+    return tuple(map(terms.unit, sorted(units, key=lambda unit: (unit[1], unit[4]))))
+
+
+def _stats(notes: Mapping[str, Term]) -> dict[str, Any]:
+    stats = {
+        name: _as_named(value)
+        for name, value in notes.items()
+        if name not in _NOT_STATS and isinstance(value, int | float | str)
+    }
+    if "tries" in notes:
+        stats["tries"] = [
+            dict(zip(_TRY_FIELDS, map(_as_named, fields), strict=True))
+            for _, *fields in notes["tries"]
+        ]
+    return stats
+
+
+def _as_named(value: Term) -> Term:
+    """Prolog writes the strategies S1 to S7 in lower case."""
+    is_strategy = isinstance(value, str) and value.upper() in arguments.SINGLE_STRATEGIES
+    return value.upper() if is_strategy else value
+
+
+def _explained(
+    instance: Instance,
+    plan: Plan,
+    notes: Mapping[str, Term],
+    seconds: float,
+    progress: Callable[[Progress], object] | None,
+) -> Plan:
+    return plan
+
+
+def _instance(source: StrPath | dict[str, Any] | Instance) -> Instance:
+    if isinstance(source, Instance):
+        return source
+    from blockplan.formats import load
+
+    return load(source)
+
+
+def _previous_units(previous: StrPath | dict[str, Any] | Plan) -> tuple[Unit, ...]:
+    if isinstance(previous, Plan):
+        plan = previous
+    else:
+        from blockplan.formats import load_plan
+
+        plan = load_plan(previous)
+    if plan.status != "solved" and not plan.units and not plan.partial:
+        file = "" if isinstance(previous, dict | Plan) else str(previous)
+        message = f"The previous plan holds no timetable: it is {plan.status}."
+        raise InputError([Fault(file, "", message, "Start from a solved plan.")])
+    return plan.units or plan.partial
+
+
+def _day_to_keep_before(day: object, previous: object) -> date | None:
+    if day is None:
+        return None
+    if previous is None:
+        cure = "Name it with --from, or with previous= in Python."
+        raise InputError([Fault("", "", "Keeping what has begun needs the previous plan.", cure)])
+    if isinstance(day, date):
+        return day.date() if isinstance(day, datetime) else day
+    try:
+        return date.fromisoformat(str(day).strip())
+    except ValueError:
+        arguments.refuse("day to keep before", day, "a date such as 2027-02-01")

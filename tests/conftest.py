@@ -1,0 +1,31 @@
+"""Fixtures for running the real programs: plain swipl and the `blockplan` command."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from blockplan.engine import location
+
+ROOT = Path(__file__).parents[1]
+
+
+def _run(command, **options):
+    defaults = {"cwd": ROOT, "timeout": 240, "capture_output": True, "encoding": "utf-8"}
+    if "stdin" not in options:
+        defaults["input"] = ""
+    return subprocess.run(list(map(str, command)), check=False, **defaults | options)
+
+
+@pytest.fixture(scope="session")
+def swipl():
+    """`swipl(*arguments, input="")` runs it at the project's top, without the user's init.pl."""
+    program = location.find().swipl
+    return lambda *words, **options: _run([program, "-f", "none", "--no-packs", *words], **options)
+
+
+@pytest.fixture(scope="session")
+def command():
+    """`command("solve", file, cwd=...)` runs `blockplan` in a process of its own."""
+    return lambda *words, **options: _run([sys.executable, "-m", "blockplan", *words], **options)
