@@ -28,7 +28,6 @@ from blockplan.instance import (
     Ward,
     Wish,
 )
-
 from support import brute
 
 MONDAY = date(2026, 12, 7)  # so that terms run over the year's end and its week 53
