@@ -5,6 +5,7 @@
             grid_rule/2,                % +Grid, ?Rule
             practical_spans/3,          % +Grid, +P, -Spans
             slot_day/3, day_slot/3, slot_week/3,
+            days_slots/3,               % +Grid, +Days, -Bits
             units_in_days/3,            % +Grid, +InSlots, -InDays
             draws_on/3                  % +Users, +P, +Site
           ]).
@@ -102,6 +103,17 @@ day_slot(Grid, Day, Slot) :-
     grid_day_slots(Grid, Slots), Index is Day + 1, arg(Index, Slots, Slot).
 slot_week(Grid, Slot, Week) :-
     grid_weeks(Grid, Weeks), Index is Slot + 1, arg(Index, Weeks, Week).
+
+%!  days_slots(+Grid, +Days, -Bits) is det.
+%
+%   The slots that hold any of Days, as a set of bits.
+
+days_slots(Grid, Days, Bits) :-
+    foldl(add_slot_of(Grid), Days, 0, Bits).
+
+add_slot_of(Grid, Day, Slots0, Slots) :-
+    day_slot(Grid, Day, Slot),
+    Slots is Slots0 \/ 1 << Slot.
 
 %!  practical_spans(+Grid, +P, -Spans) is det.
 %
@@ -224,14 +236,10 @@ trait(Grid, Problem, G, Trait) :-
     rule_trait(Rule, Grid, G, Trait).
 
 rule_trait(away(G, Days), Grid, G, away(Slots)) :-
-    foldl(add_slot_of(Grid), Days, 0, Slots).
+    days_slots(Grid, Days, Slots).
 rule_trait(barred(G, Wards), _, G, barred(P, Site)) :-
     member(ward(P, Site), Wards).
 rule_trait(fixed(G, P, Start, Site), _, G, fixed(P, Start, Site)).
-
-add_slot_of(Grid, Day, Slots0, Slots) :-
-    day_slot(Grid, Day, Slot),
-    Slots is Slots0 \/ 1 << Slot.
 
 open_to_all(Problem, Practical) :-
     problem_groups(Problem, Everyone),

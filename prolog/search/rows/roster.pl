@@ -1,0 +1,148 @@
+:- module(roster,
+          [ roster/6,                   % +Grid, +Choices, +Cohorts, +Factor, +Dice, -Roster
+            roster_grid/2, roster_choices/2, roster_cohorts/2, roster_students/2,
+            roster_tariff/2, roster_cells/2, roster_starts/2, roster_covers/2, roster_dice/2,
+            roster_effort/2,
+            set_slopes/3,               % +Roster, +Rise, +Fall
+            put_row/3,                  % +Roster, +Student, +Row
+            lift_row/3,                 % +Roster, +Student, -Row
+            row_price/4,                % +Roster, +Student, +Row, -Price
+            search_row/6,               % +Roster, +Student, +Kept, +Limit, +Care, -Found
+            roster_faults/2,            % +Roster, -Faults
+            holders/3                   % +Roster, +Ids, -Groups
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(record)).
+:- use_module(cells).
+:- use_module(cheapest).
+:- use_module(choices).
+:- use_module(dice).
+:- use_module(start_rules).
+:- use_module(students).
+:- use_module(syllabus).
+:- use_module(wards).
+
+/** <module> A timetable in the making: a row for each group, and the prices they cause
+
+Each row obeys all rules that concern its group alone. The rules that tie groups
+together may be broken: a fault is over(Cell), under(Cell) or one of those in
+start_rules.pl. `covers` has the cells that count each choice, and `holders` the
+groups that have it, as bits. `effort` counts the work done, in steps that take
+about as long as a node of the row search. A roster changes destructively.
+*/
+
+:- record roster(grid, choices, cohorts, students, tariff, cells, starts, covers, holders, dice,
+                 effort).
+
+%!  roster(+Grid, +Choices, +Cohorts, +Factor, +Dice, -Roster) is det.
+%
+%   All rows are empty, and all weights 0.
+
+roster(Grid, Choices, Cohorts, Factor, Dice, Roster) :-
+    Roster = roster(Grid, Choices, Cohorts, Students, tariff(Prices, 0, 0), Cells, Starts, Covers,
+                    Holders, Dice, 0),
+    choice_count(Choices, Count),
+    array(Count, 0, Prices),
+    array(Count, 0, Holders),
+    array(Count, [], Covers),
+    enrol(Cohorts, Factor, Students),
+    load_cells(Grid, Choices, Cells),
+    count_charged(Cells, Covers),
+    start_rules(Grid, Choices, Covers, Starts).
+
+%!  set_slopes(+Roster, +Rise, +Fall) is det.
+%
+%   See cells.pl. They take effect in a cell when its weights are next set.
+
+set_slopes(Roster, Rise, Fall) :-
+    roster_tariff(Roster, Tariff),
+    nb_setarg(2, Tariff, Rise),
+    nb_setarg(3, Tariff, Fall).
+
+%!  put_row(+Roster, +Student, +Row) is det.
+%!  lift_row(+Roster, +Student, -Row) is det.
+%
+%   A student's row is counted from when it is put until it is lifted.
+
+put_row(Roster, Student, Row) :-
+    set_row(Student, Row),
+    count_row(Roster, Student, Row, 1).
+
+lift_row(Roster, Student, Row) :-
+    student_row(Student, Row),
+    count_row(Roster, Student, Row, -1).
+
+count_row(Roster, Student, Row, Delta) :-
+    Roster = roster(_, _, _, _, Tariff, _, _, Covers, Holders, _, _),
+    student_group(Student, G),
+    Bit is Delta << G,
+    add_to_each(Row, Bit, Holders),
+    count_choices(Row, Covers, Delta, Tariff).
+
+count_choices([], _, _, _).
+count_choices([Id|Row], Covers, Delta, Tariff) :-
+    arg(Id, Covers, Cells),
+    shift_loads(Cells, Delta, Tariff),
+    count_choices(Row, Covers, Delta, Tariff).
+
+%!  row_price(+Roster, +Student, +Row, -Price) is det.
+
+row_price(Roster, Student, Row, Price) :-
+    prices(Roster, Prices),
+    student_factor(Student, Factor),
+    (   Factor =:= 0 -> Cost = 0 ; student_syllabus(Student, Syllabus), row_cost(Syllabus, Row, Cost) ),
+    Own is Factor * Cost,
+    add_prices(Row, Prices, Own, Price).
+
+add_prices([], _, Price, Price).
+add_prices([Id|Row], Prices, Price0, Price) :-
+    arg(Id, Prices, Charge),
+    Price1 is Price0 + Charge,
+    add_prices(Row, Prices, Price1, Price).
+
+prices(Roster, Prices) :-
+    Roster = roster(_, _, _, _, Tariff, _, Starts, _, _, _, _),
+    price_starts(Starts, Tariff),
+    arg(1, Tariff, Prices).
+
+%!  search_row(+Roster, +Student, +Kept, +Limit, +Care, -Found) is det.
+%
+%   Found is the cheapest row(Price, Row) that was met below Limit, `none` if there
+%   is no such row, or `gave_up`. Care is care(Margin, Budget): see cheapest.pl.
+
+search_row(Roster, Student, Kept, Limit, care(Margin, Budget), Found) :-
+    prices(Roster, Prices),
+    Student = student(_, Syllabus, _, Factor),
+    Roster = roster(_, _, _, _, _, _, _, _, _, Dice, Effort0),
+    roll(Dice, 1000003, Salt),
+    cheapest_row(Syllabus, market(Prices, Factor, Margin, Salt), Kept, Limit, Budget, Best, Spent),
+    compound_name_arity(Prices, _, Choices),
+    (   Kept == [] -> Effort is Effort0 + Spent + 20 + Choices // 2
+    ;   Effort is Effort0 + Spent + 40 + Choices // 8
+    ),
+    nb_setarg(11, Roster, Effort),
+    (   Best == none, Spent >= Budget -> Found = gave_up ; Found = Best ).
+
+%!  roster_faults(+Roster, -Faults) is det.
+
+roster_faults(Roster, Faults) :-
+    Roster = roster(_, _, _, _, _, Cells, Starts, _, _, _, _),
+    start_faults(Starts, Faults, Broken),
+    broken_cells(Cells, Broken, []).
+
+%!  holders(+Roster, +Ids, -Groups) is det.
+%
+%   Groups has a bit for each group that holds one of these choices.
+
+holders(Roster, Ids, Groups) :-
+    roster_holders(Roster, Holders),
+    holders(Ids, Holders, 0, Groups).
+
+holders([], _, Groups, Groups).
+holders([Id|Ids], Holders, Groups0, Groups) :-
+    arg(Id, Holders, Own),
+    Groups1 is Groups0 \/ Own,
+    holders(Ids, Holders, Groups1, Groups).
