@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from blockplan.plan import Plan, Unit
     from blockplan.site import render
     from blockplan.solving import Progress, solve
+    from blockplan.study import Trial, compare
 
 __all__ = [
     "BlockplanError",
@@ -23,9 +24,11 @@ __all__ = [
     "Instance",
     "Plan",
     "Progress",
+    "Trial",
     "Unit",
     "Violation",
     "check",
+    "compare",
     "load",
     "load_plan",
     "render",
@@ -39,9 +42,11 @@ _HOMES = {
     "Instance": "instance",
     "Plan": "plan",
     "Progress": "solving",
+    "Trial": "study",
     "Unit": "plan",
     "Violation": "check",
     "check": "check",
+    "compare": "study",
     "load": "formats",
     "load_plan": "formats",
     "render": "site",

@@ -55,6 +55,10 @@ def seed(value: object) -> int:
     return whole_number("seed", value) % 2**63
 
 
+def workers(value: object) -> int:
+    return whole_number("number of workers", value, 1, MOST_WORKERS)
+
+
 def several(name: str, values: object, choices: Sequence[str]) -> list[str]:
     """The choices that are meant, each once. Text is split at commas."""
     if isinstance(values, str):

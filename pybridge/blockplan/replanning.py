@@ -14,7 +14,7 @@ from blockplan.plan import Move, Unit
 
 
 def still_wanted(instance: Instance, previous: Iterable[Unit]) -> list[Unit]:
-    """The units of practicals that their groups may still take, the first of any that is doubled."""
+    """The units that their groups may still take; of a doubled one, the first."""
     takers = {p.name: set(instance.takers(p)) for p in instance.practicals}
     wanted: dict[tuple[str, str], Unit] = {}
     for unit in previous:

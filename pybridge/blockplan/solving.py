@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -66,7 +67,7 @@ def solve(
         "strategy": strategy.lower(),
         "variant": arguments.choice("variant", variant, arguments.VARIANTS),
         "seed": arguments.seed(seed),
-        "workers": arguments.whole_number("number of workers", workers, 1, arguments.MOST_WORKERS),
+        "workers": arguments.workers(workers),
         **arguments.labelling(backtracks, order, values, additions),
     }
     if (limit := arguments.seconds(time_limit)) is not None:
@@ -84,45 +85,56 @@ def solve(
         wanted = replanning.still_wanted(instance, earlier)
         options["previous"] = list(filter(None, map(terms.unit_term, wanted)))
 
-    notes = search(terms, options, progress)
+    report = None if progress is None else _reporter(progress)
+    notes = search(terms, options, report)
     plan = checked_plan(terms, notes)
     if earlier is not None and plan.status == "solved":
         plan = replace(plan, moves=replanning.moves(earlier, plan.units))
-    stats = {"seconds": 0.0, "strategy": strategy, "backtracks": 0, **plan.stats}
-    if explain and notes.get("stopped") != "interrupt":
-        left = float("inf") if limit is None else max(0.0, began + limit - time.time())
-        plan = _explained(instance, plan, notes, left, progress)
-    return replace(plan, stats=stats | {"seconds": round(time.time() - began, 3)})
+    if explain and plan.stats.get("stopped") != "interrupt":
+        from blockplan.explain import explained
+
+        left = None if limit is None else began + limit - time.time()
+        plan = explained(instance, plan, notes, left, seed=options["seed"], progress=report)
+    stats = {"seconds": round(time.time() - began, 3), "strategy": strategy, "backtracks": 0}
+    return replace(plan, stats={**stats, **plan.stats})
+
+
+def _reporter(progress: Callable[[Progress], object]) -> Callable[[Term], None]:
+    standing = Progress()
+
+    def report(event: Term) -> None:
+        nonlocal standing
+        if hasattr(standing, event[0]):
+            standing = replace(standing, **{event[0]: event[1]})
+            progress(standing)
+
+    return report
 
 
 def search(
     terms: Terms,
     options: Mapping[str, Term],
-    progress: Callable[[Progress], object] | None = None,
-) -> dict[str, Term]:
-    """The notes of `race/3`, by name."""
+    report: Callable[[Term], object] | None = None,
+    cancel: threading.Event | None = None,
+) -> list[Term]:
+    """The notes of `race/3`. Ctrl-C is raised unless there is a plan to keep."""
     given = [*options.items(), ("interruptible", "true")]
-    standing = Progress()
-
-    def report(event: Term) -> None:
-        nonlocal standing
-        if progress is not None and hasattr(standing, event[0]):
-            standing = replace(standing, **{event[0]: event[1]})
-            progress(standing)
-
-    if progress is not None:
+    if report is not None:
         given.append(runtime.PROGRESS)
     try:
-        notes = runtime.call("search/race", "race", terms.facts(), given, progress=report)
+        facts = terms.facts()
+        return list(
+            runtime.call("search/race", "race", facts, given, progress=report, cancel=cancel)
+        )
     except runtime.Interrupted as interruption:
         if ("status", "solved") not in (interruption.result or ()):
             raise KeyboardInterrupt from None
-        notes = [*interruption.result, ("stopped", "interrupt")]
-    return {name: values[0] if len(values) == 1 else values for name, *values in notes}
+        return [*interruption.result, ("stopped", "interrupt")]
 
 
-def checked_plan(terms: Terms, notes: Mapping[str, Term]) -> Plan:
+def checked_plan(terms: Terms, noted: Sequence[Term]) -> Plan:
     """The plan that the notes describe, with a score that does not come from the search."""
+    notes = {name: values[0] for name, *values in noted if len(values) == 1}
     instance = terms.instance
     plan = Plan(notes["status"], _units(terms, notes["units"]), stats=_stats(notes))
     if plan.status == "unknown":
@@ -170,16 +182,6 @@ def _as_named(value: Term) -> Term:
     """Prolog writes the strategies S1 to S7 in lower case."""
     is_strategy = isinstance(value, str) and value.upper() in arguments.SINGLE_STRATEGIES
     return value.upper() if is_strategy else value
-
-
-def _explained(
-    instance: Instance,
-    plan: Plan,
-    notes: Mapping[str, Term],
-    seconds: float,
-    progress: Callable[[Progress], object] | None,
-) -> Plan:
-    return plan
 
 
 def _instance(source: StrPath | dict[str, Any] | Instance) -> Instance:

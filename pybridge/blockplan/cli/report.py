@@ -21,14 +21,25 @@ _WHY_UNKNOWN = {
 def report(instance: Instance, plan: Plan, columns: int | None, language: str) -> str:
     """On a terminal of so many `columns` the timetable is a grid, if one can show all of it."""
     units = plan.units or plan.partial
+    why = _why(instance, plan, columns, language)
     paragraphs = [
         [instance.title] if instance.title else [],
+        [] if plan.status == "solved" else why,
         ["PARTIAL PLAN: not all units are placed."] if plan.partial else [],
         (units and columns and _grid(instance, units, columns)) or list(_listing(units)),
+        why if plan.status == "solved" else [],
         [] if plan.moves is None else list(_moves(plan.moves)),
         [*_score(plan), _verdict(instance, plan)],
     ]
     return "\n\n".join("\n".join(map(_printable, lines)) for lines in paragraphs if lines)
+
+
+def _why(instance: Instance, plan: Plan, columns: int | None, language: str) -> list[str]:
+    if not (plan.conflict or plan.bottlenecks or plan.no_slack):
+        return []
+    from blockplan import explain
+
+    return explain.text(instance, plan, language, min(columns or 88, 100)).splitlines()
 
 
 def _printable(line: str) -> str:
