@@ -32,7 +32,8 @@ def _initialise(home: str | None) -> None:
     spec = spec_from_file_location("janus_swi._swipl", path)
     if path is None or spec is None or spec.loader is None:
         raise ImportError("janus_swi has no compiled part")
-    extension: Any = module_from_spec(spec)
+    with _shared_symbols():
+        extension: Any = module_from_spec(spec)
     spec.loader.exec_module(extension)
     sys.modules[spec.name] = extension
     initialize, extension.initialize = extension.initialize, lambda *_: True
@@ -40,6 +41,20 @@ def _initialise(home: str | None) -> None:
     if home:
         options.append(f"--home={home}")
     initialize("swipl", *options, "-p", f"library={path.parent}")
+
+
+@contextmanager
+def _shared_symbols() -> Iterator[None]:
+    """Debian's foreign libraries for Prolog expect the engine's symbols in the process."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = sys.getdlopenflags()
+    sys.setdlopenflags(before | os.RTLD_GLOBAL)
+    try:
+        yield
+    finally:
+        sys.setdlopenflags(before)
 
 
 @contextmanager
