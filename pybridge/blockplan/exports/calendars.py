@@ -29,6 +29,7 @@ from blockplan.site.wording import Wording
 CROWD = 100
 _SEQUENCE_BEGINS = datetime(2020, 1, 1, tzinfo=UTC)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+_VERSION = re.compile(rb"^(DTSTAMP|SEQUENCE):.*", re.MULTILINE)
 _BEGIN, _END, _CLOSE = b"BEGIN:VEVENT\r\n", b"END:VEVENT\r\n", b"END:VCALENDAR\r\n"
 
 
@@ -126,6 +127,11 @@ class Calendars:
             calendar.add_component(Timezone.from_tzid("UTC"))
         head: bytes = calendar.to_ical()
         return head.removesuffix(_CLOSE) + body + _CLOSE
+
+
+def unless_same(new: bytes, old: bytes | None) -> bytes:
+    """The old calendar if no more than its version would change: subscribers have it already."""
+    return old if old and _VERSION.sub(b"", old) == _VERSION.sub(b"", new) else new
 
 
 def _lines(**properties: object) -> bytes:

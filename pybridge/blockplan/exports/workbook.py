@@ -1,17 +1,19 @@
-"""plan.xlsx: the coloured grid, the list of units and the loads. Names are always text cells."""
+"""plan.xlsx: the coloured grid, then a sheet for each list. Names are always text cells."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from datetime import date
+import re
+from collections.abc import Iterable
+from datetime import date, datetime
 from functools import cache
 from io import BytesIO
 from typing import Any
 
 from xlsxwriter import Workbook
 
-from blockplan.calendar import DateRange
-from blockplan.site.agenda import Agendas
+from blockplan.exports.listings import Listing, listings
+from blockplan.plan import Plan
+from blockplan.score import Score
 from blockplan.site.grid import Grid, Row
 from blockplan.site.wording import Wording
 
@@ -19,18 +21,19 @@ _BANNER, _QUIET, _BREAK = "#14304f", "#535d6c", "#dddcd6"
 _HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": _BANNER}
 _BOX = {"align": "center", "valign": "vcenter", "border": 1, "border_color": "#ffffff"}
 _GRID_TOP = 5
+_CONTROL = re.compile(r"[\x00-\x1f\ufffe\uffff]")
+# The same plan gives the same bytes, so the file does not say when it was made.
+_CREATED = datetime(2000, 1, 1)
 
-Cell = str | int | date | None
 
-
-def to_xlsx(grid: Grid, title: str, words: Wording) -> bytes:
+def to_xlsx(grid: Grid, title: str, words: Wording, score: Score | None, plan: Plan) -> bytes:
     data = BytesIO()
     with Workbook(data, {"in_memory": True}) as book:
-        book.set_properties({"title": title})
+        book.set_properties({"title": _CONTROL.sub(" ", title), "created": _CREATED})
         writer = _Writer(book, grid, words)
         writer.grid(title)
-        writer.units()
-        writer.loads()
+        for listing in listings(grid, words, score, plan):
+            writer.table(listing)
     return data.getvalue()
 
 
@@ -63,9 +66,11 @@ class _Writer:
         sheet.freeze_panes(_GRID_TOP, 1)
         sheet.repeat_rows(_GRID_TOP - 3, _GRID_TOP - 1)
         sheet.set_landscape()
+        # Only the list is read back, so an edit here would be lost on `check` unnoticed.
+        sheet.protect(options={"format_columns": True, "format_rows": True})
 
     def _scale(self, sheet: Any) -> dict[date, int]:
-        """Writes the head: a column for each week or day, and for each break. Gives days' columns."""
+        """Writes a column's head for each week or day and each break. Gives each day's column."""
         timeline, top = self._timeline, _GRID_TOP - 3
         head = {**_HEAD, "align": "center"}
         short_date = "dd.mm." if self._words.language == "de" else "d mmm"
@@ -90,7 +95,7 @@ class _Writer:
 
     @property
     def _column_width(self) -> int:
-        return 8 if self._grid.axis.by_day or len(self._timeline.weeks) > 18 else 13
+        return 8 if self._grid.axis.by_day or self._grid.axis.dense else 13
 
     def _bars(self, sheet: Any, number: int, row: Row, column: dict[date, int]) -> None:
         filled = 0
@@ -117,45 +122,16 @@ class _Writer:
                 sheet.merge_range(number, first, number, last, "", style)
             sheet.write_string(number, first, text, style)
 
-    def units(self) -> None:
-        t = self._words.t
-        heads = t("Group"), t("Practical"), t("Start"), t("End"), t("Site")
-        rows = [
-            (unit.group, unit.practical, unit.start, unit.end, unit.site)
-            for row in self._grid.rows
-            for unit in row.units
-        ]
-        self._table(t("List"), heads, rows, dates=(2, 3))
-
-    def loads(self) -> None:
-        t, places = self._words.t, Agendas(self._grid).places
-        names = t("Practical"), t("Site"), t("Resource"), t("From"), t("To")
-        numbers = t("Taken"), t("Capacity"), t("Free"), t("Minimum")
-        rows = [
-            (
-                *(load.practical, load.site, load.resource, *_ends(dates)),
-                *(level.load, level.capacity, level.free, level.min_load or None),
-            )
-            for load in self._grid.loads
-            for dates, level in places(load)
-        ]
-        self._table(t("Loads"), names + numbers, rows, dates=(3, 4))
-
-    def _table(
-        self,
-        name: str,
-        heads: Sequence[str],
-        rows: Sequence[Sequence[Cell]],
-        dates: tuple[int, int],
-    ) -> None:
-        sheet = self._sheet(name)
+    def table(self, listing: Listing) -> None:
+        sheet, heads, rows = self._sheet(listing.name), listing.heads, listing.rows
         text, day = self._format(), self._format(num_format=self._dates, align="left")
         whole = self._format(num_format="0")
         for column, head in enumerate(heads):
             cells = [row[column] for row in rows]
+            dated = any(isinstance(cell, date) for cell in cells)
             # The column's format is for what the planner types there: 01 must stay 01.
             width = _width([f"{head}   ", *(str(cell) for cell in set(cells) if cell)])
-            sheet.set_column(column, column, width, day if column in dates else text)
+            sheet.set_column(column, column, width, day if dated else text)
             sheet.write_string(0, column, head, self._format(**_HEAD))
             for number, cell in enumerate(cells, 1):
                 if isinstance(cell, str):
@@ -171,12 +147,8 @@ class _Writer:
     def _sheet(self, name: str) -> Any:
         sheet = self._book.add_worksheet(name)
         sheet.fit_to_pages(1, 0)
-        sheet.ignore_errors({"number_stored_as_text": "A1:B1048576"})
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
-
-
-def _ends(dates: DateRange) -> tuple[date, date]:
-    return dates.first, dates.last
 
 
 def _width(texts: Iterable[str]) -> int:

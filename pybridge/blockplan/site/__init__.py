@@ -62,7 +62,7 @@ def render(
 
     folder = Folder(Path(out), spare=Path(source) if isinstance(source, str | PathLike) else None)
     pages = Pages(instance, plan, points, words)
-    prefix = NO_PLAN if not solved and folder.has_written("plan.csv") else ""
+    prefix = NO_PLAN if not solved and folder.has_written("site.css") else ""
 
     def contents() -> Iterator[tuple[str, str | bytes]]:
         yield "plan.json", json.dumps(plan.to_dict(), indent=1, ensure_ascii=False) + "\n"
@@ -72,8 +72,9 @@ def render(
         from blockplan.exports import calendars, table, workbook
 
         yield "plan.csv", table.to_csv(pages.grid)
-        yield "plan.xlsx", workbook.to_xlsx(pages.grid, pages.title, words)
-        yield from calendars.Calendars(pages.grid, words).files(pages.links)
+        yield "plan.xlsx", workbook.to_xlsx(pages.grid, pages.title, words, points, plan)
+        for name, calendar in calendars.Calendars(pages.grid, words).files(pages.links):
+            yield name, calendars.unless_same(calendar, folder.published(name))
         yield from pages.files()
 
     folder.publish(((prefix + name, content) for name, content in contents()), within=prefix)

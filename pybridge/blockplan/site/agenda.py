@@ -25,7 +25,8 @@ class Entry:
     first: date
     last: date
     days: int = 0
-    unit: Unit | None = None
+    practical: str | None = None
+    site: str | None = None
     off: tuple[DateRange, ...] = ()
 
 
@@ -76,7 +77,9 @@ class Agendas:
             days = timeline.within(DateRange(unit.start, unit.end))
             inside = bisect_left(self._off_days, unit.start), bisect_right(self._off_days, unit.end)
             off = tuple(self._off[slice(*inside)])
-            entries.append(Entry("unit", unit.start, unit.end, len(days), unit, off))
+            entries.append(
+                Entry("unit", unit.start, unit.end, len(days), unit.practical, unit.site, off)
+            )
             free.difference_update(days)
         for bar in row.bars:
             if bar.unit is None:

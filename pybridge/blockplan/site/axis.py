@@ -16,7 +16,9 @@ from blockplan.calendar import DateRange
 from blockplan.instance import Instance
 
 # In pixels: what a practical's short name needs, a day's number, and a week with names in full.
-_SHORT_NAME, _DAY, _ROOMY_WEEK = 26, 18, 60
+_SHORT_NAME, _DAY, _ROOMY_WEEK = 26, 18, 62
+# The pixels that a sheet of A4 or Letter on its side leaves for the columns.
+_PAPER = 860
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class Axis:
     def __init__(self, instance: Instance) -> None:
         self.timeline = timeline = instance.timeline
         self.by_day = any(practical.days for practical in instance.practicals)
+        # Too many weeks for more than a bare number over each.
+        self.dense = not self.by_day and len(timeline.weeks) > 18
         self.column: dict[date, int] = {}
         self.weeks: list[Stretch] = []
         self.breaks: list[Stretch] = []
@@ -87,10 +91,15 @@ class Axis:
 
     @cached_property
     def months(self) -> list[Stretch]:
-        """Seen by weeks, a week belongs to the month of its first planning day."""
+        """Cut at breaks. Seen by weeks, a week belongs to the month of its first planning day."""
+
+        def month(part: Stretch) -> tuple[int, int, int]:
+            breaks_before = sum(pause.column < part.column for pause in self.breaks)
+            return part.first.year, part.first.month, breaks_before
+
         parts = [self.stretch(day, day) for day in self.column] if self.by_day else self.weeks
         months = []
-        for _, same in groupby(parts, lambda part: (part.first.year, part.first.month)):
+        for _, same in groupby(parts, month):
             first, *_ = inside = list(same)
             width = inside[-1].column + inside[-1].width - first.column
             months.append(Stretch(first.column, width, first.first, inside[-1].last))
@@ -102,10 +111,15 @@ class Axis:
         lines = [f"{self._at(week.column)} 0/1px 100% var(--rule)" for week in self.weeks]
         pauses = [self._layer(pause, "--pause") for pause in self.breaks]
         shade = [self._layer(day, "--shade") for day in self.days_off]
-        return (
-            f"--columns:{max(1, self.width)};--least:{round(self.width * self._least_column())}px;"
-            f"--backdrop:{','.join(lines + pauses) or 'none'};--days-off:{','.join(shade) or 'none'}"
-        )
+        least = max(1, round(self.width * self._least_column()))
+        variables = {
+            "columns": max(1, self.width),
+            "least": f"{least}px",
+            "print-zoom": f"{min(1, _PAPER / least):.2f}",
+            "backdrop": ",".join(lines + pauses) or "none",
+            "days-off": ",".join(shade) or "none",
+        }
+        return ";".join(f"--{name}:{value}" for name, value in variables.items())
 
     def _layer(self, stretch: Stretch, image: str) -> str:
         size = f"{100 * stretch.width / self.width:.3f}%"
@@ -120,5 +134,5 @@ class Axis:
         if self.by_day:
             shortest = min(p.days for p in self._instance.practicals if p.days)
             return max(_DAY, _SHORT_NAME / shortest)
-        week = _ROOMY_WEEK if len(self.weeks) <= 18 else _SHORT_NAME - 3
+        week = _SHORT_NAME - 3 if self.dense else _ROOMY_WEEK
         return week / (self.weeks[0].width if self.weeks else 1)

@@ -37,6 +37,14 @@ class Folder:
     def has_written(self, name: str) -> bool:
         return name in self._record and (self.path / name).exists()
 
+    def published(self, name: str) -> bytes | None:
+        """What we wrote under this name last time, if it is still as we left it."""
+        try:
+            data = (self.path / name).read_bytes() if name in self._record else None
+        except OSError:
+            return None
+        return data if data and _checksum(data) in self._record[name] else None
+
     def publish(self, contents: Iterable[tuple[str, str | bytes]], within: str = "") -> None:
         """Write all of the files or none, and remove our other ones whose names begin `within`."""
         try:
@@ -160,8 +168,8 @@ def _checksum(data: bytes) -> str:
     return sha256(data.replace(b"\r\n", b"\n")).hexdigest()[:16]
 
 
-def _checksum_of(path: Path) -> str:
-    return _checksum(path.read_bytes()) if path.is_file() else "missing"
+def _checksum_of(path: Path) -> str | None:
+    return _checksum(path.read_bytes()) if path.is_file() else None
 
 
 def _free_name(path: Path) -> Path:

@@ -67,6 +67,11 @@ class Grid:
         return Row(group.name, tuple(units), tuple(sorted(bars, key=lambda bar: bar.at.column)))
 
     @cached_property
+    def longest_name(self) -> int:
+        """Of the groups, in letters."""
+        return max((len(group.name) for group in self.instance.groups), default=0)
+
+    @cached_property
     def columns(self) -> dict[str, list[Unit]]:
         """Each practical's units, in the order of the groups."""
         columns: dict[str, list[Unit]] = {name: [] for name in self.looks}

@@ -1,4 +1,4 @@
-"""How a practical is told from the others: by colour and, where space is short, by a few letters."""
+"""How a practical is told from the others: by colour and, where space is short, a few letters."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import count, cycle
+from os.path import commonprefix
 
 from blockplan import files
 from blockplan.instance import Instance
@@ -38,12 +39,20 @@ def short_names(names: Iterable[str]) -> dict[str, str]:
     shorts: dict[str, str] = {}
     taken: set[str] = set()
     for name in names:
-        shorts[name] = next(s for s in _abbreviations(name) if s.casefold() not in taken)
+        candidates = _abbreviations(
+            name, max((_shared(name, other) for other in shorts), default=0)
+        )
+        shorts[name] = next(short for short in candidates if short.casefold() not in taken)
         taken.add(shorts[name].casefold())
     return shorts
 
 
-def _abbreviations(name: str) -> Iterator[str]:
+def _shared(name: str, other: str) -> int:
+    return len(commonprefix([name, other]))
+
+
+def _abbreviations(name: str, shared: int) -> Iterator[str]:
+    """The best first. `shared` letters at its beginning don't tell it from an earlier name."""
     words = [word for word in re.findall(r"\d+|[^\W\d_]+", name) if word not in _JOINERS] or [name]
     if len(name) <= 3:
         yield name
@@ -53,7 +62,7 @@ def _abbreviations(name: str) -> Iterator[str]:
         yield "".join(word[0] for word in words[:3]).upper()
     letters = "".join(words)
     yield letters[:3]
-    yield from (letters[:2] + letter for letter in letters[3:])
+    yield from (letters[:2] + letter for letter in name[shared:] + letters[3:] if letter.isalnum())
     yield from (f"{letters[:1]}{n}" for n in count(2))
 
 

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
+
+from markupsafe import Markup
 
 from blockplan import explain, files
 from blockplan.instance import Instance
 from blockplan.plan import Move, Plan
 from blockplan.score import Score
-from blockplan.site import agenda
+from blockplan.site import agenda, scoring
 from blockplan.site.grid import Grid, Row
 from blockplan.site.links import Links, natural_order
 from blockplan.site.templates import environment, stylesheet
@@ -48,6 +51,8 @@ class Pages:
             "title": self.title,
             "why": self._why,
             "holidays": agenda.holidays(instance, words.language),
+            "part_names": scoring.part_names(words),
+            "wish_text": partial(scoring.wish_text, words),
         }
 
     def _page(self, template: str, **context: object) -> str:
@@ -60,6 +65,7 @@ class Pages:
     def files(self) -> Iterator[tuple[str, str]]:
         """The overview comes last, so that it never links to a page that is not there yet."""
         yield "site.css", stylesheet()
+        yield _script("agenda.js")
         yield from self._groups()
         yield from self._practicals()
         if self._plan.moves is not None:
@@ -77,7 +83,7 @@ class Pages:
         folds = []
         if len(rows) > FEW:
             folds = _parts(in_order, 25 if len(rows) <= ONE_PAGE else PER_PAGE)
-            yield "find.js", (files.data_dir("html") / "site" / "find.js").read_text("utf-8")
+            yield _script("find.js")
         for part in parts[1:]:
             yield part.address, self._page("overview-part", root="", parts=parts, part=part)
         index = self._page("overview", root="", parts=parts, part=parts[0], folds=folds)
@@ -89,8 +95,15 @@ class Pages:
         for move in self._plan.moves or ():
             if unit := move.after or move.before:
                 moves[unit.group].append(move)
+
+        # Many groups have the same entry, which is filled in only once.
+        @cache
+        def item(entry: agenda.Entry, changed: bool) -> Markup:
+            return Markup(self._page("entry", root="../", entry=entry, changed=changed))
+
         for row in self.grid.rows:
-            entries = agendas.of_group(row)
+            moved = {move.after.practical for move in moves[row.group] if move.after}
+            entries = [item(entry, entry.practical in moved) for entry in agendas.of_group(row)]
             page = self._page("group", root="../", row=row, entries=entries, moves=moves[row.group])
             yield f"{self.links.group[row.group]}.html", page
 
@@ -111,6 +124,10 @@ class Pages:
                 places=agendas.places,
             )
             yield f"{self.links.practical[name]}.html", page
+
+
+def _script(name: str) -> tuple[str, str]:
+    return name, (files.data_dir("html") / "site" / name).read_text(encoding="utf-8")
 
 
 def _parts(rows: Sequence[Row], size: int) -> list[Part]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, lru_cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -34,8 +34,10 @@ def environment(language: str = "en") -> Environment:
         month=words.month,
         weekday=words.weekday,
         day=words.day,
-        dates=words.dates,
-        weeks=words.weeks,
+        # A large plan says the same few dates many thousand times.
+        dates=lru_cache(4096)(words.dates),
+        weeks=lru_cache(4096)(words.weeks),
+        within_week=words.within_week,
     )
     return jinja
 

@@ -71,6 +71,15 @@ class Wording:
             return end
         return f"{self.day(first, first.year != last.year, weekday)} \N{EN DASH} {end}"
 
+    def within_week(self, first: date, last: date) -> str:
+        """The shortest form, such as "4-8 Jan", with a dash."""
+        end = self.day(last, year=False)
+        if first == last:
+            return end
+        same = first.month == last.month
+        begin = f"{first.day}{self._ordinal}" if same else self.day(first, year=False)
+        return f"{begin}\N{EN DASH}{end}"
+
     def weeks(self, first: date, last: date) -> str:
         """The ISO week numbers of a range."""
         a, b = first.isocalendar(), last.isocalendar()

@@ -1,0 +1,1 @@
+"""The plan as calendars and spreadsheets, and from spreadsheets back."""
