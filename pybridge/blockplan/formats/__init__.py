@@ -1,0 +1,102 @@
+"""Instances and plans from files, and instances back to files.
+
+Each format's module is imported when a file of that format turns up, to keep start-up short.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from blockplan.files import StrPath, write_atomically
+from blockplan.formats.document import Document
+from blockplan.formats.fields import INSTANCE, read_instance
+from blockplan.formats.text import decode, read_bytes, refusal
+from blockplan.instance import Instance
+from blockplan.plan import Plan
+
+__all__ = ["load", "load_plan", "save", "to_dict"]
+
+_ZIP = b"PK\x03\x04"
+
+
+def load(source: StrPath | Mapping[str, Any] | Instance) -> Instance:
+    """The instance in a YAML, JSON, .xlsx or .dzn file, or in a dict.
+
+    Raises InputError, which lists every fault with its place and its cure.
+    """
+    if isinstance(source, Instance):
+        return source
+    if isinstance(source, Mapping):
+        return read_instance(Document(dict(source)))
+    file = _file_name(source, "an Instance")
+    data = read_bytes(file)
+    if _ending(file) == ".dzn":
+        from blockplan.formats import dzn
+
+        return read_instance(dzn.read(decode(data, file), file))
+    return read_instance(_text_document(data, file))
+
+
+def load_plan(source: StrPath | Mapping[str, Any] | Plan) -> Plan:
+    """The plan in a JSON, CSV or .xlsx file, or in a dict. Only its units are required."""
+    if isinstance(source, Plan):
+        return source
+    from blockplan.formats.plans import read_plan
+
+    if isinstance(source, Mapping):
+        return read_plan(Document(dict(source)))
+    file = _file_name(source, "a Plan")
+    return read_plan(_text_document(read_bytes(file), file))
+
+
+def to_dict(instance: Instance) -> dict[str, Any]:
+    """The instance as JSON data that `load` reads back. Defaults are left out."""
+    data: dict[str, Any] = INSTANCE.write(instance)
+    return data
+
+
+def save(instance: Instance, path: StrPath) -> None:
+    """Write the instance in the format that the ending names: .yaml, .json, .xlsx or .pl."""
+    file = os.fspath(path)
+    content: str | bytes
+    match _ending(file):
+        case ".yaml" | ".yml":
+            from blockplan.formats import yaml_file
+
+            content = yaml_file.write(to_dict(instance))
+        case ".json":
+            from blockplan.formats import json_file
+
+            content = json_file.write(to_dict(instance)) + "\n"
+        case ".pl":
+            from blockplan.formats import prolog_file
+
+            content = prolog_file.write(instance)
+        case _:
+            cure = "End its name in .yaml, .json, .xlsx or .pl."
+            raise refusal(file, "The ending names no format that can be written.", cure)
+    write_atomically(file, content)
+
+
+def _file_name(source: object, record: str) -> str:
+    if not isinstance(source, str | os.PathLike):
+        message = f"Expected a path, a dict or {record}, but got {type(source).__name__}."
+        raise refusal("", message)
+    return os.fsdecode(source)
+
+
+def _ending(file: str) -> str:
+    return os.path.splitext(file)[1].strip().lower()
+
+
+def _text_document(data: bytes, file: str) -> Document:
+    text = decode(data, file)
+    if _ending(file) == ".json":
+        from blockplan.formats import json_file
+
+        return json_file.read(text, file)
+    from blockplan.formats import yaml_file
+
+    return yaml_file.read(text, file)

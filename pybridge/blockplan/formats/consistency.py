@@ -1,0 +1,79 @@
+"""Checks on how the fields of an entry fit each other, and the entries read before it.
+
+Rules that are well-formed but can't all hold are not faults: the search calls them infeasible.
+"""
+
+from __future__ import annotations
+
+from blockplan.formats.kinds import FAILED, Entry
+from blockplan.formats.scalars import shown, suggestion
+
+
+def practical(entry: Entry) -> None:
+    name = entry.get("name")
+    called = "The practical" if name is None else shown(name)
+    if entry.get("weeks") and entry.get("days"):
+        entry.refuse("days", f"{called} has both weeks and days.", "Keep one of them.")
+    elif not (entry.states("weeks") or entry.states("days")):
+        entry.refuse(None, f"{called} has no length.", "Give its “weeks” or its “days”.")
+    if name is not None and entry.is_sound:
+        groups, wards = entry.get("groups"), entry.get("sites") or ()
+        entry.reader.seen["takers", name] = None if groups is None else set(groups)
+        entry.reader.seen["wards", name] = [ward.name for ward in wards]
+
+
+def change(entry: Entry) -> None:
+    if not (entry.states("capacity") or entry.states("min_load")):
+        entry.refuse(None, "This changes nothing.", "Give a “capacity” or a “min_load”.")
+
+
+def start_days(entry: Entry) -> None:
+    least, most = entry.get("min"), entry.get("max")
+    if None not in (least, most) and least > most:
+        entry.refuse(None, f"The least, {least}, is more than the most, {most}.", "Swap them.")
+
+
+def pool(entry: Entry) -> None:
+    for name in entry.get("practicals") or ():
+        first = entry.reader.seen.setdefault(("pool of", name), entry)
+        if first is not entry:
+            message = f"{shown(name)} is already in the pool {shown(first.get('name'))}."
+            entry.refuse("practicals", message, "Keep it in one pool.")
+
+
+def pin(entry: Entry) -> None:
+    group, name, seen = entry.get("group"), entry.get("practical"), entry.reader.seen
+    takers = seen.get(("takers", name))
+    if group is not None and takers is not None and group not in takers:
+        cure = "Add the group to the practical's “groups”, or remove the pin."
+        entry.refuse("group", f"Group {shown(group)} does not take {shown(name)}.", cure)
+    _offered(entry, "site", name, entry.get("site"))
+    is_elective = ("pool of", name) in seen
+    says_more = entry.states("start") or entry.states("site")
+    if ("takers", name) in seen and not (says_more or is_elective):
+        entry.refuse(None, "This pin fixes nothing.", "Give its “start” or its “site”.")
+
+
+def wish(entry: Entry) -> None:
+    if not any(map(entry.states, ("practical", "site", "dates", "choices"))):
+        cure = "Give a “practical”, a “site”, “dates” or “choices”."
+        entry.refuse(None, "This wish is for nothing.", cure)
+    practical, site = entry.get("practical"), entry.get("site")
+    _offered(entry, "site", practical, site)
+    if entry.values.get("choices", FAILED) is FAILED:
+        return
+    for key in "weight", "rank":
+        if entry.states(key):
+            entry.refuse(key, "Choices get this from their order.", "Remove it, or the choices.")
+    for _, place in entry.get("choices"):
+        for key in place.keys() & {key for key in ("practical", "site") if entry.get(key)}:
+            message = f"{shown(place[key])} is a {key}, but the {key} is given for all choices."
+            entry.refuse("choices", message, f"Leave “{key}” empty, or change the choice.")
+        _offered(entry, "choices", place.get("practical", practical), place.get("site", site))
+
+
+def _offered(entry: Entry, key: str, practical: str | None, site: str | None) -> None:
+    wards = entry.reader.seen.get(("wards", practical))
+    if site is not None and wards is not None and site not in wards:
+        cure = suggestion(site, wards) if wards else "Add it to the practical's “sites”."
+        entry.refuse(key, f"{shown(practical)} is not offered at {shown(site)}.", cure)
