@@ -17,6 +17,12 @@ Ctrl-C and to progress without ever being called back.
 Terms cross as _tuples_: f(A, B) is -(f, A, B).
 */
 
+% In SWI-Prolog 9.2, a new thread refuses integers of more than 1,000 bytes.
+:- initialization(thread_initialization(set_prolog_flag(max_integer_size, infinite))).
+
+% Between calls no thread runs, so that the process may fork.
+:- initialization(set_prolog_gc_thread(false)).
+
 %!  start(+ModuleFile, +Name, +Tuples, -Job) is det.
 %
 %   Begin to call Name(Arguments..., Result) in ModuleFile, which is relative

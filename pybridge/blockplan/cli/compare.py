@@ -19,9 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--variants", "--variant", nargs="+", metavar="V", help="such as a,d (a to g)")
     add("--time-limit", type=float, metavar="S", help="seconds for one trial (no limit)")
     add("--seed", type=int, default=0, metavar="N", help="of the search (0)")
-    add(
-        "--workers", type=int, default=study.cores(), metavar="N", help="trials at once (all cores)"
-    )
+    add("--workers", type=int, default=study.cores(), metavar="N", help="at once (all cores)")
     add_language(parser)
     add_labelling(parser, "1000")
 

@@ -8,25 +8,30 @@ from __future__ import annotations
 import locale
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
 from typing import Any
 
 from blockplan.engine.location import janus_extension
+from blockplan.files import data_dir
 
 
-def start(home: str | None) -> Any:
-    """Import janus on the engine in `home`, untouched by the user's init.pl, packs and locale."""
+def start(home: str | None, caches: Sequence[tuple[Path, Path]] = ()) -> Any:
+    """Import janus on the engine in `home`, untouched by the user's init.pl, packs and locale.
+
+    `caches` pairs folders of sources with folders for their compiled form.
+    """
     if "janus_swi" not in sys.modules:
         with _utf8_file_names():
-            _initialise(home)
+            _initialise(home, caches)
     import janus_swi
 
     return janus_swi
 
 
-def _initialise(home: str | None) -> None:
+def _initialise(home: str | None, caches: Sequence[tuple[Path, Path]]) -> None:
     """Importing janus starts Prolog and takes no options, so start it first, with ours."""
     path = janus_extension()
     spec = spec_from_file_location("janus_swi._swipl", path)
@@ -37,10 +42,15 @@ def _initialise(home: str | None) -> None:
     spec.loader.exec_module(extension)
     sys.modules[spec.name] = extension
     initialize, extension.initialize = extension.initialize, lambda *_: True
-    options = ["-f", "none", "-g", "true", "--no-packs", "--no-signals", "--no-tty", "--quiet"]
-    if home:
-        options.append(f"--home={home}")
-    initialize("swipl", *options, "-p", f"library={path.parent}")
+    initialize(
+        "swipl",
+        *("--no-packs", "--no-signals", "--no-tty", "--quiet"),
+        *([f"--home={home}"] if home else []),
+        *("-p", f"library={path.parent}"),
+        *("-f", str(data_dir("prolog") / "compiled.pl"), "-g", "compiled:keep_compiled"),
+        "--",
+        *(str(folder) for pair in caches for folder in pair),
+    )
 
 
 @contextmanager

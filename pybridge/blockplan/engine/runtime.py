@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from blockplan.engine import embedding, location
+from blockplan.engine import cache, embedding, location
 from blockplan.engine.terms import Term
 from blockplan.errors import BlockplanError
 from blockplan.files import data_dir
@@ -112,6 +112,7 @@ def _engine() -> Iterator[Any]:
 
 
 def _start() -> Any:
-    janus = embedding.start(location.find().home)
+    engine = location.find()
+    janus = embedding.start(engine.home, cache.folders(engine))
     janus.query_once("use_module(File, [])", {"File": str(data_dir("prolog") / "bridge")})
     return janus
