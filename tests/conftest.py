@@ -1,5 +1,6 @@
 """Fixtures for running the real programs: plain swipl and the `blockplan` command."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -29,3 +30,12 @@ def swipl():
 def command():
     """`command("solve", file, cwd=...)` runs `blockplan` in a process of its own."""
     return lambda *words, **options: _run([sys.executable, "-m", "blockplan", *words], **options)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """Continuous integration skips nothing."""
+    report = yield
+    if report.skipped and os.environ.get("CI", "").lower() == "true":
+        report.outcome = "failed"
+    return report

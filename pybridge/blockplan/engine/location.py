@@ -44,6 +44,10 @@ def state_dir() -> Path:
     return Path(site.getuserbase(), "share", "blockplan", sys.implementation.cache_tag)
 
 
+def private_prefix() -> Path:
+    return state_dir() / "swipl"
+
+
 def janus_extension() -> Path | None:
     """The compiled part of janus, found without importing it."""
     spec = find_spec("janus_swi")
@@ -60,7 +64,10 @@ def find() -> Engine:
     recorded = _recorded()
     if recorded and recorded.stamp == _stamp(recorded.home):
         return recorded
-    engine = (recorded and probe(recorded.home)) or probe(None)
+    private = private_prefix() / "usr/lib/swi-prolog"
+    homes = [recorded.home] if recorded else []
+    homes += [str(private)] if private.is_dir() else []
+    engine = next(filter(None, map(probe, [*homes, None])), None)
     if engine is None:
         raise EngineMissingError("The Prolog engine does not start. Run: blockplan setup")
     return engine
@@ -70,7 +77,9 @@ def probe(home: str | None) -> Engine | None:
     """Try janus where an abort does no harm, and put the engine on record if it starts."""
     import subprocess
 
-    environment = {k: v for k, v in os.environ.items() if k not in ("SWI_HOME_DIR", "SWIPL")}
+    from blockplan.engine import programs
+
+    environment = programs.environment()
     environment["PYTHONPATH"] = os.pathsep.join(filter(None, sys.path))
     trial = subprocess.run(
         [sys.executable, "-P", "-m", "blockplan.engine.embedding", *filter(None, [home])],
