@@ -68,9 +68,12 @@ def accessibility_faults(page):
     """What axe-core finds on the page as it stands: each rule broken, and where."""
     from axe_playwright_python.sync_playwright import Axe
 
+    # To preload, axe fetches the style sheet, which a page opened from a file may not do.
+    options = {"resultTypes": ["violations"], "preload": False}
+    found = Axe().run(page, options=options).response["violations"]
     return [
         f"{violation['id']}: {node['html'][:200]} {node['failureSummary']}"
-        for violation in Axe().run(page).response["violations"]
+        for violation in found
         for node in violation["nodes"][:3]
     ]
 

@@ -16,7 +16,7 @@ from functools import cache
 from hashlib import sha256
 from itertools import groupby
 
-from icalendar import Calendar, Event, Timezone
+from icalendar import Calendar, Event, Timezone, vText
 
 from blockplan.calendar import DateRange
 from blockplan.instance import Practical
@@ -28,9 +28,18 @@ from blockplan.site.wording import Wording
 # A practical with more takers than this gets rosters: an event for each unit would bury the days.
 CROWD = 100
 _SEQUENCE_BEGINS = datetime(2020, 1, 1, tzinfo=UTC)
+_MOST_SEQUENCE = 2**31 - 1
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 _VERSION = re.compile(rb"^(DTSTAMP|SEQUENCE):.*", re.MULTILINE)
 _BEGIN, _END, _CLOSE = b"BEGIN:VEVENT\r\n", b"END:VEVENT\r\n", b"END:VCALENDAR\r\n"
+
+
+class _Text(vText):
+    """The library lets control characters through, and takes a backslash before N for a newline."""
+
+    def to_ical(self) -> bytes:
+        parts = _CONTROL.sub(" ", self).split("\\")
+        return rb"\\".join(vText(part).to_ical() for part in parts)
 
 
 class Calendars:
@@ -43,7 +52,7 @@ class Calendars:
         self._runs = cache(self._runs_within)
         now = _now()
         # A calendar program takes the version with the higher SEQUENCE, so that is the time too.
-        sequence = max(0, int((now - _SEQUENCE_BEGINS).total_seconds()))
+        sequence = min(max(0, int((now - _SEQUENCE_BEGINS).total_seconds())), _MOST_SEQUENCE)
         self._version = _lines(dtstamp=now, sequence=sequence)
 
     def files(self, links: Links) -> Iterator[tuple[str, bytes]]:
@@ -115,7 +124,7 @@ class Calendars:
 
     def _calendar(self, name: str, events: Iterable[bytes]) -> bytes:
         title = self._instance.title
-        name = _CONTROL.sub(" ", f"{name} \N{EN DASH} {title}" if title else name)
+        name = _Text(f"{name} \N{EN DASH} {title}" if title else name)
         calendar = Calendar()
         calendar.add("version", "2.0")
         calendar.add("prodid", "-//blockplan//blockplan//EN")
@@ -139,7 +148,7 @@ def _lines(**properties: object) -> bytes:
     event = Event()
     for name, value in properties.items():
         if value is not None:
-            event.add(name, _CONTROL.sub(" ", value) if isinstance(value, str) else value)
+            event.add(name, _Text(value) if isinstance(value, str) else value)
     text: bytes = event.to_ical()
     return text.removeprefix(_BEGIN).removesuffix(_END)
 

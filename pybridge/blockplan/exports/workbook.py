@@ -48,21 +48,21 @@ class _Writer:
         t = self._words.t
         sheet = self._sheet(t("Grid"))
         sheet.hide_gridlines(2)
-        sheet.write_string(0, 0, title, self._format(bold=True, font_size=16, font_color=_BANNER))
+        _write_text(sheet, 0, 0, title, self._format(bold=True, font_size=16, font_color=_BANNER))
         note = t("This grid is a picture. To change the plan, edit the sheet “List”.")
-        sheet.write_string(1, 0, note, self._format(font_color=_QUIET))
+        _write_text(sheet, 1, 0, note, self._format(font_color=_QUIET))
         for row, label in enumerate((t("Week"), t("From"), t("To")), _GRID_TOP - 3):
-            sheet.write_string(row, 0, label, self._format(**_HEAD))
+            _write_text(sheet, row, 0, label, self._format(**_HEAD))
         sheet.set_column(0, 0, _width(row.group for row in self._grid.rows))
         column = self._scale(sheet)
         for number, row in enumerate(self._grid.rows, _GRID_TOP):
             sheet.set_row(number, 32 if self._grid.short_sites else 21)
-            sheet.write_string(number, 0, row.group, self._format(bold=True, valign="vcenter"))
+            _write_text(sheet, number, 0, row.group, self._format(bold=True, valign="vcenter"))
             self._bars(sheet, number, row, column)
         key = _GRID_TOP + len(self._grid.rows) + 1
         for number, look in enumerate(self._grid.looks.values(), key):
-            sheet.write_string(number, 0, look.short, self._format(bg_color=look.fill, **_BOX))
-            sheet.write_string(number, 1, look.name, self._format())
+            _write_text(sheet, number, 0, look.short, self._format(bg_color=look.fill, **_BOX))
+            _write_text(sheet, number, 1, look.name, self._format())
         sheet.freeze_panes(_GRID_TOP, 1)
         sheet.repeat_rows(_GRID_TOP - 3, _GRID_TOP - 1)
         sheet.set_landscape()
@@ -120,7 +120,7 @@ class _Writer:
                 style = self._format(italic=True, font_color=_QUIET, font_size=10, **_BOX)
             if first < last:
                 sheet.merge_range(number, first, number, last, "", style)
-            sheet.write_string(number, first, text, style)
+            _write_text(sheet, number, first, text, style)
 
     def table(self, listing: Listing) -> None:
         sheet, heads, rows = self._sheet(listing.name), listing.heads, listing.rows
@@ -132,10 +132,10 @@ class _Writer:
             # The column's format is for what the planner types there: 01 must stay 01.
             width = _width([f"{head}   ", *(str(cell) for cell in set(cells) if cell)])
             sheet.set_column(column, column, width, day if dated else text)
-            sheet.write_string(0, column, head, self._format(**_HEAD))
+            _write_text(sheet, 0, column, head, self._format(**_HEAD))
             for number, cell in enumerate(cells, 1):
                 if isinstance(cell, str):
-                    sheet.write_string(number, column, cell, text)
+                    _write_text(sheet, number, column, cell, text)
                 elif isinstance(cell, date):
                     sheet.write_datetime(number, column, cell, day)
                 elif cell is not None:
@@ -149,6 +149,14 @@ class _Writer:
         sheet.fit_to_pages(1, 0)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for rich text in XML, and write it out unescaped.
+        sheet.write_rich_string(row, column, "<", "r", text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
 
 
 def _width(texts: Iterable[str]) -> int:

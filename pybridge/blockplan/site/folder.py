@@ -138,7 +138,10 @@ class Folder:
         return self._spare is not None and target.exists() and target.samefile(self._spare)
 
     def _write_record(self, record: Record) -> None:
-        files.write_atomically(self.path / RECORD, json.dumps({"format": 1, "files": record}))
+        if record:
+            files.write_atomically(self.path / RECORD, json.dumps({"format": 1, "files": record}))
+        else:
+            (self.path / RECORD).unlink(missing_ok=True)
 
 
 def _keep(target: Path, old: Path) -> None:

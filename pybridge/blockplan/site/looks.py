@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import count, cycle
-from os.path import commonprefix
 
 from blockplan import files
 from blockplan.instance import Instance
@@ -48,7 +47,7 @@ def short_names(names: Iterable[str]) -> dict[str, str]:
 
 
 def _shared(name: str, other: str) -> int:
-    return len(commonprefix([name, other]))
+    return next((n for n, letter in enumerate(name) if other[n : n + 1] != letter), len(name))
 
 
 def _abbreviations(name: str, shared: int) -> Iterator[str]:
