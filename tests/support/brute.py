@@ -197,16 +197,25 @@ def _cells(instance, possible):
         for resource in instance.resources
     ]
     for owner, wards in owners:
-        for number, day in enumerate(instance.timeline.days):
-            low, high = owner.min_load, owner.capacity
-            for change in owner.changes:
-                if day in change.dates:
-                    low = low if change.min_load is None else change.min_load
-                    high = high if change.capacity is None else change.capacity
-            if low or high is not None:
-                covering = frozenset(c for c in possible if _covers(c, wards, number))
-                cells.add(Cell(low, len(instance.groups) if high is None else high, covering))
+        for day, (least, most) in enumerate(daily_bounds(instance, owner)):
+            if least or most < len(instance.groups):
+                cells.add(
+                    Cell(least, most, frozenset(c for c in possible if _covers(c, wards, day)))
+                )
     return list(cells)
+
+
+def daily_bounds(instance, owner):
+    """The least and the most units of a practical, ward or resource on each planning day."""
+    bounds = []
+    for day in instance.timeline.days:
+        least, most = owner.min_load, owner.capacity
+        for change in owner.changes:
+            if day in change.dates:
+                least = least if change.min_load is None else change.min_load
+                most = most if change.capacity is None else change.capacity
+        bounds.append((least, len(instance.groups) if most is None else most))
+    return bounds
 
 
 def _covers(choice, wards, day):

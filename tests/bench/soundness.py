@@ -1,0 +1,76 @@
+"""Our verdicts against the peer's on many small instances, and those of each proof alone."""
+
+import os
+import sys
+from collections import Counter
+from pathlib import Path
+
+import blockplan
+from bench import cases, peer, runs
+from bench.families import generate
+from blockplan.engine import runtime
+from blockplan.engine.terms import Terms
+from blockplan.files import data_dir
+
+PROOFS = os.path.relpath(Path(__file__).with_name("proofs"), data_dir("prolog"))
+SLOW_SECONDS = 1
+
+
+def run(seeds, options, report):
+    for family in options.families:
+        counts = Counter()
+        for done, seed in enumerate(seeds, 1):
+            counts.update(_compare(generate(family, seed), options))
+            if done % 100 == 0:
+                print(f"{family}: {done} of {len(seeds)}", file=sys.stderr)
+        report.record(family=family, instances=len(seeds), **counts)
+    report.table(map(_row, report.records))
+    report.say(f"Instances that were wrong, lost or slow are in {options.out / 'hard'}.")
+    if wrong := sum(record.get("wrong", 0) for record in report.records):
+        raise runs.WrongResultError(f"{wrong} instances got a wrong verdict")
+
+
+def _compare(data, options):
+    """What there is to count about one instance."""
+    instance = blockplan.load(data)
+    theirs, peer_seconds = runs.timed(peer.solve, instance, "grid", 8, options.limit)
+    mine, seconds = runs.timed(blockplan.solve, instance, explain=False, time_limit=options.limit)
+    runs.checked(instance, theirs)
+    runs.checked(instance, mine)
+    terms = Terms(instance)
+    witness = [terms.unit_term(unit) for unit in theirs.units or mine.units]
+    proof = runtime.call(PROOFS, "proof", terms.facts(), witness)
+    alone = "infeasible" if proof != "none" else "unknown"
+
+    trouble = None
+    if {"solved", "infeasible"} <= {theirs.status, mine.status, alone}:
+        trouble = "wrong"
+    elif mine.status == "unknown" != theirs.status:
+        trouble = "lost"
+    elif mine.status != "unknown" and seconds > max(SLOW_SECONDS, peer_seconds):
+        trouble = "slow"
+    if trouble:
+        cases.written(options.out / "hard" / trouble, data)
+        print(
+            f"{data['title']}: {trouble}: {mine.status} in {seconds:.2f} s, proof alone: {proof}; "
+            f"peer: {theirs.status} in {peer_seconds:.2f} s",
+            file=sys.stderr,
+        )
+    return filter(None, [mine.status, f"peer_{theirs.status}", f"proof_{proof}", trouble])
+
+
+def _row(record):
+    columns = {
+        "Family": "family",
+        "Instances": "instances",
+        "Solved": "solved",
+        "Infeasible": "infeasible",
+        "Unknown": "unknown",
+        "Peer unknown": "peer_unknown",
+        "Refuted by counting": "proof_counting",
+        "Then by the counts model": "proof_counts",
+        "Wrong": "wrong",
+        "Lost": "lost",
+        "Slow": "slow",
+    }
+    return {heading: record.get(key, 0) for heading, key in columns.items()}
