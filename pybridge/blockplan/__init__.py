@@ -9,6 +9,7 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from blockplan.check import Violation, check
+    from blockplan.draft import Draft, DraftError
     from blockplan.errors import BlockplanError, EngineMissingError, InputError
     from blockplan.formats import load, load_plan
     from blockplan.instance import Instance
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BlockplanError",
+    "Draft",
+    "DraftError",
     "EngineMissingError",
     "InputError",
     "Instance",
@@ -37,6 +40,8 @@ __all__ = [
 
 _HOMES = {
     "BlockplanError": "errors",
+    "Draft": "draft",
+    "DraftError": "draft",
     "EngineMissingError": "errors",
     "InputError": "errors",
     "Instance": "instance",

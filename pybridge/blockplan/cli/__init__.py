@@ -27,6 +27,7 @@ COMMANDS = {
     "convert": "write an instance in another format",
     "repl": "open a Prolog prompt on an instance",
     "compare": "run the paper's strategies and variants side by side",
+    "edit": "steer the planning in a browser",
 }
 
 EPILOGUE = (

@@ -1,0 +1,104 @@
+// The keys. Letters act only while the focus is in the timetable or the tray.
+
+import * as board from "./board.js";
+import { all, byId } from "./dom.js";
+import * as hand from "./hand.js";
+import { select, selected, stepAlong, stepDown } from "./selection.js";
+import { state } from "./server.js";
+
+const FAR = 1e6;
+const PAGE = 10;
+
+const press = (id) => () => byId(id).click();
+
+function withControl({ shiftKey }) {
+  return {
+    z: press(shiftKey ? "redo" : "undo"),
+    y: press("redo"),
+    s: press("save"),
+    enter: press("plan"),
+  };
+}
+
+function whileCarrying({ shiftKey }) {
+  const putDown = () => hand.putDown(hand.carried.key, hand.aimed, { alone: shiftKey });
+  return {
+    arrowleft: () => hand.shiftAim(-1, 0),
+    arrowright: () => hand.shiftAim(1, 0),
+    arrowup: () => hand.shiftAim(0, -1),
+    arrowdown: () => hand.shiftAim(0, 1),
+    home: () => hand.shiftAim(-FAR, 0),
+    end: () => hand.shiftAim(FAR, 0),
+    enter: putDown,
+    " ": putDown,
+  };
+}
+
+function inTimetable({ shiftKey }) {
+  function choose() {
+    if (hand.swapping) return hand.swap(hand.swapping, selected, { alone: shiftKey });
+    if (["group", "open"].includes(board.kindOf(selected))) return chips()[0]?.focus();
+    return hand.pickUpAndAim(selected);
+  }
+  return {
+    arrowleft: () => stepAlong(-1),
+    arrowright: () => stepAlong(1),
+    arrowup: () => stepDown(-1),
+    arrowdown: () => stepDown(1),
+    home: () => stepAlong(-FAR),
+    end: () => stepAlong(FAR),
+    pageup: () => stepDown(-PAGE),
+    pagedown: () => stepDown(PAGE),
+    enter: choose,
+    " ": choose,
+    p: hand.togglePin,
+    s: hand.beginSwap,
+    delete: hand.remove,
+    backspace: hand.remove,
+  };
+}
+
+const chips = () => all("#tray .chip:not([hidden])");
+
+function inTray(chip) {
+  const along = (steps) => () => chips()[chips().indexOf(chip) + steps]?.focus();
+  const key = { group: selected.group, practical: Number(chip.dataset.practical) };
+  const pickUp = () => hand.pickUpAndAim(key);
+  return {
+    arrowleft: along(-1),
+    arrowright: along(1),
+    enter: pickUp,
+    " ": pickUp,
+    arrowdown: () => select({ group: selected.group }, { focus: true }),
+  };
+}
+
+function keysFor(event) {
+  if (event.altKey) return {};
+  if (event.ctrlKey || event.metaKey) return withControl(event);
+  if (state.planning) return { escape: press("cancel") };
+  const always = { escape: hand.putBack };
+  const focused = document.activeElement;
+  if (!focused.closest("#timetable, #tray")) return always;
+  if (hand.carried) return { ...always, ...whileCarrying(event) };
+  return { ...always, ...(focused.closest("#tray") ? inTray(focused) : inTimetable(event)) };
+}
+
+// Keys that come while the server is at work are played once it has answered.
+let backlog = Promise.resolve();
+
+function onKey(event) {
+  const name = event.key.toLowerCase();
+  if (!Object.hasOwn(keysFor(event), name)) return;
+  event.preventDefault();
+  backlog = backlog
+    .then(async () => {
+      await hand.carried?.ready;
+      return keysFor(event)[name]?.();
+    })
+    .catch(reportError);
+}
+
+export function listenToKeyboard() {
+  addEventListener("keydown", onKey);
+}

@@ -1,0 +1,87 @@
+// Draws the places of a unit in lanes under its row, and what would happen at one of them.
+
+import * as board from "./board.js";
+import { all, byId, element, markOnly } from "./dom.js";
+
+const signs = new Map();
+
+export const signOf = (mark) => signs.get(mark);
+
+export const markOf = (sign) => [...signs].find(([, drawn]) => drawn === sign)?.[0];
+
+export function paintSign(sign, mark) {
+  sign.className = `sign ${mark.state}${mark.pending ? " pending" : ""}`;
+  sign.textContent = mark.sign;
+  return sign;
+}
+
+export function drawLanes(places) {
+  if (!signs.has(places.marks[0])) addLanes(places);
+  for (const [mark, sign] of signs) paintSign(sign, mark);
+}
+
+function addLanes({ key, marks }) {
+  removeLanes();
+  const tracks = new Map();
+  for (const mark of marks) {
+    if (!tracks.has(mark.site)) tracks.set(mark.site, element("div", "track"));
+    const sign = element("span", "");
+    sign.style.gridColumn = mark.at;
+    signs.set(mark, sign);
+    tracks.get(mark.site).append(sign);
+  }
+  const name = board.chipOf(key.practical).dataset.name;
+  const lanes = [...tracks].map(([site, track]) => {
+    const lane = element("tr", "lane", element("th", "", site ?? name), element("td", "", track));
+    lane.ariaHidden = "true"; // The tip and the panel say the same in words.
+    return lane;
+  });
+  board.rowOf(key.group).after(...lanes);
+}
+
+export function removeLanes() {
+  signs.clear();
+  for (const lane of all(".lane")) lane.remove();
+}
+
+function addGhost({ group, practical }, columns, classes = "") {
+  const ghost = element("span", `ghost ${board.colourOf(practical)} ${classes}`);
+  ghost.style.gridColumn = columns;
+  board.rowOf(group).querySelector(".track").append(ghost);
+}
+
+/** Show the unit at the mark, who would give way, and where they would go. */
+export function preview(key, mark) {
+  clearPreview();
+  if (mark.columns) addGhost(key, mark.columns, `own ${mark.state}`);
+  for (const move of mark.moves) if (move.columns) addGhost(move, move.columns);
+  board.markUnits("giving-way", [...mark.moves, ...mark.pins]);
+  markOnly("aimed", [signOf(mark)]);
+  if (signOf(mark)) showTip(signOf(mark), `${mark.where}: ${mark.verdict}`, mark.details);
+}
+
+export function previewSwap(other) {
+  clearPreview();
+  board.markUnits("giving-way", [other]);
+  showTip(board.barsOf(other)[0], byId("swap-tip").content.textContent, []);
+}
+
+export function clearPreview() {
+  for (const ghost of all(".ghost")) ghost.remove();
+  markOnly("giving-way", []);
+  markOnly("aimed", []);
+  byId("tip").replaceChildren();
+}
+
+function showTip(anchor, heading, lines) {
+  const tip = byId("tip");
+  tip.replaceChildren(element("b", "", heading), ...lines.map((line) => element("span", "", line)));
+  const gap = 8;
+  const box = anchor.getBoundingClientRect();
+  const lanes = all(".lane");
+  const top = (lanes[0].previousElementSibling ?? anchor).getBoundingClientRect().top;
+  const under = Math.max(box.bottom, lanes.at(-1).getBoundingClientRect().bottom) + gap;
+  const fitsUnder = under + tip.offsetHeight < innerHeight;
+  tip.style.top = `${fitsUnder ? under : Math.max(0, top - tip.offsetHeight - gap)}px`;
+  tip.style.left = `${Math.max(gap, Math.min(box.left, innerWidth - tip.offsetWidth - gap))}px`;
+}

@@ -1,0 +1,56 @@
+// The buttons of the bar, and the search while it runs.
+
+import { byId } from "./dom.js";
+import * as hand from "./hand.js";
+import { forgetPlaces } from "./places.js";
+import { send, takeStep } from "./server.js";
+
+// Not `disabled`, which would drop the keyboard's focus.
+function allow(id, isAllowed) {
+  byId(id).ariaDisabled = String(!isAllowed);
+}
+
+export function showToolbar({ planning, canUndo, canRedo }) {
+  allow("undo", canUndo && !planning);
+  allow("redo", canRedo && !planning);
+  for (const id of ["clear", "open", "export", "plan"]) allow(id, !planning);
+  document.body.classList.toggle("searching", Boolean(planning));
+  if (!planning && document.activeElement === byId("cancel")) byId("plan").focus();
+  byId("planning").hidden = !planning;
+  byId("notice").hidden = Boolean(planning);
+  if (planning && byId("planning-text").textContent !== planning.text) {
+    byId("planning-text").textContent = planning.text;
+    byId("cancel").textContent = planning.button;
+  }
+}
+
+function openFile() {
+  const [file] = byId("file").files;
+  const reader = new FileReader();
+  reader.onload = () => send("open", { name: file.name, content: reader.result.split(",")[1] ?? "" });
+  reader.readAsDataURL(file);
+  byId("file").value = "";
+}
+
+export function listenToToolbar() {
+  const actions = {
+    undo: () => takeStep({ step: "undo" }),
+    redo: () => takeStep({ step: "redo" }),
+    clear: () => takeStep({ step: "remove" }),
+    open: () => byId("file").click(),
+    export: () => takeStep({ step: "export" }),
+    cancel: () => send("cancel"),
+    plan() {
+      forgetPlaces();
+      send("plan");
+    },
+  };
+  for (const [id, action] of Object.entries(actions)) {
+    byId(id).addEventListener("click", () => {
+      if (byId(id).ariaDisabled === "true") return;
+      hand.putBack();
+      action();
+    });
+  }
+  byId("file").addEventListener("change", openFile);
+}

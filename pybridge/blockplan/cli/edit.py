@@ -1,0 +1,51 @@
+"""`blockplan edit`"""
+
+from __future__ import annotations
+
+import threading
+import webbrowser
+from argparse import ArgumentParser, Namespace
+from contextlib import suppress
+from pathlib import Path
+
+from blockplan import arguments
+from blockplan.cli.options import add_instance, add_language
+from blockplan.cli.terminal import Exit, is_interactive, say
+from blockplan.editor.server import USUAL_PORT, serve
+from blockplan.editor.session import Settings
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_instance(parser)
+    add = parser.add_argument
+    add("--from", dest="previous", type=Path, metavar="PLAN", help="start from this plan")
+    add("--draft", type=Path, metavar="JSON", help="where the work is kept (beside FILE)")
+    add("--out", type=Path, default="out", metavar="DIR", help="where the site is exported (out)")
+    add("--time-limit", type=float, default=60, metavar="S", help='of "Plan the rest" (60)')
+    add("--port", type=int, metavar="N", help=f"on 127.0.0.1 ({USUAL_PORT}, or any that is free)")
+    add("--no-browser", action="store_true", help="only print the address")
+    add_language(parser)
+
+
+def run(options: Namespace) -> int:
+    instance = Path(options.file)
+    settings = Settings(
+        instance,
+        options.draft or instance.parent / f"{instance.stem}.draft.json",
+        options.out,
+        options.previous,
+        options.language,
+        arguments.seconds(options.time_limit),
+    )
+    port = None if options.port is None else arguments.whole_number("port", options.port, 0, 65535)
+
+    def ready(address: str) -> None:
+        print(address, flush=True)
+        say(f"Every step is saved in {settings.draft}. Ctrl-C ends the editor.")
+        if is_interactive() and not options.no_browser:
+            # A browser in the terminal would not return before the server has answered it.
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+    with suppress(KeyboardInterrupt):
+        serve(settings, port, ready)
+    return Exit.OK

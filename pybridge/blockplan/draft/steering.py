@@ -1,0 +1,186 @@
+"""Puts a draft's questions to prolog/search/steering.pl, and reads the answers."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from blockplan.check import violations
+from blockplan.draft.records import BrokenRule, Entry, Key, Place, moves_between
+from blockplan.draft.sentences import Sentences
+from blockplan.engine import runtime
+from blockplan.engine.terms import Term, Terms
+from blockplan.instance import Instance
+from blockplan.plan import Move, Unit
+from blockplan.site.wording import Wording
+from blockplan.solving import Progress
+
+
+@dataclass(frozen=True)
+class Survey:
+    broken: tuple[BrokenRule, ...]
+    unplaced: tuple[Key, ...]
+
+
+@dataclass(frozen=True)
+class Found:
+    """A whole plan has these moves."""
+
+    moves: tuple[Move, ...]
+    fewest: bool
+
+
+@dataclass(frozen=True)
+class Refuted:
+    """No plan has all these units."""
+
+    suspects: tuple[Unit, ...]
+
+
+Answer = Found | Refuted | None
+
+
+class Limit(threading.Event):
+    """Counts as set once `cancel` is, or the time is up."""
+
+    def __init__(self, seconds: float | None, cancel: threading.Event | None) -> None:
+        super().__init__()
+        self._deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
+        self._cancel = cancel
+
+    @property
+    def cancelled(self) -> bool:
+        return self._cancel is not None and self._cancel.is_set()
+
+    @property
+    def seconds_left(self) -> float | None:
+        return None if self._deadline == float("inf") else self._deadline - time.monotonic()
+
+    def is_set(self) -> bool:
+        return self.cancelled or time.monotonic() >= self._deadline
+
+
+class Steering:
+    def __init__(self, instance: Instance, words: Wording) -> None:
+        self.instance = instance
+        self._terms = Terms(instance)
+        self._facts = self._terms.facts()
+        self.words = words
+        self.say = Sentences(self._terms, words)
+        days = instance.timeline.days
+        self.ends: dict[str, dict[date, date]] = {
+            practical.name: {days[start]: days[end - 1] for _, start, end in spans}
+            for practical, spans in zip(instance.practicals, self._ask("spans"), strict=True)
+        }
+        """For each practical, the last day that goes with each first day."""
+
+    def survey(self, units: Iterable[Unit]) -> Survey:
+        _, faults, unplaced = self._ask("survey", self._to_terms(units))
+        groups, practicals = self.instance.groups, self.instance.practicals
+        return Survey(
+            self._broken(faults),
+            tuple((groups[g - 1].name, practicals[p - 1].name) for _, g, p in unplaced),
+        )
+
+    def places(self, others: Sequence[Entry], key: Key) -> list[Place]:
+        """As far as they can be judged without a search."""
+        numbers = self._terms.group[key[0]], self._terms.practical[key[1]]
+        pinned = {entry.unit for entry in others if entry.hold == "pinned"}
+        answers = self._ask("places", *self._others_and_pinned(others), *numbers)
+        return [self._place(answer, pinned) for answer in answers]
+
+    def _place(self, term: Term, pinned: set[Unit]) -> Place:
+        _, unit_term, faults, least = term
+        unit, broken = self._terms.unit(unit_term), self._broken(faults)
+        if isinstance(least, int):
+            return Place(unit, least, broken=broken, reason=broken[0].message if broken else "")
+        stuck = self.say.broken_rule(least[1])
+        pins = tuple(other for other in stuck.units if other in pinned)
+        reason = stuck.message
+        if pins:
+            reason += " " + self.words.t("Pinned: {units}.", units=self.say.listed(pins))
+        return Place(unit, None, broken=broken, reason=reason, pins=pins)
+
+    def swapped(self, others: Iterable[Unit], one: Unit, other: Unit) -> tuple[Unit, ...]:
+        answer = self._ask("swapped", self._to_terms(others), *self._to_terms([one, other]))
+        return self._to_units(answer)
+
+    def room(
+        self, others: Sequence[Entry], new: Sequence[Unit], effort: int, limit: Limit
+    ) -> Answer:
+        """The moves of the others, with which a whole plan has the new units."""
+        terms = *self._others_and_pinned(others), self._to_terms(new)
+        match self._search("room", terms, [("effort", effort)], limit):
+            case "room", gone, come, fewest:
+                moves = moves_between(self._to_units(gone), self._to_units(come))
+                return Found(moves, fewest == "true")
+            case "infeasible", suspects:
+                return Refuted(self._to_units(suspects))
+        return None
+
+    def rest(
+        self,
+        entries: Sequence[Entry],
+        seed: int,
+        limit: Limit,
+        progress: Callable[[Progress], object] | None,
+    ) -> Answer:
+        """The moves that make a whole plan; a new unit is a move from nowhere."""
+        loose = [entry.unit for entry in entries if entry.hold == "loose"]
+        decided = [entry.unit for entry in entries if entry.hold != "loose"]
+        terms = self._to_terms(loose), self._to_terms(decided)
+        match self._search("rest", terms, [("seed", seed), runtime.PROGRESS], limit, progress):
+            case "solved", found, fewest:
+                units = self._to_units(found)
+                if broken := violations(self.instance, units):
+                    raise runtime.EngineError(f"Internal error: an invalid plan. {broken[0]}")
+                return Found(moves_between([*loose, *decided], units), fewest == "true")
+            case "infeasible", suspects:
+                return Refuted(self._to_units(suspects))
+        return None
+
+    def _search(
+        self,
+        predicate: str,
+        terms: Sequence[Term],
+        options: list[Term],
+        limit: Limit,
+        progress: Callable[[Progress], object] | None = None,
+    ) -> Term:
+        standing = Progress()
+
+        def report(event: Term) -> None:
+            nonlocal standing
+            if progress is not None and hasattr(standing, event[0]):
+                standing = replace(standing, **{event[0]: event[1]})
+                progress(standing)
+
+        if limit.is_set():
+            return "unknown"
+        arguments = self._facts, *terms, [*options, ("interruptible", "true")]
+        try:
+            return runtime.call(
+                "search/steering", predicate, *arguments, cancel=limit, progress=report
+            )
+        except runtime.CancelledError:
+            return "unknown"
+
+    def _ask(self, predicate: str, *terms: Term) -> Term:
+        return runtime.call("search/steering", predicate, self._facts, *terms)
+
+    def _others_and_pinned(self, others: Sequence[Entry]) -> tuple[list[Term], list[Term]]:
+        terms = self._to_terms(entry.unit for entry in others)
+        pairs = zip(terms, others, strict=True)
+        return terms, [term for term, entry in pairs if entry.hold == "pinned"]
+
+    def _broken(self, faults: Iterable[Term]) -> tuple[BrokenRule, ...]:
+        return tuple(map(self.say.broken_rule, faults))
+
+    def _to_terms(self, units: Iterable[Unit]) -> list[Term]:
+        return [self._terms.unit_term(unit) for unit in units]
+
+    def _to_units(self, terms: Iterable[Term]) -> tuple[Unit, ...]:
+        return tuple(map(self._terms.unit, terms))

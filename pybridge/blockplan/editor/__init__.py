@@ -1,0 +1,1 @@
+"""The timetable editor: a web server on this machine, as a thin caller of `Draft`."""

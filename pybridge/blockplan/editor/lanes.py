@@ -1,0 +1,106 @@
+"""The places of a unit as a tab draws them: a mark for each start, in a lane for each site."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from blockplan.draft import Place
+from blockplan.draft.records import key_of
+from blockplan.editor.view import View
+from blockplan.instance import Practical
+from blockplan.plan import Move, Unit
+from blockplan.site.axis import Stretch
+
+_MOST_MOVES_NAMED = 8
+
+
+class Lanes:
+    def __init__(self, view: View, practical: Practical, now_at: Unit | None) -> None:
+        self._view = view
+        self._words = view.words
+        self._practical = practical
+        self._now_at = now_at
+        self._axis = axis = view.grid.axis
+        days = axis.timeline.days
+        starts = axis.weeks if practical.weeks else [axis.stretch(day, day) for day in days]
+        self._starts = {stretch.first: stretch for stretch in starts}
+
+    def all_marks(self, places: Sequence[Place]) -> list[dict[str, Any]]:
+        """By site and start, with a mark too where the calendar has no place."""
+        by_spot = {(place.unit.site, place.unit.start): place for place in places}
+        return [
+            self.mark(by_spot[site, start]) if (site, start) in by_spot else self._gap(site, start)
+            for site in [ward.name for ward in self._practical.sites] or [None]
+            for start in self._starts
+        ]
+
+    def mark(self, place: Place) -> dict[str, Any]:
+        unit, moves = place.unit, place.moves or ()
+        state, sign, verdict = self._verdict(place)
+        details = [self._move(move) for move in moves[:_MOST_MOVES_NAMED]]
+        if more := len(moves) - len(details):
+            details.append(self._words.t("and {n} more", n=more))
+        return self._spot(unit.site, unit.start) | {
+            "state": state,
+            "sign": sign,
+            "where": self._view.say.where(unit),
+            "verdict": verdict,
+            "details": details or ([place.reason] if place.reason else []),
+            "cost": place.cost,
+            "found": place.moves is not None,
+            "columns": self._columns(unit),
+            "pins": self._view.numbers(place.pins),
+            "moves": [
+                self._view.numbers([moved])[0]
+                | {"columns": move.after and self._columns(move.after)}
+                for move in moves
+                if (moved := move.before or move.after)
+            ],
+        }
+
+    def _verdict(self, place: Place) -> tuple[str, str, str]:
+        t, count = self._words.t, self._words.count
+        if place.unit == self._now_at:
+            return "here", "●", t("It is here now")
+        if place.cost is None:
+            return "blocked", "×", t("It can't go there")
+        if place.cost == 0:
+            return "free", "✓", t("Nothing else moves")
+        if place.moves is None:
+            verdict = count(
+                place.cost, "At least {n} other must move", "At least {n} others must move"
+            )
+            return "moves", f"{place.cost}+", verdict
+        return "moves", str(place.cost), count(place.cost, "{n} other moves", "{n} others move")
+
+    def _gap(self, site: str | None, start: date) -> dict[str, Any]:
+        return self._spot(site, start) | {
+            "state": "gap",
+            "sign": "",
+            "where": self._words.day(start),
+            "verdict": self._words.t("It can't go there"),
+            "details": [self._words.t("It would run into a break or past the last day.")],
+            "cost": None,
+            "columns": None,
+            "pins": [],
+            "moves": [],
+        }
+
+    def _spot(self, site: str | None, start: date) -> dict[str, Any]:
+        return {"start": start.isoformat(), "site": site, "at": _css(self._starts[start])}
+
+    def _columns(self, unit: Unit) -> str:
+        return _css(self._axis.stretch(unit.start, unit.end))
+
+    def _move(self, move: Move) -> str:
+        say = self._view.say
+        if move.after:
+            return f"{say.name(*key_of(move.after))} → {say.where(move.after)}"
+        name = say.name(*key_of(move.before)) if move.before else ""
+        return self._words.t("{unit} is given up", unit=name)
+
+
+def _css(stretch: Stretch) -> str:
+    return f"{stretch.column} / span {stretch.width}"

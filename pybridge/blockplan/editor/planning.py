@@ -1,0 +1,94 @@
+"""Plans the rest in a thread, so that the tabs can watch and cancel."""
+
+from __future__ import annotations
+
+import threading
+
+from blockplan.draft import Outcome
+from blockplan.editor.notices import Notice
+from blockplan.editor.session import Session
+from blockplan.errors import BlockplanError
+from blockplan.plan import Unit
+from blockplan.solving import Progress
+
+# A search that ends this soon is answered in the request that started it.
+_SHORT_SECONDS = 0.3
+
+
+class Planning:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._cancel = threading.Event()
+        self._thread: threading.Thread | None = None
+        self._progress = Progress()
+
+    def start(self) -> None:
+        """Call with the session's lock held."""
+        self._session.busy = True
+        self._cancel.clear()
+        self._progress = Progress()
+        self._thread = threading.Thread(target=self._run, name="plan the rest")
+        self._thread.start()
+
+    def cancel(self) -> None:
+        self._cancel.set()
+
+    def wait(self, seconds: float | None = _SHORT_SECONDS) -> None:
+        if self._thread is not None:
+            self._thread.join(seconds)
+
+    def state(self) -> dict[str, str] | None:
+        """What a running search has got to, and what its button says."""
+        if not self._session.busy:
+            return None
+        words, progress = self._session.words, self._progress
+        if progress.moves is not None:
+            text = words.count(
+                progress.moves,
+                "The best plan so far moves {n} unit.",
+                "The best plan so far moves {n} units.",
+            )
+        elif progress.score is not None:
+            text = words.t("The best plan so far scores {n}.", n=words.number(progress.score))
+        else:
+            return {"text": words.t("Searching …"), "button": words.t("Cancel")}
+        return {"text": text, "button": words.t("Stop and keep it")}
+
+    def _run(self) -> None:
+        session = self._session
+        notice = Notice(session.words.t("The search failed. See the terminal."), "bad")
+        try:
+            before = set(session.draft.units)
+            outcome = session.draft.plan_rest(
+                session.settings.time_limit, cancel=self._cancel, progress=self._note
+            )
+            notice = self._notice(outcome, before)
+        except BlockplanError as error:
+            notice = Notice(str(error), "bad")
+        finally:
+            with session.lock:
+                session.busy = False
+                session.take(lambda: notice)
+
+    def _note(self, progress: Progress) -> None:
+        self._progress = progress
+
+    def _notice(self, outcome: Outcome, before: set[Unit]) -> Notice:
+        t, count = self._session.words.t, self._session.words.count
+        if outcome.status == "solved":
+            changed = tuple(unit for unit in self._session.draft.units if unit not in before)
+            moved = tuple(move.after for move in outcome.moves if move.after)
+            parts = [outcome.message]
+            if added := len(changed) - len(moved):
+                parts.append(count(added, "{n} unit was placed.", "{n} units were placed."))
+            if outcome.moves:
+                n = len(outcome.moves)
+                parts.append(count(n, "{n} other unit moved.", "{n} other units moved."))
+            return Notice(" ".join(parts), "good", changed=moved)
+        if outcome.status != "infeasible":
+            return Notice(outcome.message, "warn")
+        if not outcome.clash:
+            return Notice(outcome.message, "bad", t("The instance itself has no plan"))
+        n = len(outcome.clash)
+        title = count(n, "This decision leaves no plan", "These {n} decisions clash")
+        return Notice(outcome.message, "bad", title, outcome.clash)
