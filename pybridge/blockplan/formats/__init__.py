@@ -9,16 +9,18 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from blockplan.files import StrPath, write_atomically
+from blockplan.files import StrPath, data_dir, write_atomically
 from blockplan.formats.document import Document
 from blockplan.formats.fields import INSTANCE, read_instance
 from blockplan.formats.text import decode, read_bytes, refusal
 from blockplan.instance import Instance
 from blockplan.plan import Plan
 
-__all__ = ["load", "load_plan", "save", "to_dict"]
+__all__ = ["load", "load_plan", "save", "to_dict", "write_example"]
 
-_ZIP = b"PK\x03\x04"
+_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xltx")
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_TABLE_ENDINGS = (".csv", ".tsv", ".txt")
 
 
 def load(source: StrPath | Mapping[str, Any] | Instance) -> Instance:
@@ -32,6 +34,13 @@ def load(source: StrPath | Mapping[str, Any] | Instance) -> Instance:
         return read_instance(Document(dict(source)))
     file = _file_name(source, "an Instance")
     data = read_bytes(file)
+    if _is_workbook(data, file):
+        from blockplan.formats.workbook import reading
+
+        return read_instance(reading.read(data, file))
+    if _ending(file) in (".csv", ".tsv", ".pl"):
+        cure = "Give a YAML, JSON or .xlsx file; `blockplan example FILE` writes one."
+        raise refusal(file, f"An instance can't be read from a {_ending(file)} file.", cure)
     if _ending(file) == ".dzn":
         from blockplan.formats import dzn
 
@@ -48,7 +57,12 @@ def load_plan(source: StrPath | Mapping[str, Any] | Plan) -> Plan:
     if isinstance(source, Mapping):
         return read_plan(Document(dict(source)))
     file = _file_name(source, "a Plan")
-    return read_plan(_text_document(read_bytes(file), file))
+    data = read_bytes(file)
+    if _is_workbook(data, file) or _ending(file) in _TABLE_ENDINGS:
+        from blockplan.exports import reading
+
+        return reading.read_plan(file)
+    return read_plan(_text_document(data, file))
 
 
 def to_dict(instance: Instance) -> dict[str, Any]:
@@ -70,6 +84,10 @@ def save(instance: Instance, path: StrPath) -> None:
             from blockplan.formats import json_file
 
             content = json_file.write(to_dict(instance)) + "\n"
+        case ".xlsx":
+            from blockplan.formats.workbook import writing
+
+            content = writing.write(to_dict(instance))
         case ".pl":
             from blockplan.formats import prolog_file
 
@@ -78,6 +96,24 @@ def save(instance: Instance, path: StrPath) -> None:
             cure = "End its name in .yaml, .json, .xlsx or .pl."
             raise refusal(file, "The ending names no format that can be written.", cure)
     write_atomically(file, content)
+
+
+def write_example(path: StrPath) -> None:
+    """Write an instance to start from; as YAML with comments. NAME.schema.json gets the schema."""
+    file, starter = os.fspath(path), data_dir("instances") / "starter.yaml"
+    if file.lower().endswith("schema.json"):
+        from blockplan.formats import json_file
+        from blockplan.formats.schema import schema
+
+        write_atomically(file, json_file.write(schema()) + "\n")
+    elif _ending(file) in (".yaml", ".yml"):
+        write_atomically(file, starter.read_bytes())
+    else:
+        save(load(starter), file)
+
+
+def _is_workbook(data: bytes, file: str) -> bool:
+    return data.startswith(_WORKBOOK_MARKS) or _ending(file) in _WORKBOOK_ENDINGS
 
 
 def _file_name(source: object, record: str) -> str:

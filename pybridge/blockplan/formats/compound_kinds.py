@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from blockplan.formats import limits, lists
@@ -20,17 +20,13 @@ from blockplan.formats.scalars import (
     shown,
     suggestion,
 )
-from blockplan.instance import Group, Wish
+from blockplan.instance import Group
 
 GROUP = Reference("group", "groups")
 PRACTICAL = Reference("practical", "practicals")
 RESOURCE = Reference("resource", "resources")
 SITE = Reference("site", "sites")
 POOL = Reference("pool", "electives")
-
-
-def rank_weight(rank: int) -> int:
-    return max(1, 6 - rank)
 
 
 def _is_number(value: object) -> bool:
@@ -60,6 +56,8 @@ class Table(ListOf):
     def names(self, value: object, reader: Reader) -> dict[str, None]:
         """The names alone, which are needed before anything that refers to them is read."""
         assert isinstance(self.item, Record)
+        if value is FAILED:
+            raise BadValue("The table could not be read.")
         names: dict[str, None] = {}
         for _, item in self.entries(value, (), reader):
             if isinstance(item, Mapping):
@@ -91,6 +89,9 @@ class Groups(Table):
 
 class Takers(ListOf):
     """Some of the groups, or "all"."""
+
+    def omits(self, value: object, reader: Reader) -> bool:
+        return is_blank(value)  # a dash could mean nobody as well as no restriction
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         names = self.item.whole_names(reader)
@@ -176,7 +177,7 @@ class Place(Record):
         if not fields:
             raise BadValue(f"There is no practical or site {shown(name)}.", suggestion(name, known))
         if len(fields) == 2:
-            cure = f"Write {shown(f'{name} @')} for the practical or {shown(f'@ {name}')} for the site."
+            cure = "Put @ after it for the practical, or before it for the site."
             raise BadValue(f"{shown(name)} is both a practical and a site.", cure)
         return fields
 
@@ -224,39 +225,3 @@ class Takes(Kind):
     def schema(self) -> Schema:
         number = Number(0, limits.PRACTICALS).schema()
         return {"anyOf": [number, {"type": "object", "additionalProperties": number}]}
-
-
-class Choices(ListOf):
-    """Places by rank. A blank one is skipped, and those after it keep their ranks."""
-
-    def read(self, value: object, at: Path, reader: Reader) -> Any:
-        ranked, seen = [], set()
-        for count, (path, raw) in enumerate(self.entries(value, at, reader)):
-            if (place := reader.read(self.item, raw, path)) is FAILED:
-                continue
-            if (identity := tuple(place.items())) in seen:
-                reader.fault(path, f"{shown(raw)} is chosen twice.", "Remove one.")
-            seen.add(identity)
-            ranked.append((1 + (count if path == at else path[-1]), place))
-        return ranked
-
-
-class Wishes(ListOf):
-    """Each entry gives one wish, or one for each of its `choices`."""
-
-    def read(self, value: object, at: Path, reader: Reader) -> Any:
-        return tuple(wish for wishes in super().read(value, at, reader) for wish in wishes)
-
-
-def wishes_of(choices: Iterable[tuple[int, Any]] | None = None, **fields: Any) -> list[Wish]:
-    if choices is None:
-        if "rank" in fields:
-            fields.setdefault("weight", rank_weight(fields["rank"]))
-        return [Wish(**fields)]
-    shared = Wish(**fields)
-    return [replace(shared, rank=n, weight=rank_weight(n), **place) for n, place in choices]
-
-
-def wish_parts(wish: Wish) -> dict[str, Any]:
-    by_rank = wish.rank is not None and wish.weight == rank_weight(wish.rank)
-    return {**vars(wish), "weight": None if by_rank else wish.weight}

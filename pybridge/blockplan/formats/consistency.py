@@ -5,8 +5,8 @@ Rules that are well-formed but can't all hold are not faults: the search calls t
 
 from __future__ import annotations
 
-from blockplan.formats.kinds import FAILED, Entry
-from blockplan.formats.scalars import shown, suggestion
+from blockplan.formats.kinds import Entry
+from blockplan.formats.scalars import shown
 
 
 def practical(entry: Entry) -> None:
@@ -47,7 +47,10 @@ def pin(entry: Entry) -> None:
     if group is not None and takers is not None and group not in takers:
         cure = "Add the group to the practical's “groups”, or remove the pin."
         entry.refuse("group", f"Group {shown(group)} does not take {shown(name)}.", cure)
-    _offered(entry, "site", name, entry.get("site"))
+    site, wards = entry.get("site"), seen.get(("wards", name))
+    if site is not None and wards is not None and site not in wards:
+        cure = "Add the site to the practical's “sites”, or choose another."
+        entry.refuse("site", f"{shown(name)} is not offered at {shown(site)}.", cure)
     is_elective = ("pool of", name) in seen
     says_more = entry.states("start") or entry.states("site")
     if ("takers", name) in seen and not (says_more or is_elective):
@@ -58,9 +61,7 @@ def wish(entry: Entry) -> None:
     if not any(map(entry.states, ("practical", "site", "dates", "choices"))):
         cure = "Give a “practical”, a “site”, “dates” or “choices”."
         entry.refuse(None, "This wish is for nothing.", cure)
-    practical, site = entry.get("practical"), entry.get("site")
-    _offered(entry, "site", practical, site)
-    if entry.values.get("choices", FAILED) is FAILED:
+    if not entry.get("choices"):
         return
     for key in "weight", "rank":
         if entry.states(key):
@@ -69,11 +70,3 @@ def wish(entry: Entry) -> None:
         for key in place.keys() & {key for key in ("practical", "site") if entry.get(key)}:
             message = f"{shown(place[key])} is a {key}, but the {key} is given for all choices."
             entry.refuse("choices", message, f"Leave “{key}” empty, or change the choice.")
-        _offered(entry, "choices", place.get("practical", practical), place.get("site", site))
-
-
-def _offered(entry: Entry, key: str, practical: str | None, site: str | None) -> None:
-    wards = entry.reader.seen.get(("wards", practical))
-    if site is not None and wards is not None and site not in wards:
-        cure = suggestion(site, wards) if wards else "Add it to the practical's “sites”."
-        entry.refuse(key, f"{shown(practical)} is not offered at {shown(site)}.", cure)

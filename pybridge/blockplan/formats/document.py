@@ -85,4 +85,6 @@ class Places:
                 data = data[step]
             except (LookupError, TypeError):
                 break
+            if isinstance(step, int) and isinstance(data, dict):
+                place = self.of(data).get(None, place)
         return place

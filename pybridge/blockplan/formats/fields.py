@@ -17,16 +17,12 @@ from blockplan.formats.compound_kinds import (
     RESOURCE,
     SITE,
     Bounds,
-    Choices,
     Groups,
     Place,
     Switches,
     Table,
     Takers,
     Takes,
-    Wishes,
-    wish_parts,
-    wishes_of,
 )
 from blockplan.formats.date_kinds import (
     FROM,
@@ -42,6 +38,7 @@ from blockplan.formats.date_kinds import (
 from blockplan.formats.document import Document
 from blockplan.formats.kinds import Field, Flag, ListOf, Number, Reader, Record, Text, Weight
 from blockplan.formats.scalars import BadValue, is_blank
+from blockplan.formats.wishes import Choices, Wishes, entries_of, wishes_of
 from blockplan.instance import (
     Aims,
     Bar,
@@ -217,7 +214,7 @@ WISH = Record("a wish", wishes_of, (
     Field("choices", Choices(CHOICE, limits.SITES),
           "Practicals, sites or both (Surgery @ North), best first: one wish for each rank.",
           "wahl"),
-), consistency.wish, parts=wish_parts)
+), consistency.wish, parts=dict)
 
 AIMS = Switches("the aims", Aims, (
     Field("idle_weeks", Weight(),
@@ -251,7 +248,7 @@ INSTANCE = Record("an instance", Instance, (
     Field("wishes", Wishes(WISH),
           "What groups would like or not like. With any, plans get a score.", "wünsche"),
     Field("aims", AIMS, "What else makes a plan good. With any, plans get a score.", "ziele"),
-))
+), parts=lambda instance: {**vars(instance), "wishes": entries_of(instance)})
 # fmt: on
 
 

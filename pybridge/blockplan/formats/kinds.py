@@ -42,6 +42,8 @@ class Reader:
 
     def read(self, kind: Kind, value: object, at: Path) -> Any:
         """The value, or FAILED once its fault is noted."""
+        if value is FAILED:
+            return FAILED
         try:
             return kind.read(value, at, self)
         except BadValue as bad:
@@ -70,6 +72,12 @@ class Kind:
     def text(self, data: Any) -> str:
         return lists.quoted(str(data))
 
+    def omits(self, value: object, reader: Reader) -> bool:
+        """Whether the value is as if left out: blank, or a cell with just a dash."""
+        if reader.document.in_cells and isinstance(value, str) and value.strip() in lists.NOTHING:
+            return value.strip() not in self.whole_names(reader)
+        return is_blank(value)
+
     def whole_names(self, reader: Reader) -> Mapping[str, None]:
         """The names that must not be split at their commas."""
         return {}
@@ -82,6 +90,9 @@ class Kind:
 class Text(Kind):
     def read(self, value: object, at: Path, reader: Reader) -> str:
         return parse_name(value)
+
+    def omits(self, value: object, reader: Reader) -> bool:
+        return is_blank(value)
 
     def schema(self) -> Schema:
         return {"type": ["string", "number"], "maxLength": limits.NAME_LENGTH}
@@ -121,7 +132,7 @@ class Weight(Kind):
 
 
 @dataclass(frozen=True)
-class Reference(Text):
+class Reference(Kind):
     """The name of a group, a practical or another thing that the instance declares in `table`."""
 
     noun: str
@@ -142,6 +153,9 @@ class Reference(Text):
 
     def whole_names(self, reader: Reader) -> Mapping[str, None]:
         return reader.names.get(self.noun, {})
+
+    def schema(self) -> Schema:
+        return Text().schema()
 
     def from_text(self, item: str, reader: Reader) -> Iterable[object]:
         names = self.whole_names(reader)
@@ -179,7 +193,7 @@ class ListOf(Kind):
             items = [((*at, n), item) for n, item in enumerate(ordered)]
         else:
             items = [(at, value)]
-        return [(path, item) for path, item in items if not is_blank(item)]
+        return [(path, item) for path, item in items if not self.item.omits(item, reader)]
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         entries = self.entries(value, at, reader)
@@ -226,6 +240,16 @@ class Field:
     @property
     def spellings(self) -> list[str]:
         return [self.key, *filter(None, self.aliases.split("|"))]
+
+    def schema(self) -> Schema:
+        """An optional field may be null, which is as if left out."""
+        schema = self.kind.schema()
+        if self.required:
+            return {"description": self.help, **schema}
+        if "anyOf" in schema:
+            return {"description": self.help, "anyOf": [*schema["anyOf"], {"type": "null"}]}
+        types = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
+        return {"description": self.help, **schema, "type": [*types, "null"]}
 
 
 class Entry:
@@ -317,8 +341,8 @@ class Record(Kind):
                 keys[field.key] = key
         # In the order of the table, so that a check can rely on the fields before it.
         for field in self.fields:
-            if field.key in keys and not is_blank(raw := mapping[keys[field.key]]):
-                entry.values[field.key] = reader.read(field.kind, raw, (*entry.at, keys[field.key]))
+            if (key := keys.get(field.key)) and not field.kind.omits(mapping[key], reader):
+                entry.values[field.key] = reader.read(field.kind, mapping[key], (*entry.at, key))
 
     def _unknown(self, entry: Entry, key: object) -> None:
         word = str(key) if isinstance(key, str) else shown(key)
@@ -355,10 +379,10 @@ class Record(Kind):
             stated = own is not None and own != self._defaults.get(field.key)
             if stated and (written := field.kind.write(own)) != {}:
                 data[field.key] = written
-        return data[self.short] if list(data) == [self.short] else data
+        return data[self.short] if self.short and list(data) == [self.short] else data
 
     def schema(self) -> Schema:
-        properties = {f.key: {"description": f.help, **f.kind.schema()} for f in self.fields}
+        properties = {field.key: field.schema() for field in self.fields}
         full: Schema = {"type": "object", "properties": properties, "additionalProperties": False}
         if required := [field.key for field in self.fields if field.required]:
             full["required"] = required

@@ -1,7 +1,8 @@
 """How large an input may be. All are far above real use; docs/instances.md lists them."""
 
 FILE_BYTES = 20_000_000
-UNPACKED_BYTES = 200_000_000
+UNPACKED_BYTES = 100_000_000
+CELLS = 5_000_000
 VALUES = 2_000_000
 DEPTH = 20
 

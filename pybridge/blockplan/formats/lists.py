@@ -22,8 +22,6 @@ def split(text: str, names: Container[str] = ()) -> list[str]:
     One of `names` stays whole though it holds a comma, and so does "January 4, 2027".
     """
     text = trimmed(text)
-    if text in names:
-        return [text]
     if text == NONE:
         return []
     items = []
@@ -33,6 +31,8 @@ def split(text: str, names: Container[str] = ()) -> list[str]:
             count = _belonging_together(pieces[:6], names)
             items.append(trimmed(",".join(pieces[:count])))
             del pieces[:count]
+    if text in names and not all(item in names for item in items):
+        return [text]
     return [item for item in items if item]
 
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from datetime import date, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
-from numbers import Integral, Real
+from numbers import Integral
 
 from blockplan.formats import limits
 
@@ -106,7 +106,7 @@ def _number_as_name(value: object) -> str:
         raise BadValue(f"{shown(value)} is {what}, where a name belongs.", cure)
     if isinstance(value, Decimal):
         return parse_name(str(value))
-    if isinstance(value, Real) and abs(value) < 10**40:
+    if isinstance(value, float) or (isinstance(value, Integral) and abs(int(value)) < 10**40):
         return str(value).removesuffix(".0")
     raise BadValue(f"Expected a name, but found {shown(value)}.", "Write one name.")
 

@@ -1,0 +1,1 @@
+"""An instance as an .xlsx workbook, with a sheet for each table."""

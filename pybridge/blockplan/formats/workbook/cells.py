@@ -1,0 +1,162 @@
+"""The cells of an .xlsx file as the planner sees them, read with care for broken and huge files."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from datetime import date
+from io import BytesIO
+from typing import Any
+from zipfile import ZipFile
+
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils import get_column_letter, range_boundaries
+
+from blockplan.errors import InputError
+from blockplan.formats import limits
+from blockplan.formats.scalars import is_blank, shown
+from blockplan.formats.text import refusal
+
+_OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+_LAST_ROW = 1_048_576
+_SAVE_AS_XLSX = "Open it in a spreadsheet program and save it as an Excel workbook (.xlsx)."
+_MERGED = rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"'
+_UNCALCULATED = (
+    rb'<c r="([A-Z]{1,3}\d{1,7})"(?: s="\d+"| t="n")*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that has no value, though it is not empty."""
+
+    what: str
+
+    def __str__(self) -> str:
+        return self.what
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`rows` are those that hold something, each with its number. An empty cell is None."""
+
+    title: str
+    rows: list[tuple[int, list[Any]]]
+
+    def place(self, row: int | None = None, column: int | None = None) -> str:
+        """Rows count from 1, as on the screen, and columns from 0."""
+        sheet = f"sheet {shown(self.title).strip('“”')}"
+        if row is None:
+            return sheet
+        if column is None:
+            return f"{sheet}, row {row}"
+        return f"{sheet}, cell {get_column_letter(column + 1)}{row}"
+
+
+@dataclass(frozen=True)
+class Book:
+    sheets: list[Sheet]
+    epoch: date
+
+
+def read_sheets(data: bytes, file: str) -> Book:
+    """Every worksheet. A cell merged over several rows counts for each of them."""
+    if data.startswith(_OLD_OR_LOCKED):
+        message = "This is an old Excel file (.xls), or a workbook with a password."
+        raise refusal(file, message, "Save it as .xlsx, with no password.")
+    try:
+        with ZipFile(BytesIO(data)) as archive, warnings.catch_warnings():
+            # openpyxl warns of each style and extension that it would not write back.
+            warnings.simplefilter("ignore")
+            _check_archive(archive, file)
+            return _Loader(archive, file).book(data)
+    except InputError:
+        raise
+    except Exception:  # a damaged file makes zipfile and openpyxl raise nearly anything
+        raise refusal(file, "This is not a workbook, or it is damaged.", _SAVE_AS_XLSX) from None
+
+
+def _check_archive(archive: ZipFile, file: str) -> None:
+    parts = archive.infolist()
+    if "content.xml" in archive.namelist():
+        raise refusal(file, "This is an OpenDocument file (.ods).", _SAVE_AS_XLSX)
+    # zipfile never unpacks more of a part than the size stated here.
+    size, packed = (sum(getattr(p, key) for p in parts) for key in ("file_size", "compress_size"))
+    if size > min(limits.UNPACKED_BYTES, limits.FILE_BYTES + 100 * packed) or len(parts) > 5_000:
+        raise _too_large(file, "Unpacked, the workbook is larger than the limit.")
+    for part in parts:
+        with archive.open(part) as stream:
+            if b"<!ENTITY" in stream.read(10_000).replace(b"\0", b""):
+                message = "The workbook declares XML entities, which no spreadsheet does."
+                raise refusal(file, message, _SAVE_AS_XLSX)
+
+
+def _too_large(file: str, message: str) -> InputError:
+    return refusal(file, message, "Copy the filled cells into a new workbook.")
+
+
+class _Loader:
+    def __init__(self, archive: ZipFile, file: str) -> None:
+        self._archive, self._file = archive, file
+        self._cells = 0
+
+    def book(self, data: bytes) -> Book:
+        reader: Any = ExcelReader(BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        reader.read()
+        parts = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
+        sheets = [self._sheet(sheet, parts[sheet.title]) for sheet in reader.wb.worksheets]
+        return Book(sheets, reader.wb.epoch.date())
+
+    def _sheet(self, sheet: Any, part: str) -> Sheet:
+        sheet.reset_dimensions()  # the stated ones are often wrong
+        rows: dict[int, list[Any]] = {}
+        for number, cells in enumerate(sheet.iter_rows(), 1):
+            self._count(len(cells), number)
+            if any(cell.value is not None for cell in cells):
+                rows[number] = [_value(cell) for cell in cells]
+        # Reading row by row, openpyxl tells neither of these.
+        xml = self._archive.read(part)
+        for name in re.findall(_UNCALCULATED, xml):
+            column, row, _, _ = _corners(name)
+            self._put(rows, row, column, Unreadable("a formula that was never calculated"))
+        numbers = sorted(rows)
+        for name in re.findall(_MERGED, xml):
+            column, top, _, bottom = _corners(name)
+            if column < len(rows.get(top, ())):
+                for row in numbers[bisect_right(numbers, top) : bisect_left(numbers, bottom + 1)]:
+                    self._put(rows, row, column, rows[top][column])
+        filled = [(n, rows[n]) for n in numbers if any(cell is not None for cell in rows[n])]
+        return Sheet(sheet.title, filled)
+
+    def _put(self, rows: dict[int, list[Any]], row: int, column: int, value: object) -> None:
+        cells = rows.setdefault(row, [])
+        self._count(max(1, column - len(cells)), row)
+        cells += [None] * (column + 1 - len(cells))
+        cells[column] = value
+
+    def _count(self, cells: int, row: int) -> None:
+        self._cells += cells
+        if self._cells > limits.CELLS or row > _LAST_ROW:
+            raise _too_large(
+                self._file, f"The workbook is over the limit of {limits.CELLS:,} cells."
+            )
+
+
+def _corners(name: bytes) -> tuple[int, int, int, int]:
+    left, top, right, bottom = (edge or 1 for edge in range_boundaries(name.decode()))
+    return left - 1, top, right - 1, bottom
+
+
+def _value(cell: Any) -> object:
+    value = cell.value
+    if is_blank(value):
+        return None
+    if cell.data_type == "e":
+        return Unreadable(f"the error {value}")
+    if isinstance(value, str):
+        return value.replace("_x000D_\n", "\n")
+    if type(value) is int and re.fullmatch("00+", cell.number_format):
+        return f"{value:0{len(cell.number_format)}}"  # shown as 01, so its name is 01
+    return value
