@@ -1,0 +1,153 @@
+:- module(reframing,
+          [ reframed/4,                 % +Run, +Edit, +Problem, -Reframed
+            first_groups/3,             % +Count, +Problem, -Smaller
+            longer_terms/2,             % +Run, -Edits
+            lighter_curricula/3         % +Problem, +Reasons, -Choices
+          ]).
+:- encoding(utf8).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
+:- use_module('../../problem').
+:- use_module('../run').
+
+/** <module> Changes to the frame, which no conflict lists but a cure may need
+
+    longer(Weeks)       the term ends later
+    spans_breaks(P)     length(P, weeks(N) or days(N))
+    excuse(Gs, P)       these groups don't take P
+    take(K, N)          no group takes more than N from pool K
+
+Prolog knows no dates, so the caller offers the longer terms whole, as the run
+option longer(Terms), with a term(Weeks, Facts) for each.
+*/
+
+%!  reframed(+Run, +Edit, +Problem, -Reframed) is det.
+
+reframed(Run, longer(Weeks), _, Reframed) =>
+    run_option(Run, longer(Terms), []),
+    memberchk(term(Weeks, Facts), Terms),
+    facts_problem(Facts, Reframed).
+reframed(_, spans_breaks(P), Problem, Reframed) =>
+    with_property(P, spans_breaks(true), Problem, Reframed).
+reframed(_, length(P, Length), Problem, Reframed) =>
+    with_property(P, length(Length), Problem, Reframed).
+reframed(_, excuse(Gs, P), Problem, Reframed) =>
+    takers(Problem, P, Takers),
+    subtract(Takers, Gs, Left),
+    with_property(P, groups(Left), Problem, Reframed).
+reframed(_, take(K, Most), Problem, Reframed) =>
+    problem_pools(Problem, Pools0),
+    selectchk(pool(K, Label, Ps, Takes0), Pools0, pool(K, Label, Ps, Takes), Pools),
+    maplist(at_most(Most), Takes0, Takes),
+    problem:set_pools_of_problem(Pools, Problem, Reframed).
+
+with_property(P, Property, Problem, Reframed) :-
+    problem_practicals(Problem, Practicals0),
+    nth1(P, Practicals0, Old, Others),
+    problem:set_practical_fields([Property], Old, New),
+    nth1(P, Practicals, New, Others),
+    problem:set_practicals_of_problem(Practicals, Problem, Reframed).
+
+takers(Problem, P, Takers) :-
+    problem_practical(Problem, P, Practical),
+    practical_groups(Practical, Takers).
+
+at_most(Most, N0, N) :-
+    N is min(Most, N0).
+
+%!  first_groups(+Count, +Problem, -Smaller) is det.
+%
+%   The problem for its first groups alone. No rule may name one of the others.
+
+first_groups(Count, Problem, Smaller) :-
+    problem_groups(Problem, Labels0),
+    first(Count, Labels0, Labels),
+    problem_practicals(Problem, Practicals0),
+    maplist(first_takers(Count), Practicals0, Practicals),
+    problem_pools(Problem, Pools0),
+    findall(pool(K, Label, Ps, Takes),
+            ( member(pool(K, Label, Ps, All), Pools0), first(Count, All, Takes) ),
+            Pools),
+    problem:set_problem_fields([groups(Labels), practicals(Practicals), pools(Pools)],
+                               Problem, Smaller).
+
+first(Count, List, Front) :-
+    length(Front, Count),
+    prefix(Front, List).
+
+first_takers(Count, Practical0, Practical) :-
+    practical_groups(Practical0, All),
+    include(>=(Count), All, Takers),
+    problem:set_practical_fields([groups(Takers)], Practical0, Practical).
+
+%!  longer_terms(+Run, -Edits) is det.
+%
+%   The longer terms on offer, the shortest first.
+
+longer_terms(Run, Edits) :-
+    run_option(Run, longer(Terms), []),
+    findall(longer(Weeks), member(term(Weeks, _), Terms), Edits).
+
+%!  lighter_curricula(+Problem, +Reasons, -Choices) is det.
+%
+%   Changes to what is taught that aim at the Reasons. Each choice lists edits
+%   of one sort, the mildest first.
+
+lighter_curricula(Problem, Reasons, Choices) :-
+    findall(P, limit(2, distinct(P, at_issue(Problem, Reasons, P))), Ps),
+    findall(Edits, ( lighter(Problem, Reasons, Ps, Edits), Edits \== [] ), Choices).
+
+at_issue(_, Reasons, P) :-
+    member(finding(Kind, Fields), Reasons),
+    Kind \== cycle,
+    memberchk(practicals(Ps), Fields),
+    member(P, Ps).
+at_issue(Problem, Reasons, P) :-
+    \+ memberchk(finding(cycle, _), Reasons),
+    \+ ( member(finding(_, Fields), Reasons), memberchk(practicals(_), Fields) ),
+    order_by([desc(Days)], about_days(Problem, P, Days)).
+
+about_days(Problem, P, Days) :-
+    problem_practical(Problem, P, Practical),
+    practical_length(Practical, Length),
+    (   Length = weeks(N) -> Days is 5 * N ; Length = days(Days) ).
+
+lighter(Problem, _, Ps, [spans_breaks(P)]) :-
+    problem_breaks(Problem, [_|_]),
+    member(P, Ps),
+    problem_practical(Problem, P, Practical),
+    practical_spans_breaks(Practical, false),
+    practical_length(Practical, Length),
+    \+ arg(1, Length, 1).
+lighter(Problem, Reasons, _, Edits) :-
+    member(finding(_, Fields), Reasons),
+    memberchk(pool(K), Fields),
+    problem_pools(Problem, Pools),
+    memberchk(pool(K, _, _, Takes), Pools),
+    max_list(Takes, Most),
+    findall(take(K, N), fewer(Most, 0, N), Edits).
+lighter(Problem, [finding(Kind, Fields)|_], [P|_], [excuse(Gs, P)]) :-
+    takers(Problem, P, Takers),
+    (   memberchk(groups(Concerned), Fields) -> true ; Concerned = Takers ),
+    (   Kind == places
+    ->  memberchk(needs(Needs), Fields), memberchk(has(Has), Fields), Surplus is Needs - Has
+    ;   length(Concerned, Surplus)
+    ),
+    between(1, 3, Surplus),
+    length(Gs, Surplus),
+    once(append(_, Gs, Concerned)),
+    subset(Gs, Takers),
+    \+ same_length(Gs, Takers),
+    \+ ( member(G, Gs), problem_rule(Problem, fixed(G, P, _, _)) ).
+lighter(Problem, _, Ps, Edits) :-
+    member(P, Ps),
+    problem_practical(Problem, P, Practical),
+    practical_length(Practical, Length),
+    Length =.. [Unit, N],
+    findall(length(P, Shorter), ( fewer(N, 1, Less), Shorter =.. [Unit, Less] ), Edits).
+
+fewer(N, Least, Less) :-
+    between(1, 3, Step),
+    Less is N - Step,
+    Less >= Least.

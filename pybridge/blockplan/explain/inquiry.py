@@ -1,0 +1,159 @@
+"""Asks Prolog about a verdict, and makes sure of each cure."""
+
+from __future__ import annotations
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from blockplan.check import violations
+from blockplan.engine import runtime
+from blockplan.engine.terms import Term, Terms
+from blockplan.explain import records
+from blockplan.explain.changes import cure_sentence
+from blockplan.explain.edits import edited, longer_term
+from blockplan.explain.findings import finding_sentence
+from blockplan.explain.phrases import Phrases
+from blockplan.explain.report import conflict_message
+from blockplan.instance import Instance, Pin
+from blockplan.plan import Conflict, Cure, Edit, Finding, Plan
+
+Progress = Callable[[Term], object]
+
+_MORE_WEEKS = (1, 2, 3, 4)
+
+
+def explained(
+    instance: Instance,
+    plan: Plan,
+    notes: Iterable[Term],
+    seconds: float | None,
+    seed: int = 0,
+    cancel: threading.Event | None = None,
+    progress: Progress | None = None,
+) -> Plan:
+    """The plan with its `conflict`, its `bottlenecks` or where it has `no_slack`.
+
+    `notes` are the search's. Ctrl-C and `cancel` end the inquiry but keep the verdict.
+    """
+    inquiry = _Inquiry(instance, "en", cancel)
+    if plan.status == "infeasible":
+        conflict = inquiry.conflict(seconds, {"seed": seed}, progress)
+        plan = replace(plan, conflict=conflict)
+    elif plan.status == "unknown":
+        noted = {note[0]: note[1] for note in notes if len(note) == 2}
+        cells, partial = noted.get("pressure", []), noted.get("partial", [])
+        plan = replace(plan, bottlenecks=inquiry.findings("bottlenecks", cells, partial))
+    else:
+        units = next(note[1] for note in notes if note[0] == "units")
+        plan = replace(plan, no_slack=inquiry.findings("no_slack", units))
+    if inquiry.interrupted:
+        plan = replace(plan, stats={**plan.stats, "stopped": "interrupt"})
+    return plan
+
+
+def clash(
+    instance: Instance,
+    pins: Sequence[Pin],
+    seconds: float | None,
+    seed: int = 0,
+    cancel: threading.Event | None = None,
+    language: str = "en",
+) -> Conflict:
+    """Why further pins were proved to leave no plan. Cures only release some of these pins."""
+    inquiry = _Inquiry(replace(instance, fixed=(*instance.fixed, *pins)), language, cancel)
+    terms = inquiry.terms
+    keys = [("fixed", terms.group[pin.group], terms.practical[pin.practical]) for pin in pins]
+    return inquiry.conflict(seconds, {"seed": seed, "only_drop": keys})
+
+
+class _Inquiry:
+    def __init__(self, instance: Instance, language: str, cancel: threading.Event | None) -> None:
+        self.began = time.monotonic()
+        self.instance = instance
+        self.terms = Terms(instance)
+        self.language = language
+        self.say = Phrases(instance, language)
+        self.cancel = cancel
+        self.interrupted = False
+
+    def findings(self, predicate: str, *arguments: Term) -> tuple[Finding, ...]:
+        try:
+            return self._findings(self._call("slack", predicate, self.terms.facts(), *arguments))
+        except KeyboardInterrupt:
+            self.interrupted = True
+            return ()
+
+    def conflict(
+        self, seconds: float | None, options: Mapping[str, Term], progress: Progress | None = None
+    ) -> Conflict:
+        try:
+            if (conflict := self._inquire(seconds, options, progress)) is not None:
+                return conflict
+        except KeyboardInterrupt:
+            self.interrupted = True
+        # All the rules together are a conflict too.
+        keys = [fact for fact in self.terms.facts() if fact[0] in records.RULES]
+        return self._conflict(keys, "false" if keys else "true", [])
+
+    def _inquire(
+        self, seconds: float | None, options: Mapping[str, Term], progress: Progress | None
+    ) -> Conflict | None:
+        facts = self.terms.facts()
+        given = [*options.items(), ("interruptible", "true")]
+        if "only_drop" not in options:
+            given.append(("longer", list(self._longer_terms())))
+        if progress is not None:
+            given.append(runtime.PROGRESS)
+        if seconds is not None:
+            given.append(("time_limit", seconds - (time.monotonic() - self.began)))
+        notes = self._call("explain", "facts_why_not", facts, given, progress=progress)
+        if not notes:
+            return None
+        (_, *conflict), (_, cures), (_, others), *stopped = notes
+        self.interrupted |= ("stopped", "interrupt") in stopped
+        return replace(
+            self._conflict(*conflict),
+            cures=tuple(cure for _, *found in cures if (cure := self._cure(*found))),
+            others=tuple(self._conflict(*other) for _, *other in others),
+        )
+
+    def _call(
+        self, module: str, predicate: str, *terms: Term, progress: Progress | None = None
+    ) -> Term:
+        """A list, which is empty if the predicate was interrupted before it had anything."""
+        file = f"search/explain/{module}"
+        try:
+            return runtime.call(file, predicate, *terms, cancel=self.cancel, progress=progress)
+        except (runtime.Interrupted, runtime.CancelledError) as stop:
+            self.interrupted = True
+            return getattr(stop, "result", None) or []
+
+    def _longer_terms(self) -> Iterator[Term]:
+        for weeks in _MORE_WEEKS:
+            if edit := longer_term(self.instance, weeks):
+                yield ("term", weeks, Terms(edited(self.instance, [edit])).facts())
+
+    def _findings(self, terms: Iterable[Term]) -> tuple[Finding, ...]:
+        found = (records.finding(self.instance, term) for term in terms)
+        return tuple(replace(f, message=finding_sentence(self.say, f)) for f in found)
+
+    def _conflict(self, keys: Iterable[Term], minimal: str, reasons: Iterable[Term]) -> Conflict:
+        rules = records.rules(self.instance, keys)
+        conflict = Conflict("", minimal == "true", rules, self._findings(reasons))
+        return replace(conflict, message=conflict_message(self.say, conflict))
+
+    def _cure(self, terms: Iterable[Term], units: Iterable[Term]) -> Cure | None:
+        """The cure, if its plan passes the check on the instance as the user would edit it."""
+        edits: list[Edit] = []
+        cured = self.instance
+        for term in terms:
+            edits += (more := records.edits(cured, term))
+            cured = edited(cured, more)
+        if broken := violations(cured, map(Terms(cured).unit, units)):
+            message = "Internal error: a cure was left out, as its plan is not valid. %s"
+            logging.getLogger("blockplan").warning(message, broken[0])
+            return None
+        return Cure(cure_sentence(self.say, edits), tuple(edits))

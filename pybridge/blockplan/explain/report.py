@@ -1,0 +1,234 @@
+"""All that there is to say about a plan, in one language, for the terminal and for a page."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from blockplan.explain.changes import edit_sentences
+from blockplan.explain.findings import amount, finding_sentence
+from blockplan.explain.phrases import Phrases
+from blockplan.explain.rules import stated
+from blockplan.explain.strips import Strip, finding_strips, rule_strips
+from blockplan.instance import Instance
+from blockplan.plan import Conflict, Finding, Plan
+
+_MOST_RULES, _MOST_FINDINGS = 12, 6
+
+
+@dataclass(frozen=True)
+class Line:
+    """A sentence, and the field of the instance file that it is about."""
+
+    sentence: str
+    field: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One side of a shortage. `share` is of the larger side, in per cent."""
+
+    label: str
+    amount: str
+    share: int
+
+
+@dataclass(frozen=True)
+class Case:
+    """A conflict in words. `remarks` are further reasons, and `rest` counts the rules not shown."""
+
+    headline: str
+    figures: list[Figure]
+    remarks: list[str]
+    lead: str
+    rules: list[Line]
+    rest: str
+    strips: list[Strip]
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    sentences: list[str]
+
+
+@dataclass(frozen=True)
+class Report:
+    """`cases` and `cures` are for an infeasible plan, `sections` and `strips` for the others."""
+
+    title: str
+    lead: str
+    cases: list[Case]
+    cures_lead: str
+    cures: list[list[Line]]
+    sections: list[Section]
+    strips: list[Strip]
+
+
+def view(instance: Instance, plan: Plan, language: str = "en") -> Report | None:
+    """What html/explain/why.html shows, or None if there is nothing to say."""
+    say = Phrases(instance, language)
+    if plan.conflict is not None:
+        return _why_not(say, plan.conflict)
+    if plan.status == "unknown":
+        return _bottlenecks(say, plan)
+    return _slack(say, plan.no_slack) if plan.no_slack else None
+
+
+def text(instance: Instance, plan: Plan, language: str = "en", width: int = 88) -> str:
+    """The same for a terminal; "" if there is nothing to say."""
+    say = Phrases(instance, language)
+    report = view(instance, plan, language)
+    if report is None:
+        return say.t("There is no plan.") if plan.status == "infeasible" else ""
+
+    def wrapped(sentence: str, mark: str = "") -> str:
+        return textwrap.fill(
+            sentence,
+            max(width, 40),
+            initial_indent=mark,
+            subsequent_indent=" " * len(mark),
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+
+    blocks = _blocks(say, report, brief=plan.status == "solved")
+    return "\n\n".join("\n".join(wrapped(*line) for line in block) for block in blocks)
+
+
+def conflict_message(say: Phrases, conflict: Conflict) -> str:
+    """Stands alone: the reason, and the rules unless it has named them."""
+    headline, _ = _reasons(say, conflict)
+    reason = _decisive(conflict)
+    if reason and (len(conflict.rules) < 2 or reason.kind == "cycle"):
+        return headline
+    rules, rest = _rules(say, conflict)
+    return " ".join(filter(None, [headline, *(rule.sentence for rule in rules), rest]))
+
+
+def _blocks(say: Phrases, report: Report, brief: bool) -> Iterator[list[tuple[str, str]]]:
+    """Paragraphs, as sentences with the marks before them."""
+
+    def case_blocks(case: Case, opening: str) -> Iterator[list[tuple[str, str]]]:
+        yield [(f"{opening} {case.headline}", ""), *((line, "  ") for line in case.remarks)]
+        rules = [(f"{rule.sentence} [{rule.field}]", "  - ") for rule in case.rules]
+        yield [(case.lead, ""), *rules, *([(case.rest, "    ")] if case.rest else [])]
+
+    if report.cases:
+        yield from case_blocks(report.cases[0], say.t("There is no plan."))
+        for case in report.cases[1:]:
+            yield from case_blocks(case, say.t("Another conflict:"))
+        steps = [
+            (edit.sentence, "   + " if n else f"  {number}. ")
+            for number, cure in enumerate(report.cures, 1)
+            for n, edit in enumerate(cure)
+        ]
+        yield [(report.cures_lead, ""), *((line, mark.ljust(5)) for line, mark in steps)]
+    elif not brief:
+        yield [(report.lead, "")]
+    for section in report.sections:
+        shown = section.sentences[:_MOST_FINDINGS]
+        if rest := len(section.sentences) - len(shown):
+            shown.append(say.t("… and {n} more.", n=say.number(rest)))
+        yield [(f"{section.heading}:", ""), *((line, "  - ") for line in shown)]
+
+
+def _why_not(say: Phrases, conflict: Conflict) -> Report:
+    cures = [
+        list(map(Line, edit_sentences(say, cure.edits), (edit.field for edit in cure.edits)))
+        for cure in conflict.cures
+    ]
+    if not cures:
+        cures_lead = say.t("No small change was found that gives a plan.")
+    elif len(cures) == 1:
+        cures_lead = say.t("This was tried, and gives a plan:")
+    else:
+        cures_lead = say.t("Each of these was tried, and gives a plan:")
+    cases = [_case(say, one) for one in (conflict, *conflict.others)]
+    return Report(say.t("Why not"), "", cases, cures_lead, cures, [], [])
+
+
+def _case(say: Phrases, conflict: Conflict) -> Case:
+    headline, remarks = _reasons(say, conflict)
+    if not conflict.rules:
+        lead = say.t("No rule is to blame: the calendar, the lengths and who takes what suffice.")
+    elif not conflict.minimal:
+        lead = say.t(
+            "These rules have no plan. The search was stopped, so some of them may play no part:"
+        )
+    elif len(conflict.rules) == 1:
+        lead = say.t("This rule alone leaves no plan:")
+    else:
+        lead = say.t("These rules clash, and each of them plays a part:")
+    reason = _decisive(conflict)
+    strips = rule_strips(say, conflict.rules[:_MOST_RULES])
+    figures = _figures(say, reason) if reason else []
+    return Case(headline, figures, remarks, lead, *_rules(say, conflict), strips)
+
+
+def _decisive(conflict: Conflict) -> Finding | None:
+    """The reason that proves the conflict; the others only show what is tight."""
+    return next((reason for reason in conflict.reasons if reason.kind != "supply"), None)
+
+
+def _reasons(say: Phrases, conflict: Conflict) -> tuple[str, list[str]]:
+    reason = _decisive(conflict)
+    remarks = [finding_sentence(say, other) for other in conflict.reasons if other is not reason]
+    if reason:
+        return finding_sentence(say, reason), remarks
+    if not conflict.rules:
+        return say.t("The practicals don’t fit into the calendar."), remarks
+    headline = say.count(len(conflict.rules), "One rule can’t hold.", "{n} rules can’t all hold.")
+    return headline, remarks
+
+
+def _rules(say: Phrases, conflict: Conflict) -> tuple[list[Line], str]:
+    shown = [Line(stated(say, rule), rule.rule) for rule in conflict.rules[:_MOST_RULES]]
+    rest = len(conflict.rules) - len(shown)
+    return shown, say.t("… and {n} more, listed in the JSON.", n=say.number(rest)) if rest else ""
+
+
+def _figures(say: Phrases, reason: Finding) -> list[Figure]:
+    needs, has = reason.needs, reason.has
+    if not needs or has is None:
+        return []
+    return [
+        Figure(say.t("Needed"), amount(say, reason, needs), 100),
+        Figure(say.t("Possible"), amount(say, reason, has), min(100, 100 * has // needs)),
+    ]
+
+
+def _bottlenecks(say: Phrases, plan: Plan) -> Report:
+    lead = say.t(
+        "The search stopped before it had a plan, or a proof that there is none. "
+        "More time may help, or more room where it is tight."
+    )
+    headings = {
+        say.t("Bottlenecks"): ("contested",),
+        say.t("Few places to spare"): ("supply",),
+        say.t("The partial plan is not valid"): ("unplaced",),
+    }
+    strips = finding_strips(say, [f for f in plan.bottlenecks if f.kind == "contested"])
+    sections = _sections(say, headings, plan.bottlenecks)
+    return Report(say.t("Bottlenecks"), lead, [], "", [], sections, strips)
+
+
+def _slack(say: Phrases, findings: tuple[Finding, ...]) -> Report:
+    lead = say.t("The plan is valid. This is where a change would be hard to absorb.")
+    headings = {
+        say.t("No slack in any plan"): ("supply",),
+        say.t("No slack in this plan"): ("busy", "full", "at_minimum"),
+    }
+    strips = finding_strips(say, [f for f in findings if f.kind in ("full", "at_minimum")])
+    return Report(say.t("Slack"), lead, [], "", [], _sections(say, headings, findings), strips)
+
+
+def _sections(
+    say: Phrases, headings: dict[str, tuple[str, ...]], findings: Iterable[Finding]
+) -> list[Section]:
+    sections = [
+        Section(heading, [finding_sentence(say, f) for k in kinds for f in findings if f.kind == k])
+        for heading, kinds in headings.items()
+    ]
+    return [section for section in sections if section.sentences]
