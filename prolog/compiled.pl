@@ -53,25 +53,39 @@ load(Source, Compiled, Module, Options) :-
     ->  load_files(Module:Source, Options)
     ;   is_whole(Compiled)
     ->  load_files(Module:Compiled, Options)
-    ;   compile(Source, Compiled, Module, Options)
+    ;   ignore(compile(Source, Compiled, Module, Options)),
+        load_files(Module:Source, Options)
     ).
 
-% Loading a file that a crash has cut short would abort. Its index comes last.
+% Loading a file that a crash has cut short would abort. So each has a seal
+% beside it, whose name holds the right size.
 is_whole(Compiled) :-
     exists_file(Compiled),
-    catch('$qlf_sources'(Compiled, [_|_]), error(_, _), fail).
+    seal(Compiled, Compiled, Seal),
+    exists_file(Seal).
 
-% Other processes see the file whole or not at all, and never one that had faults.
+seal(Compiled, Contents, Seal) :-
+    size_file(Contents, Size),
+    atomic_list_concat([Compiled, Size], '.', Seal).
+
+% Fails where nothing can be written.
 compile(Source, Compiled, Module, Options) :-
     current_prolog_flag(pid, Process),
-    atomic_list_concat([Compiled, Process, qlf], '.', Draft),
-    (   access_file(Draft, write)
-    ->  faults(Before),
-        load_files(Module:Source, ['$qlf'(Draft)|Options]),
-        (   faults(Before) -> Last = rename_file(Draft, Compiled) ; Last = delete_file(Draft) ),
-        catch(Last, error(_, _), true)
-    ;   load_files(Module:Source, Options)
-    ).
+    atomic_list_concat([Compiled, Process, draft], '.', Draft),
+    access_file(Draft, write),
+    faults(Before),
+    % The option by which qcompile/2 names its output. check/0 does not know it.
+    Output =.. ['$qlf', Draft],
+    catch(load_files(Module:Source, [Output|Options]), error(_, _), fail),
+    (   faults(Before) -> Last = publish(Draft, Compiled) ; Last = delete_file(Draft) ),
+    catch(Last, error(_, _), fail).
+
+% Other processes see the file whole or not at all, and never one that had faults.
+publish(Draft, Compiled) :-
+    seal(Compiled, Draft, Seal),
+    open(Seal, write, Stream),
+    close(Stream),
+    rename_file(Draft, Compiled).
 
 faults(Errors-Warnings) :-
     statistics(errors, Errors),

@@ -6,15 +6,17 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
-from blockplan import arguments, replanning
+from blockplan import arguments, formats, replanning
 from blockplan.check import violations
 from blockplan.engine import runtime
 from blockplan.engine.terms import Term, Terms
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
+from blockplan.formats.dates import parse_date
+from blockplan.formats.scalars import BadValue
 from blockplan.instance import Instance
 from blockplan.plan import Plan, Unit
 
@@ -76,7 +78,7 @@ def solve(
         arguments.refuse("progress callback", progress, "a function")
     frozen_until = _day_to_keep_before(keep_before, previous)
 
-    instance = _instance(source)
+    instance = formats.load(source)
     earlier = None if previous is None else _previous_units(previous)
     if earlier is not None and frozen_until is not None:
         instance = replanning.frozen(instance, earlier, frozen_until)
@@ -184,21 +186,8 @@ def _as_named(value: Term) -> Term:
     return value.upper() if is_strategy else value
 
 
-def _instance(source: StrPath | dict[str, Any] | Instance) -> Instance:
-    if isinstance(source, Instance):
-        return source
-    from blockplan.formats import load
-
-    return load(source)
-
-
 def _previous_units(previous: StrPath | dict[str, Any] | Plan) -> tuple[Unit, ...]:
-    if isinstance(previous, Plan):
-        plan = previous
-    else:
-        from blockplan.formats import load_plan
-
-        plan = load_plan(previous)
+    plan = formats.load_plan(previous)
     if plan.status != "solved" and not plan.units and not plan.partial:
         file = "" if isinstance(previous, dict | Plan) else str(previous)
         message = f"The previous plan holds no timetable: it is {plan.status}."
@@ -212,9 +201,7 @@ def _day_to_keep_before(day: object, previous: object) -> date | None:
     if previous is None:
         cure = "Name it with --from, or with previous= in Python."
         raise InputError([Fault("", "", "Keeping what has begun needs the previous plan.", cure)])
-    if isinstance(day, date):
-        return day.date() if isinstance(day, datetime) else day
     try:
-        return date.fromisoformat(str(day).strip())
-    except ValueError:
-        arguments.refuse("day to keep before", day, "a date such as 2027-02-01")
+        return parse_date(day)
+    except BadValue as error:
+        raise InputError([Fault("", "The day to keep before", *error.args)]) from None

@@ -82,8 +82,12 @@ def _left(limit: float, began: float) -> float:
 def _publish(options: Namespace, instance: Instance, plan: Plan) -> Path:
     from blockplan.site import render
 
+    # Told the file's name, `render` will not let an output take its place.
+    lies_within = Path(options.file).resolve().is_relative_to(Path(options.out).resolve())
     with StatusLine("writing the site"):
-        return render(instance, plan, options.out, options.language)
+        return render(
+            options.file if lies_within else instance, plan, options.out, options.language
+        )
 
 
 def _print(options: Namespace, instance: Instance, plan: Plan) -> None:
