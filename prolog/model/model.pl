@@ -3,7 +3,6 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
-:- use_module(library(debug)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
@@ -26,19 +25,21 @@ Its solutions are exactly the timetables, whichever options are given.
 %   Fails if propagation alone shows that there is no timetable. Options:
 %
 %     - variant(a..g), or redundant(Constraints): see redundant.pl.
-%       variant(none) posts no start numbers, and needs the addition `counts`.
+%       variant(none) posts no start numbers, and leaves rules 6 and 7 to `counts`.
 %     - additions(List): `propagators` in place of the library's global
-%       constraints, `counts` (tallies.pl) and `rows` (fd_row.pl).
+%       constraints, `counts` (tallies.pl) and `rows` (fd_row.pl). The others
+%       concern the search; `chain_first` brings `counts` with it.
 %     - score(Score), moves(Previous, Moves): see objective.pl.
 
 post_model(Grid, Options, Model) :-
     option(additions(Additions), Options, []),
+    must_be(list(oneof([propagators, counts, rows, symmetry, chain_first])), Additions),
     (   memberchk(propagators, Additions) -> Kind = own ; Kind = library ),
     grid_units(Kind, Grid, Model),
     post_rules(Model),
-    (   memberchk(counts, Additions) -> post_tallies(Model) ; true ),
+    (   needs_counts(Options, Additions) -> post_tallies(Model) ; true ),
     (   option(variant(none), Options)
-    ->  assertion(memberchk(counts, Additions))
+    ->  true
     ;   model_columns(Model, Columns),
         maplist(post_start_numbers(Model), Columns),
         redundant_constraints(Options, Constraints),
@@ -46,6 +47,12 @@ post_model(Grid, Options, Model) :-
     ),
     (   memberchk(rows, Additions) -> whole_rows(Model) ; true ),
     post_objective(Model, Options).
+
+needs_counts(Options, Additions) :-
+    (   option(variant(none), Options)
+    ;   memberchk(counts, Additions)
+    ;   memberchk(chain_first, Additions)
+    ).
 
 redundant_constraints(Options, Constraints) :-
     (   option(redundant(Constraints), Options)

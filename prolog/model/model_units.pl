@@ -10,6 +10,8 @@
             unit_group/2, unit_practical/2, unit_task/2, unit_site/2, unit_options/2,
             unit_number/2, unit_likes/2,
             unit_start/2, unit_taken/2,
+            unit_variable/3,            % +Field, +Unit, -Var
+            model_has_counts/1,         % +Model
             user_tasks/3,               % +Model, +User, -Tasks
             model_timetable/2           % +Model, -Timetable
           ]).
@@ -166,6 +168,20 @@ unit_start(Unit, Start) :-
 
 unit_taken(Unit, Taken) :-
     unit_task(Unit, task(_, _, Taken, _)).
+
+%!  unit_variable(+Field, +Unit, -Var) is det.
+
+unit_variable(start, Unit, Start)   :- unit_start(Unit, Start).
+unit_variable(length, Unit, Length) :- unit_task(Unit, task(_, Length, _, _)).
+unit_variable(taken, Unit, Taken)   :- unit_taken(Unit, Taken).
+unit_variable(site, Unit, Site)     :- unit_site(Unit, Site).
+unit_variable(number, Unit, Number) :- unit_number(Unit, Number).
+
+%!  model_has_counts(+Model) is semidet.
+
+model_has_counts(Model) :-
+    model_columns(Model, Columns),
+    forall(member(Column, Columns), ( column_counts(Column, Counts), nonvar(Counts) )).
 
 %!  user_tasks(+Model, +User, -Tasks) is det.
 %

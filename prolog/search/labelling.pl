@@ -6,6 +6,7 @@
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(record)).
@@ -43,7 +44,8 @@ counted(backtracks(Count), Count).
 %     - chain_first: begin by deciding on which days the aligned practicals
 %       start. It needs `counts`.
 %     - symmetry: what failed for one group is not tried for a group that is
-%       alike. Unsound once a constraint of one's own ties particular groups.
+%       alike, and a chain that is decided is numbered with no gap. Unsound
+%       once a constraint of one's own ties particular groups or numbers.
 
 label_model(Phases, Model, Options, Counter, Outcome) :-
     option(order(Order), Options, practical),
@@ -51,8 +53,14 @@ label_model(Phases, Model, Options, Counter, Outcome) :-
     option(seed(Seed), Options, 0),
     option(backtracks(Limit), Options, 1000),
     option(additions(Additions), Options, []),
+    must_be(oneof([practical, group, domain, conflicts]), Order),
+    must_be(oneof([smallest, emptiest]), Values),
+    must_be(nonneg, Limit),
     (   memberchk(symmetry, Additions) -> Symmetry = true ; Symmetry = false ),
-    (   memberchk(chain_first, Additions) -> All = [chain|Phases] ; All = Phases ),
+    (   memberchk(chain_first, Additions), model_has_counts(Model)
+    ->  All = [chain|Phases]
+    ;   All = Phases
+    ),
     no_conflicts(Model, Conflicts),
     Search = search(Model, Order, Values, Seed, Symmetry, Conflicts, Counter, Limit),
     ordered_units(Order, Model, Units),
@@ -83,7 +91,7 @@ step(Search, Unit, reduce(start)) =>
 
 narrow(How, Field, Unit, Search) :-
     unit_variable(Field, Unit, Var),
-    (   integer(Var)
+    (   \+ fd_var(Var)                  % bound, or a number in a model that has none
     ->  true
     ;   Search = search(Model, _, Values, Seed, _, Conflicts, _, _),
         best_value(Values, Seed, Model, Unit, Field, First),
@@ -187,7 +195,7 @@ chain_first(Search) :-
     foldl(ranked_block(Seed), Blocks, Ranked, 0, _),
     keysort(Ranked, InOrder),
     maplist(decide_block(Search), InOrder),
-    maplist(fix_chain, Aligned).
+    (   search_symmetry(Search, true) -> maplist(fix_chain, Aligned) ; true ).
 
 starts_in_blocks(Grid, Column) :-
     column_practical(Column, P),

@@ -4,7 +4,6 @@
             no_conflicts/2,             % +Model, -Conflicts
             add_conflict/2,             % +Conflicts, +Unit
             best_value/6,               % +Values, +Seed, +Model, +Unit, +Field, -Value
-            unit_variable/3,            % +Field, +Unit, -Var
             noise/3                     % +Seed, +Term, -Noise
           ]).
 :- encoding(utf8).
@@ -16,7 +15,6 @@
 :- use_module('../model/grid').
 :- use_module('../model/model_units').
 :- use_module('../model/propagators/bits').
-:- use_module('../model/tasks').
 
 /** <module> Which unit comes next, and which value it tries first
 
@@ -119,12 +117,6 @@ count_up(Index, Counters) :-
     arg(Index, Counters, Count0),
     Count is Count0 + 1,
     nb_setarg(Index, Counters, Count).
-
-%!  unit_variable(+Field, +Unit, -Var) is det.
-
-unit_variable(start, Unit, Start)   :- unit_start(Unit, Start).
-unit_variable(site, Unit, Site)     :- unit_site(Unit, Site).
-unit_variable(number, Unit, Number) :- unit_number(Unit, Number).
 
 %!  best_value(+Values, +Seed, +Model, +Unit, +Field, -Value) is det.
 

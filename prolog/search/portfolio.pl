@@ -114,21 +114,10 @@ tries(Job, Bounds, Index, Rounds, Outcome) :-
     ).
 
 setting(job(paper, _, Run), Index, Round, Strategy, Setting) =>
-    findall(try(S, V, O), heuristic(S, V, O), Tries),
-    length(Tries, Count),
-    divmod(Index, Count, Round, Place),
-    nth0(Place, Tries, try(Strategy, Effort, Order)),
-    (   Effort == cheap -> Variant = g ; run_option(Run, variant(Variant), d) ),
-    run_option(Run, backtracks(First), 100),
-    Limit is max(First, sign(Round)) << Round,
-    run_option(Run, seed(Base), 0),
-    Seed is Base * 7919 + Index + 1,
-    maplist(chosen(Run),
-            [ order(Order), values(emptiest),
-              additions([propagators, counts, rows, symmetry, chain_first])
-            ],
-            Switches),
-    Setting = [variant(Variant), backtracks(Limit), seed(Seed)|Switches].
+    convlist(given(Run), [variant(_), backtracks(_), seed(_), order(_), values(_)], Options),
+    portfolio_try(Index, Options, Round, Strategy, Switches),
+    chosen(Run, additions([propagators, counts, rows, symmetry, chain_first]), Additions),
+    Setting = [Additions|Switches].
 setting(job(Single, _, Run), Index, Round, Strategy, Setting) =>
     Index =:= 0,
     Round = 0,
@@ -139,11 +128,9 @@ setting(job(Single, _, Run), Index, Round, Strategy, Setting) =>
             ],
             Setting).
 
-% A round: both of the paper's families, {S3, S4} and {S1, S2, S5, S6, S7}.
-heuristic(s3, cheap, group).
-heuristic(s6, full, group).
-heuristic(s3, cheap, conflicts).
-heuristic(s1, cheap, domain).
+given(Run, Option, Option) :-
+    run_option(Run, Option, unset),
+    \+ arg(1, Option, unset).
 
 chosen(Run, Default, Option) :-
     Default =.. [Name, Value],

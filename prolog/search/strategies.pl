@@ -1,9 +1,12 @@
 :- module(strategies,
-          [ phases/2                    % ?Strategy, ?Phases
+          [ phases/2,                   % ?Strategy, ?Phases
+            portfolio_try/5             % +Index, +Options, -Round, -Strategy, -Setting
           ]).
 :- encoding(utf8).
+:- use_module(library(lists)).
+:- use_module(library(option)).
 
-/** <module> The paper's strategies (section 5)
+/** <module> The paper's strategies (section 5), and its portfolio of them (section 7)
 
 A phase each(Steps) takes its steps for one unit after the other. A step
 assigns the unit's start or start number, or reduces the domain of its start.
@@ -18,3 +21,30 @@ phases(s4, [each([reduce(start)]), each([assign(number), assign(start)])]).
 phases(s5, [each([reduce(start), assign(number)]), each([assign(start)])]).
 phases(s6, [each([assign(number), reduce(start)]), each([assign(start)])]).
 phases(s7, [each([reduce(start)]), each([assign(number)]), each([assign(start)])]).
+
+%!  portfolio_try(+Index, +Options, -Round, -Strategy, -Setting) is det.
+%
+%   The portfolio's tries, counted from 0. Each round has a wider limit than
+%   the one before. Options may give backtracks(N) for the first round,
+%   variant(V) for the tries that are not cheap, seed(N), and order(O) and
+%   values(V) for all tries.
+
+portfolio_try(Index, Options, Round, Strategy, Setting) :-
+    findall(try(S, E, O), heuristic(S, E, O), Tries),
+    length(Tries, Count),
+    divmod(Index, Count, Round, Place),
+    nth0(Place, Tries, try(Strategy, Effort, OwnOrder)),
+    (   Effort == cheap -> Variant = g ; option(variant(Variant), Options, d) ),
+    option(backtracks(First), Options, 100),
+    Limit is max(First, sign(Round)) << Round,
+    option(seed(Base), Options, 0),
+    Seed is Base * 7919 + Index + 1,
+    option(order(Order), Options, OwnOrder),
+    option(values(Values), Options, emptiest),
+    Setting = [variant(Variant), backtracks(Limit), seed(Seed), order(Order), values(Values)].
+
+% A round: both of the paper's families, {S3, S4} and {S1, S2, S5, S6, S7}.
+heuristic(s3, cheap, group).
+heuristic(s6, full, group).
+heuristic(s3, cheap, conflicts).
+heuristic(s1, cheap, domain).
