@@ -59,13 +59,13 @@ def test_the_csv_is_plain(winter):
 def test_the_grid_has_each_unit_under_its_days_in_its_colour(winter):
     sheet = load_workbook(winter / "plan.xlsx")["Grid"]
     blocks = {
-        (sheet.cell(4, block.min_col).value, sheet.cell(4, block.max_col).value): cell
+        (sheet.cell(5, block.min_col).value, sheet.cell(5, block.max_col).value): cell
         for block in sheet.merged_cells.ranges
         if (cell := sheet.cell(block.min_row, block.min_col)).row == 7
     }
     assert {f"{a:%d.%m.}-{b:%d.%m.}": cell.value for (a, b), cell in blocks.items()} == {
         "07.12.-18.12.": "Surgery\nSouth",
-        "05.01.-07.01.": "Gynäkologie",
+        "05.01.-07.01.": "Gyn",
         "20.01.-22.01.": "Away",
     }
     assert len({cell.fill.fgColor.rgb for cell in blocks.values()}) == 3
@@ -108,19 +108,18 @@ def test_no_name_becomes_a_formula_or_a_link(hostile):
         assert not [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))]
 
 
-def test_files_saved_by_libreoffice_read_back(hostile, tmp_path):
+@pytest.mark.parametrize(
+    ("name", "opened_as"), [("plan.xlsx", []), ("plan.csv", ["--infilter=CSV:44,34,76"])]
+)
+def test_a_file_saved_by_libreoffice_reads_back(hostile, tmp_path_factory, name, opened_as):
+    """The filter's numbers are what its dialog proposes: commas, quotation marks and UTF-8."""
     if not shutil.which("soffice"):
         unavailable("no LibreOffice on PATH: install the package libreoffice-calc")
-
-    def save_as(kind, *files):
-        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-        options = ["--headless", "--convert-to", kind, "--outdir", tmp_path / "saved"]
-        subprocess.run(["soffice", profile, *options, *files], check=True, timeout=200)
-
-    sources = [shutil.copy(hostile / f"plan.{e}", tmp_path / f"{e}.{e}") for e in ("xlsx", "csv")]
-    save_as("xlsx", *sources)
-    for name in "xlsx.xlsx", "csv.xlsx":
-        assert load_plan(tmp_path / "saved" / name).units == HOSTILE[1].units
+    saved = tmp_path_factory.mktemp("saved")
+    profile = f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'office').as_uri()}"
+    options = ["--headless", *opened_as, "--convert-to", "xlsx", "--outdir", saved]
+    subprocess.run(["soffice", profile, *options, hostile / name], check=True, timeout=200)
+    assert load_plan(saved / "plan.xlsx").units == HOSTILE[1].units
 
 
 @pytest.mark.parametrize(

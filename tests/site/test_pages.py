@@ -83,8 +83,8 @@ def test_a_closed_ward_and_a_shared_resource_are_shown(winter):
 
 def test_the_score_and_its_parts_are_on_the_pages_and_in_the_json(winter):
     assert "Wishes 5 Idle weeks −1 Score 4" in Page(winter / "index.html").text
-    assert "Group A 4 1/1 1 0 Group B 0 1/2 0 0" in Page(winter / "score.html").text
-    wishes = "Met Avoid: 18 Jan 2027 Not met Surgery, North (choice 1)"
+    assert "A 4 1/1 1 0 B 0 1/2 0 0" in Page(winter / "score.html").text
+    wishes = "Met Avoid: 18 Jan 2027 weight 2 Not met Surgery, North choice 1"
     assert wishes in Page(winter / "groups/b.html").text
     assert json.loads((winter / "plan.json").read_bytes())["score"] == 4
 

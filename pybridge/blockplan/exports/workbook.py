@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from datetime import date, datetime
-from functools import cache
+from functools import cache, cached_property
 from io import BytesIO
+from math import ceil
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -17,10 +18,13 @@ from blockplan.score import Score
 from blockplan.site.grid import Grid, Row
 from blockplan.site.wording import Wording
 
-_BANNER, _QUIET, _BREAK = "#14304f", "#535d6c", "#dddcd6"
+_BANNER, _QUIET, _BREAK, _AWAY = "#14304f", "#535d6c", "#dddcd6", "#f0efea"
 _HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": _BANNER}
 _BOX = {"align": "center", "valign": "vcenter", "border": 1, "border_color": "#ffffff"}
-_GRID_TOP = 5
+_SCALE_TOP, _GRID_TOP = 2, 5
+# The letters across a printed page that can still be read.
+_PAPER = 260
+_A4 = 9
 _CONTROL = re.compile(r"[\x00-\x1f\ufffe\uffff]")
 # The same plan gives the same bytes, so the file does not say when it was made.
 _CREATED = datetime(2000, 1, 1)
@@ -51,29 +55,28 @@ class _Writer:
         _write_text(sheet, 0, 0, title, self._format(bold=True, font_size=16, font_color=_BANNER))
         note = t("This grid is a picture. To change the plan, edit the sheet “List”.")
         _write_text(sheet, 1, 0, note, self._format(font_color=_QUIET))
-        for row, label in enumerate((t("Week"), t("From"), t("To")), _GRID_TOP - 3):
-            _write_text(sheet, row, 0, label, self._format(**_HEAD))
         sheet.set_column(0, 0, _width(row.group for row in self._grid.rows))
-        column = self._scale(sheet)
+        column = self._columns(sheet)
+        if self._grid.axis.by_day:
+            self._scale_of_days(sheet, column)
+        else:
+            self._scale_of_weeks(sheet, column)
         for number, row in enumerate(self._grid.rows, _GRID_TOP):
             sheet.set_row(number, 32 if self._grid.short_sites else 21)
             _write_text(sheet, number, 0, row.group, self._format(bold=True, valign="vcenter"))
             self._bars(sheet, number, row, column)
-        key = _GRID_TOP + len(self._grid.rows) + 1
-        for number, look in enumerate(self._grid.looks.values(), key):
-            _write_text(sheet, number, 0, look.short, self._format(bg_color=look.fill, **_BOX))
-            _write_text(sheet, number, 1, look.name, self._format())
+        self._key(sheet, _GRID_TOP + len(self._grid.rows) + 1)
         sheet.freeze_panes(_GRID_TOP, 1)
-        sheet.repeat_rows(_GRID_TOP - 3, _GRID_TOP - 1)
+        sheet.repeat_rows(_SCALE_TOP, _GRID_TOP - 1)
+        sheet.repeat_columns(0)
         sheet.set_landscape()
-        # Only the list is read back, so an edit here would be lost on `check` unnoticed.
+        sheet.fit_to_pages(ceil(max(column.values(), default=1) * self._column_width / _PAPER), 0)
+        # Only the list is read back, so an edit here would go unnoticed.
         sheet.protect(options={"format_columns": True, "format_rows": True})
 
-    def _scale(self, sheet: Any) -> dict[date, int]:
-        """Writes a column's head for each week or day and each break. Gives each day's column."""
-        timeline, top = self._timeline, _GRID_TOP - 3
-        head = {**_HEAD, "align": "center"}
-        short_date = "dd.mm." if self._words.language == "de" else "d mmm"
+    def _columns(self, sheet: Any) -> dict[date, int]:
+        """Makes a column for each week or day, and for each break. Gives each day's column."""
+        timeline = self._timeline
         days = (range(n, n + 1) for n in range(len(timeline.days)))
         columns: dict[date, int] = {}
         column = 0
@@ -82,20 +85,51 @@ class _Writer:
             if numbers[0] in timeline.breaks:
                 sheet.set_column(column, column, 3)
                 style = self._format(bg_color=_BREAK, rotation=90, **_BOX)
-                sheet.merge_range(top, column, top + 2, column, self._words.t("Break"), style)
+                label = self._words.t("Break")
+                sheet.merge_range(_SCALE_TOP, column, _GRID_TOP - 1, column, label, style)
                 column += 1
-            first, last = timeline.days[numbers[0]], timeline.days[numbers[-1]]
             sheet.set_column(column, column, self._column_width)
-            week = first.isocalendar().week
-            sheet.write_number(top, column, week, self._format(num_format="0", **head))
-            for row, day in enumerate((first, last), top + 1):
-                sheet.write_datetime(row, column, day, self._format(num_format=short_date, **head))
             columns |= {timeline.days[n]: column for n in numbers}
         return columns
 
-    @property
-    def _column_width(self) -> int:
-        return 8 if self._grid.axis.by_day or self._grid.axis.dense else 13
+    @cached_property
+    def _column_width(self) -> float:
+        if self._grid.axis.by_day:
+            return 4.5 if any(p.days == 1 for p in self._grid.instance.practicals) else 3
+        return 7 if self._grid.axis.dense else 13
+
+    def _scale_of_weeks(self, sheet: Any, column: dict[date, int]) -> None:
+        t = self._words.t
+        sheet.write_column(_SCALE_TOP, 0, (t("Week"), t("From"), t("To")), self._format(**_HEAD))
+        short_date = self._head("dd.mm." if self._words.language == "de" else "d mmm")
+        for week in self._grid.axis.weeks:
+            at = column[week.first]
+            sheet.write_number(_SCALE_TOP, at, week.first.isocalendar().week, self._head("0"))
+            sheet.write_column(_SCALE_TOP + 1, at, (week.first, week.last), short_date)
+
+    def _scale_of_days(self, sheet: Any, column: dict[date, int]) -> None:
+        words, axis, text = self._words, self._grid.axis, self._head("@")
+        labels = words.t("Month"), words.t("Week"), words.t("Day")
+        sheet.write_column(_SCALE_TOP, 0, labels, self._format(**_HEAD))
+        for month in axis.months:
+            for at in axis.between(month.first, month.last):
+                name = f"{words.month(at.first)} {at.first.year}"
+                _write_across(sheet, _SCALE_TOP, column[at.first], column[at.last], name, text)
+        for at in axis.weeks:
+            number = str(at.first.isocalendar().week)
+            _write_across(sheet, _SCALE_TOP + 1, column[at.first], column[at.last], number, text)
+        for day, index in column.items():
+            sheet.write_datetime(_SCALE_TOP + 2, index, day, self._head("d"))
+
+    def _head(self, number_format: str) -> Any:
+        return self._format(num_format=number_format, **_HEAD, **_BOX)
+
+    def _key(self, sheet: Any, top: int) -> None:
+        entries = [(look.short, look.name, look.fill) for look in self._grid.looks.values()]
+        entries += [(short, name, "#ffffff") for name, short in self._grid.short_sites.items()]
+        for number, (short, name, fill) in enumerate(entries, top):
+            _write_text(sheet, number, 0, short, self._format(bg_color=fill, **_BOX))
+            _write_text(sheet, number, 1, name, self._format())
 
     def _bars(self, sheet: Any, number: int, row: Row, column: dict[date, int]) -> None:
         filled = 0
@@ -117,10 +151,8 @@ class _Writer:
                 style = self._format(bg_color=look.fill, font_size=10, text_wrap=True, **_BOX)
             else:
                 text = self._words.t("Away")
-                style = self._format(italic=True, font_color=_QUIET, font_size=10, **_BOX)
-            if first < last:
-                sheet.merge_range(number, first, number, last, "", style)
-            _write_text(sheet, number, first, text, style)
+                style = self._format(italic=True, bg_color=_AWAY, font_size=10, **_BOX)
+            _write_across(sheet, number, first, last, text, style)
 
     def table(self, listing: Listing) -> None:
         sheet, heads, rows = self._sheet(listing.name), listing.heads, listing.rows
@@ -147,8 +179,16 @@ class _Writer:
     def _sheet(self, name: str) -> Any:
         sheet = self._book.add_worksheet(name)
         sheet.fit_to_pages(1, 0)
+        sheet.set_paper(_A4)
+        sheet.set_margins(0.4, 0.4, 0.5, 0.5)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
+
+
+def _write_across(sheet: Any, row: int, first: int, last: int, text: str, style: Any) -> None:
+    if first < last:
+        sheet.merge_range(row, first, row, last, "", style)
+    _write_text(sheet, row, first, text, style)
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -16,9 +16,9 @@ from blockplan.calendar import DateRange
 from blockplan.instance import Instance
 
 # In pixels: what a practical's short name needs, a day's number, and a week with names in full.
-_SHORT_NAME, _DAY, _ROOMY_WEEK = 26, 18, 62
-# The pixels that a sheet of A4 or Letter on its side leaves for the columns.
-_PAPER = 860
+_SHORT_NAME, _DAY, _ROOMY_WEEK = 26, 13.5, 62
+# How many of these pixels a sheet of A4 or Letter on its side holds, in the smaller type of print.
+_PAPER = 1100
 
 
 @dataclass(frozen=True)
@@ -134,5 +134,5 @@ class Axis:
         if self.by_day:
             shortest = min(p.days for p in self._instance.practicals if p.days)
             return max(_DAY, _SHORT_NAME / shortest)
-        week = _SHORT_NAME - 3 if self.dense else _ROOMY_WEEK
+        week = _SHORT_NAME - 4 if self.dense else _ROOMY_WEEK
         return week / (self.weeks[0].width if self.weeks else 1)

@@ -7,6 +7,7 @@ another language; text that they lack stays English.
 from __future__ import annotations
 
 import json
+import re
 from datetime import date
 from functools import cache
 
@@ -20,6 +21,7 @@ _MONTHS = {
     "de": "Jan. Feb. März Apr. Mai Juni Juli Aug. Sept. Okt. Nov. Dez.",
 }
 _WEEKDAYS = {"en": "Mon Tue Wed Thu Fri Sat Sun", "de": "Mo Di Mi Do Fr Sa So"}
+_BARE = re.compile(r"[\W\d]+[^\W\d]?|[^\W\d]{1,2}")
 
 
 class Wording:
@@ -48,8 +50,7 @@ class Wording:
 
     def group(self, name: str) -> str:
         """A bare number or letter makes a poor heading, so it becomes "Group 7"."""
-        bare = len(name) <= 2 or not any(map(str.isalpha, name))
-        return self.t("Group {name}", name=name) if bare else name
+        return self.t("Group {name}", name=name) if _BARE.fullmatch(name) else name
 
     def month(self, day: date) -> str:
         return self._months[day.month - 1]
