@@ -26,11 +26,11 @@ cheapest_row(Syllabus, Market, Kept, Limit, Budget, Found, Spent) :-
         Gap is Limit - Floor,
         Size is min(Budget, 100000) * 2 + 1,
         functor(Keys, keys, Size),
-        functor(Costs, costs, Size),
+        functor(Bounds, bounds, Size),
         functor(Slots, _, Width),
-        Search = search(Gap, Budget, none, Goal, Slots, seen(Size, Width, Margin, Keys, Costs), Skips),
-        (   visit(0, State, Need, 0, [], Search) -> true ; true ),
-        Search = search(_, Left, Best, _, _, _, _),
+        Search = search(Gap, Budget, none, Goal, Slots, Margin, seen(Size, Width, Keys, Bounds), Skips),
+        (   visit(0, 0, State, Need, 0, 0, [], Search) -> true ; true ),
+        Search = search(_, Left, Best, _, _, _, _, _),
         Spent is Budget - Left,
         found(Best, Floor, Found)
     ;   Found = none, Spent = 0
@@ -41,106 +41,121 @@ found(Cost-Path, Floor, row(Price, Row)) :-
     Price is Floor + Cost,
     reverse(Path, Row).
 
-visit(At, State, Need, Cost, Path, Search) :-
-    Search = search(Limit, Left0, _, Goal, Slots, Seen, Skips),
+% The row has come from slot Since to slot At. Cost is what it has paid, and Bound
+% adds what the courses to come have lost by not having started before Since.
+visit(At, Since, State, Need, Cost, Bound0, Path, Search) :-
+    Search = search(Limit, Left0, _, Goal, Slots, Margin, Seen, Skips),
     Index is At + 1,
-    arg(Index, Slots, slot(_, Room, Due, Late, Offers, Outlook)),
+    arg(Index, Slots, Slot),
+    Slot = slot(Room, Due, Late, Offers, Outlook),
     Need =< Room,
-    (   Outlook == none -> Least = Cost ; with_order(Outlook, State, Need, Cost, Least) ),
+    State /\ Due =:= Due,
+    (   Outlook == none -> Ahead = 0 ; cost_of_order(Outlook, State, Need, Ahead) ),
     (   State /\ Goal =:= Goal
-    ->  with_missed(Skips, State, Least, Total),
+    ->  with_skipped(Skips, State, Cost, Paid),
+        Total is Paid + Ahead,
         Total < Limit,
-        arg(3, Seen, Margin),
         Better is Total - Margin + 1,
         nb_setarg(1, Search, Better),
         nb_setarg(3, Search, Total-Path),
         Better =< 0
-    ;   State /\ Due =:= Due,
-        with_missed(Late, State, Least, Bound),
-        Bound < Limit,
-        first_or_cheaper(Seen, At, State, Cost),
+    ;   with_missed(Late, Since, State, Bound0, Bound),
+        Bound + Ahead < Limit,
+        Seen = seen(Size, Width, Keys, Bounds),
+        Key is State * Width + At,
+        Place is Key mod Size + 1,
+        arg(Place, Keys, Known),
+        (   Known == Key
+        ->  arg(Place, Bounds, Before),
+            Bound + Margin =< Before
+        ;   nb_setarg(Place, Keys, Key)
+        ),
+        nb_setarg(Place, Bounds, Bound),
         Left is Left0 - 1,
         nb_setarg(2, Search, Left),
         (   Left =< 0
         ->  true
-        ;   try(Offers, State, Need, Cost, Bound, Outlook, Path, Search)
+        ;   Least is Bound + Ahead,
+            try(Offers, State, Least, node(At, Need, Cost, Bound, Path, Outlook), Search)
         )
     ).
 
-with_missed([], _, Cost, Cost).
-with_missed([Bit-Extra|Others], State, Cost0, Cost) :-
-    (   State /\ Bit =:= 0
-    ->  Cost1 is Cost0 + Extra,
-        with_missed(Others, State, Cost1, Cost)
-    ;   with_missed(Others, State, Cost0, Cost)
+with_skipped([], _, Cost, Cost).
+with_skipped([Bit-Extra|Skips], State, Cost0, Cost) :-
+    Cost1 is Cost0 + Extra * (1 - sign(State /\ Bit)),
+    with_skipped(Skips, State, Cost1, Cost).
+
+with_missed(Late, Since, State, Bound0, Bound) :-
+    (   Late = [late(At, Bit, Rise)|Earlier], At >= Since
+    ->  (   State /\ Bit =:= 0
+        ->  Bound1 is Bound0 + Rise,
+            with_missed(Earlier, Since, State, Bound1, Bound)
+        ;   with_missed(Earlier, Since, State, Bound0, Bound)
+        )
+    ;   Bound = Bound0
     ).
 
 % The least that idle weeks and changes of site will add; exact for a whole row.
-with_order(outlook(Passed, Changes, Others, rates(Idle, Change, _, Finish, KeptWeeks)),
-           State, Need, Cost0, Cost) :-
+cost_of_order(outlook(Passed, Changes, Others, rates(Idle, Change, _, Finish, KeptWeeks)),
+              State, Need, Cost) :-
     Index is Passed + Need + 1,
     arg(Index, Finish, Weeks),
-    Cost is Cost0 + Idle * max(Weeks, KeptWeeks) + Changes + Change * sign(State /\ Others).
+    Cost is Idle * max(Weeks, KeptWeeks) + Changes + Change * sign(State /\ Others).
 
-first_or_cheaper(seen(Size, Width, Margin, Keys, Costs), At, State, Cost) :-
-    Key is State * Width + At,
-    Index is Key mod Size + 1,
-    arg(Index, Keys, Known),
-    (   Known == Key
-    ->  arg(Index, Costs, Before),
-        Cost + Margin =< Before
-    ;   nb_setarg(Index, Keys, Key)
-    ),
-    nb_setarg(Index, Costs, Cost).
-
-try([offer(Mask, Want, Regret, Extra, Step)|Offers], State, Need, Cost0, Bound, Outlook, Path,
-    Search) :-
+try([Offer|Offers], State, Least, Node, Search) :-
+    Offer = offer(Mask, Want, Regret, _, _),
     (   State /\ Mask =:= Want,
         arg(1, Search, Limit),
-        Bound + Regret < Limit,
-        Cost is Cost0 + Extra,
-        take(Step, State, Need, Cost, Outlook, Path, Search)
+        Least + Regret < Limit,
+        take(Offer, State, Node, Search)
     ->  true
-    ;   try(Offers, State, Need, Cost0, Bound, Outlook, Path, Search)
+    ;   try(Offers, State, Least, Node, Search)
     ).
 
-take(wait(Next, Keep), State0, Need, Cost, _, Path, Search) :-
-    State is State0 /\ Keep,
-    visit(Next, State, Need, Cost, Path, Search).
-take(step(_, _, Add, To, Length, Link, Id), State0, Need0, Cost0, Outlook, Path, Search) :-
-    Need is Need0 - Length,
-    (   Link == plain
-    ->  State is State0 + Add,
-        visit(To, State, Need, Cost0, [Id|Path], Search)
-    ;   Link = link(Keep, Others, Then, _),
-        State is (State0 /\ Keep) + Add,
-        (   Outlook = outlook(_, _, _, rates(Idle, Change, Worked, _, _))
-        ->  Cost is Cost0 + Idle * sign(State0 /\ Worked) + Change * sign(State0 /\ Others)
-        ;   Cost = Cost0
-        ),
-        then(Then, Add, To, State, Need, Cost, [Id|Path], Search)
+take(offer(_, _, Regret, Extra, Step), State0, node(At, Need0, Cost0, Bound0, Path, Outlook), Search) :-
+    (   Step = step(_, _, Add, To, Length, Link, Id)
+    ->  Need is Need0 - Length,
+        (   Link == plain
+        ->  State is State0 + Add,
+            Cost is Cost0 + Extra,
+            Bound is Bound0 + Regret,
+            visit(To, At, State, Need, Cost, Bound, [Id|Path], Search)
+        ;   Link = link(Keep, Others, Then, _),
+            State is (State0 /\ Keep) + Add,
+            (   Outlook = outlook(_, _, _, rates(Idle, Change, Worked, _, _))
+            ->  ForOrder is Idle * sign(State0 /\ Worked) + Change * sign(State0 /\ Others)
+            ;   ForOrder = 0
+            ),
+            Cost is Cost0 + Extra + ForOrder,
+            Bound is Bound0 + Regret + ForOrder,
+            (   Then == none
+            ->  visit(To, At, State, Need, Cost, Bound, [Id|Path], Search)
+            ;   then(Then, Add, To, At, State, Need, Cost, Bound, [Id|Path], Search)
+            )
+        )
+    ;   Step = wait(Next, Keep),
+        State is State0 /\ Keep,
+        visit(Next, At, State, Need0, Cost0, Bound0, Path, Search)
     ).
 
 % `followed_by`. There is no clause for `never`, a follower cut off by a break.
-then(none, _, At, State, Need, Cost, Path, Search) :-
-    visit(At, State, Need, Cost, Path, Search).
-then(must(Follower), Leader, At, State, Need, Cost, Path, Search) :-
-    follow(Follower, Leader, At, State, Need, Cost, Path, Search).
-then(may(Follower), Leader, At, State, Need, Cost, Path, Search) :-
-    (   follow(Follower, Leader, At, State, Need, Cost, Path, Search)
+then(must(Follower), Leader, At, Since, State, Need, Cost, Bound, Path, Search) :-
+    follow(Follower, Leader, At, Since, State, Need, Cost, Bound, Path, Search).
+then(may(Follower), Leader, At, Since, State, Need, Cost, Bound, Path, Search) :-
+    (   follow(Follower, Leader, At, Since, State, Need, Cost, Bound, Path, Search)
     ->  true
-    ;   visit(At, State, Need, Cost, Path, Search)
+    ;   visit(At, Since, State, Need, Cost, Bound, Path, Search)
     ).
 
-follow(Follower, Leader, At, State, Need, Cost0, Path, Search) :-
+follow(Follower, Leader, At, Since, State, Need, Cost, Bound0, Path, Search) :-
     arg(5, Search, Slots),
     Index is At + 1,
-    arg(Index, Slots, slot(_, _, _, _, Offers, Outlook)),
+    arg(Index, Slots, slot(_, _, Late, Offers, Outlook)),
+    with_missed(Late, Since, State, Bound0, Bound),
     AllButLeader is \ (Leader /\ -Leader),
-    member(offer(Mask, _, _, Extra, Step), Offers),
-    Step = step(_, _, Add, _, _, link(_, _, _, Needs), _),
+    member(Offer, Offers),
+    Offer = offer(Mask, _, _, _, step(_, _, Add, _, _, link(_, _, _, Needs), _)),
     Add /\ Follower =\= 0,
     State /\ Mask /\ AllButLeader =:= Needs /\ AllButLeader,
-    Cost is Cost0 + Extra,
-    take(Step, State, Need, Cost, Outlook, Path, Search),
+    take(Offer, State, node(At, Need, Cost, Bound, Path, Outlook), Search),
     !.

@@ -6,6 +6,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(syllabus).
+:- use_module(knobs).
 
 /** <module> A group's options at today's prices, laid out by slot
 
@@ -51,10 +52,12 @@ menu(Syllabus, Market, Kept, Limit, menu(Floor, State, Goal, Need, Skips, Slots)
     outlooks(Sequence, Syllabus, Market, Kept, Frames, Need, Outlooks, Ahead),
     Gap is Limit - Floor - Ahead,
     Gap > 0,
-    Market = market(_, _, Margin, Salt),
-    events(Quotes, Gap, Margin, Salt, Events),
+    events(Quotes, Gap, Market, Events),
     keysort(Events, Sorted),
-    slots(Frames, Outlooks, Sorted, Margin, 0, [], List),
+    Market = market(_, _, Margin, Urge, _),
+    knob(patience, Pa),
+    Patience is (0x80000000 + Margin + Pa * Urge) << 6,
+    slots(Frames, Outlooks, Sorted, Patience, 0, [], List),
     compound_name_arguments(Slots, slots, List).
 
                  /*******************************
@@ -77,7 +80,7 @@ keep([Id|Ids], Syllabus, Counters, Market, kept(State0, Bits0, Blocked0), Kept,
     Bit is Add /\ -Add,
     Bits is Bits0 \/ Bit,
     Blocked is Blocked0 \/ Slots,
-    Market = market(Prices, Factor, _, _),
+    Market = market(Prices, Factor, _, _, _),
     arg(Id, Prices, Charge),
     Price is Charge + Factor * Cost,
     Floor is Floor0 + Price,
@@ -127,9 +130,9 @@ quote_electives([Price-(Bit-Priced)|Electives], Skip, [quote(Bit, Lowest, Skip, 
     quote_electives(Electives, Skip, Quotes, Tail, More, SkipTail, Floor1, Floor).
 
 % Fails if every option is blocked.
-priced(Entries, Blocked, market(Prices, Factor, _, _), Priced, Lowest) :-
-    priced(Entries, Blocked, Prices, Factor, Priced, none, Lowest),
-    Lowest \== none.
+priced(Entries, Blocked, market(Prices, Factor, _, _, _), Priced, Lowest) :-
+    priced(Entries, Blocked, Prices, Factor, Priced, 0xFFFFFFFFFFFFFF, Lowest),
+    Priced \== [].
 
 priced([], _, _, _, [], Lowest, Lowest).
 priced([Entry|Entries], Blocked, Prices, Factor, Priced, Lowest0, Lowest) :-
@@ -138,10 +141,8 @@ priced([Entry|Entries], Blocked, Prices, Factor, Priced, Lowest0, Lowest) :-
     ->  arg(Id, Prices, Charge),
         Price is Charge + Factor * Cost,
         Priced = [Price-Entry|More],
-        (   Lowest0 \== none, Lowest0 =< Price
-        ->  priced(Entries, Blocked, Prices, Factor, More, Lowest0, Lowest)
-        ;   priced(Entries, Blocked, Prices, Factor, More, Price, Lowest)
-        )
+        Lowest1 is min(Lowest0, Price),
+        priced(Entries, Blocked, Prices, Factor, More, Lowest1, Lowest)
     ;   priced(Entries, Blocked, Prices, Factor, Priced, Lowest0, Lowest)
     ).
 
@@ -149,69 +150,80 @@ priced([Entry|Entries], Blocked, Prices, Factor, Priced, Lowest0, Lowest) :-
                  *        FROM SLOT TO SLOT     *
                  *******************************/
 
-% Events are keyed so that one sort orders them by slot, then regret, then lot.
-events([], _, _, _, []).
-events([quote(Bit, Lowest, Skip, Priced)|Quotes], Gap, Margin, Salt, Events) :-
+% An event's key orders it by slot, then by rank, then by lot.
+events([], _, _, []).
+events([quote(Bit, Lowest, Skip, Priced)|Quotes], Gap, Market, Events) :-
+    Market = market(_, _, Margin, Urge, Salt),
     Ceiling is Lowest + Gap,
-    (   Skip \== never, Skip < Ceiling -> Best = Skip ; Best = never ),
-    course_events(Priced, course(Bit, Lowest, Ceiling, Margin, Salt), Best, Events, More),
-    events(Quotes, Gap, Margin, Salt, More).
+    (   Skip \== never, Skip < Ceiling -> Level is Skip - Lowest ; Level = never ),
+    course_events(Priced, course(Bit, Lowest, Ceiling, Margin, Urge, Salt), Level, 0, Events, More),
+    events(Quotes, Gap, Market, More).
 
-% Going back in time; Best is the lowest price from here on.
-course_events([], _, _, Events, Events).
-course_events([Price-Entry|Priced], Course, Best0, Events, Tail) :-
-    Course = course(Bit, Lowest, Ceiling, Margin, Salt),
+% Going back in time. Level is what the bound charges the course from here on. It
+% falls in steps of Margin, to keep the events few. Ease grows with the options
+% to come: a course that has few of them left is tried first.
+course_events([], _, _, _, Events, Events).
+course_events([Price-Entry|Priced], Course, Level0, Ease0, Events, Tail) :-
+    Course = course(Bit, Lowest, Ceiling, Margin, Urge, Salt),
     (   Price >= Ceiling
-    ->  course_events(Priced, Course, Best0, Events, Tail)
+    ->  course_events(Priced, Course, Level0, Ease0, Events, Tail)
     ;   Entry = entry(Id, From, _, _, Step),
         Step = step(Mask, Want, _, _, _, _, _),
         Extra is Price - Lowest,
-        (   Best0 == never
-        ->  Regret = 0, Best = Price,
+        (   Level0 == never
+        ->  Level is Extra - Extra mod Margin,
+            Rank = 0,
             Passed is (From + 1) << 40 - 1,
             Events = [Key-Offer, Passed-due(Bit)|More]
-        ;   Price >= Best0
-        ->  Regret is Price - Best0, Best = Best0,
-            Events = [Key-Offer|More]
-        ;   Regret = 0, Best = Price,
-            Rise is Best0 - Price,
-            (   Rise >= Margin
-            ->  Passed is (From + 1) << 40 - 1,
-                Events = [Key-Offer, Passed-late(Bit, Rise)|More]
-            ;   Events = [Key-Offer|More]
+        ;   Rank is max(0, min(0xFFFFFFFF, 0x80000000 + Extra - Level0 + Ease0)),
+            (   Extra >= Level0
+            ->  Level = Level0,
+                Events = [Key-Offer|More]
+            ;   Level is Extra - Extra mod Margin,
+                Rise is Level0 - Level,
+                Passed is (From + 1) << 40 - 1,
+                Events = [Key-Offer, Passed-late(From, Bit, Rise)|More]
             )
         ),
-        Key is From << 40 + min(Regret, 0xFFFFFFFF) << 6 + Id * Salt mod 61,
+        Key is From << 40 + Rank << 6 + Id * Salt mod 61,
+        Regret is Extra - Level,
         Offer = offer(Mask, Want, Regret, Extra, Step),
-        course_events(Priced, Course, Best, More, Tail)
+        (   Extra < 1024 -> Ease is min(16 * Urge, Ease0 + Urge) ; Ease = Ease0 ),
+        course_events(Priced, Course, Level, Ease, More, Tail)
     ).
 
 slots([], _, _, _, _, _, []).
-slots([slot(At, Room, Wait)|Frames], Outlooks0, Events0, Margin, Due0, Late0,
-      [slot(At, Room, Due0, Late0, Offers, Outlook)|Slots]) :-
+slots([slot(At, Room, Wait)|Frames], Outlooks0, Events0, Patience, Due0, Late0,
+      [slot(Room, Due0, Late0, Offers, Outlook)|Slots]) :-
     (   Outlooks0 = [Outlook|Outlooks] -> true ; Outlook = none, Outlooks = [] ),
-    Patience is At << 40 + min(Margin, 0xFFFFFFFF) << 6,
-    offers_before(Events0, Patience, Events1, Offers, Offers1),
-    (   Wait == none -> Offers1 = Offers2 ; Offers1 = [offer(0, 0, 0, 0, Wait)|Offers2] ),
+    (   Wait == none -> Waiting = [] ; Waiting = [offer(0, 0, 0, 0, Wait)] ),
     Passed is (At + 1) << 40 - 1,
-    offers_before(Events1, Passed, Events2, Offers2, []),
-    passed(Events2, Passed, Events, Due0, Due, Late0, Late),
-    slots(Frames, Outlooks, Events, Margin, Due, Late, Slots).
+    (   Events0 = [Key-_|_], Key =< Passed
+    ->  Eager is At << 40 + Patience,
+        offers(Events0, Eager, Passed, Waiting, Offers, Events1),
+        passed(Events1, Passed, Events, Due0, Due, Late0, Late),
+        slots(Frames, Outlooks, Events, Patience, Due, Late, Slots)
+    ;   Offers = Waiting,
+        slots(Frames, Outlooks, Events0, Patience, Due0, Late0, Slots)
+    ).
 
-offers_before(Events0, Before, Events, Offers, Tail) :-
-    (   Events0 = [Key-Offer|Later], Key < Before
+% Waiting comes after the offers that rank before Eager.
+offers(Events0, Eager, Passed, Waiting, Offers, Events) :-
+    (   Events0 = [Key-Offer|Later], Key < Eager
     ->  Offers = [Offer|More],
-        offers_before(Later, Before, Events, More, Tail)
-    ;   Events = Events0, Offers = Tail
+        offers(Later, Eager, Passed, Waiting, More, Events)
+    ;   Waiting = [Wait]
+    ->  Offers = [Wait|More],
+        offers(Events0, Passed, Passed, [], More, Events)
+    ;   Offers = [], Events = Events0
     ).
 
 passed(Events0, Passed, Events, Due0, Due, Late0, Late) :-
     (   Events0 = [Passed-Event|Later]
-    ->  (   Event = late(Bit, Rise)
-        ->  passed(Later, Passed, Events, Due0, Due, [Bit-Rise|Late0], Late)
-        ;   Event = due(Bit),
-            Due1 is Due0 \/ Bit,
+    ->  (   Event = due(Bit)
+        ->  Due1 is Due0 \/ Bit,
             passed(Later, Passed, Events, Due1, Due, Late0, Late)
+        ;   passed(Later, Passed, Events, Due0, Due, [Event|Late0], Late)
         )
     ;   Events = Events0, Due = Due0, Late = Late0
     ).
@@ -223,7 +235,7 @@ passed(Events0, Passed, Events, Due0, Due, Late0, Late) :-
 % An outlook(Passed, Changes, OtherSites, Rates) has the usable slots before its
 % slot, the price of the changes of site among the kept units to come, and the
 % sites that differ from the next of them. Ahead is the first slot's bound.
-outlooks(Sequence, Syllabus, market(_, Factor, _, _), Kept, Frames, Need, Outlooks, Ahead) :-
+outlooks(Sequence, Syllabus, market(_, Factor, _, _, _), Kept, Frames, Need, Outlooks, Ahead) :-
     (   Sequence = sequence(Idle0, Change0, Worked, Finish, _), Factor > 0
     ->  Idle is Factor * Idle0,
         Change is Factor * Change0,

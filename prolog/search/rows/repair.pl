@@ -16,8 +16,8 @@
 
 repair(Roster, Counts, Moves, Outcome) :-
     first_weights(Roster, Counts),
-    knob(margin0, Margin), knob(budget0, Budget),
-    seat_all(Roster, care(Margin, Budget), Seated),
+    knob(margin0, Margin), knob(urge, Urge), knob(budget0, Budget),
+    seat_all(Roster, care(Margin, Urge, Budget), Seated),
     (   Seated == seated -> mend(Roster, Moves, Outcome) ; Outcome = Seated ).
 
 first_weights(Roster, Counts) :-
@@ -59,8 +59,9 @@ mend_fault(Roster, Fault, Moves0, Moves) :-
         knob(step, Step),
         raise(Fault, Step, Tariff),
         (   suspect(Roster, Fault, Student, Focus)
-        ->  knob(margin, Margin), knob(budget, Budget), knob(part, Part),
-            reseat(Roster, Student, part(Part, Focus), care(Margin, Budget))
+        ->  knob(margin, Margin), knob(budget, Budget), knob(urge, Urge), knob(part, Small), knob(whole, Whole), roster_dice(Roster, Dice), roll(Dice, 100, Face),
+            ( Face < Whole -> Part = 12 ; Part = Small ),
+            reseat(Roster, Student, part(Part, Focus), care(Margin, Urge, Budget))
         ;   true
         )
     ;   Moves = Moves0

@@ -52,6 +52,7 @@ seat_each(Roster, Care, Students, Outcome) :-
 
 seat_each([], _, _, _, seated).
 seat_each([Student|Students], Before, Roster, Care, Outcome) :-
+    update_prices(Roster),
     first_row(Roster, Student, Before, Care, Found),
     (   Found = row(_, Row)
     ->  put_row(Roster, Student, Row),
@@ -73,12 +74,12 @@ first_row(Roster, Student, Before, Care, Found) :-
     ;   any_row(Roster, Student, Care, 3, Found)
     ).
 
-any_row(Roster, Student, care(Margin, Budget), Tries, Found) :-
-    search_row(Roster, Student, [], 0x100000000000000, care(Margin, Budget), Found0),
+any_row(Roster, Student, care(Margin, Urge, Budget), Tries, Found) :-
+    search_row(Roster, Student, [], 0x100000000000000, care(Margin, Urge, Budget), Found0),
     (   Found0 == gave_up, Tries > 0
     ->  Left is Tries - 1,
         More is Budget * 4,
-        any_row(Roster, Student, care(Margin, More), Left, Found)
+        any_row(Roster, Student, care(Margin, Urge, More), Left, Found)
     ;   Found = Found0
     ).
 
@@ -95,10 +96,20 @@ cheaper_row(Roster, Student, Known, Kept, Care, Row) :-
 %   units. Those that collide with a choice in the list Focus are among them.
 
 reseat(Roster, Student, Scope, Care) :-
-    lift_row(Roster, Student, Old),
+    student_row(Student, Old),
     kept(Scope, Roster, Old, Kept),
+    less_kept(Old, Kept, Freed),
+    lift_choices(Roster, Student, Freed),
+    update_prices(Roster),
     cheaper_row(Roster, Student, Old, Kept, Care, Row),
-    put_row(Roster, Student, Row).
+    less_kept(Row, Kept, Taken),
+    put_choices(Roster, Student, Taken, Row).
+
+less_kept(Row, [], Row) :-
+    !.
+less_kept([Id|Row], Kept0, Others) :-
+    (   Kept0 = [Id|Kept] -> Others = More ; Kept = Kept0, Others = [Id|More] ),
+    less_kept(Row, Kept, More).
 
 kept(whole, _, _, []).
 kept(part(Size, Focus), Roster, Row, Kept) :-

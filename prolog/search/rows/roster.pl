@@ -5,7 +5,9 @@
             roster_effort/2,
             set_slopes/3,               % +Roster, +Rise, +Fall
             put_row/3,                  % +Roster, +Student, +Row
-            lift_row/3,                 % +Roster, +Student, -Row
+            lift_choices/3,             % +Roster, +Student, +Ids
+            put_choices/4,              % +Roster, +Student, +Ids, +Row
+            update_prices/1,            % +Roster
             row_price/4,                % +Roster, +Student, +Row, -Price
             search_row/6,               % +Roster, +Student, +Kept, +Limit, +Care, -Found
             roster_faults/2,            % +Roster, -Faults
@@ -63,17 +65,23 @@ set_slopes(Roster, Rise, Fall) :-
     nb_setarg(3, Tariff, Fall).
 
 %!  put_row(+Roster, +Student, +Row) is det.
-%!  lift_row(+Roster, +Student, -Row) is det.
 %
-%   A student's row is counted from when it is put until it is lifted.
+%   Give a student that has none a row.
 
 put_row(Roster, Student, Row) :-
-    set_row(Student, Row),
-    count_row(Roster, Student, Row, 1).
+    put_choices(Roster, Student, Row, Row).
 
-lift_row(Roster, Student, Row) :-
-    student_row(Student, Row),
-    count_row(Roster, Student, Row, -1).
+%!  lift_choices(+Roster, +Student, +Ids) is det.
+%!  put_choices(+Roster, +Student, +Ids, +Row) is det.
+%
+%   Stop counting a part of a student's row, and count the part that makes it Row.
+
+lift_choices(Roster, Student, Ids) :-
+    count_row(Roster, Student, Ids, -1).
+
+put_choices(Roster, Student, Ids, Row) :-
+    set_row(Student, Row),
+    count_row(Roster, Student, Ids, 1).
 
 count_row(Roster, Student, Row, Delta) :-
     Roster = roster(_, _, _, _, Tariff, _, _, Covers, Holders, _, _),
@@ -91,7 +99,7 @@ count_choices([Id|Row], Covers, Delta, Tariff) :-
 %!  row_price(+Roster, +Student, +Row, -Price) is det.
 
 row_price(Roster, Student, Row, Price) :-
-    prices(Roster, Prices),
+    roster_tariff(Roster, tariff(Prices, _, _)),
     student_factor(Student, Factor),
     (   Factor =:= 0 -> Cost = 0 ; student_syllabus(Student, Syllabus), row_cost(Syllabus, Row, Cost) ),
     Own is Factor * Cost,
@@ -103,22 +111,25 @@ add_prices([Id|Row], Prices, Price0, Price) :-
     Price1 is Price0 + Charge,
     add_prices(Row, Prices, Price1, Price).
 
-prices(Roster, Prices) :-
+%!  update_prices(+Roster) is det.
+%
+%   The prices of the rules on starts lag behind the rows until this is called.
+
+update_prices(Roster) :-
     Roster = roster(_, _, _, _, Tariff, _, Starts, _, _, _, _),
-    price_starts(Starts, Tariff),
-    arg(1, Tariff, Prices).
+    price_starts(Starts, Tariff).
 
 %!  search_row(+Roster, +Student, +Kept, +Limit, +Care, -Found) is det.
 %
 %   Found is the cheapest row(Price, Row) that was met below Limit, `none` if there
 %   is no such row, or `gave_up`. Care is care(Margin, Budget): see cheapest.pl.
 
-search_row(Roster, Student, Kept, Limit, care(Margin, Budget), Found) :-
-    prices(Roster, Prices),
+search_row(Roster, Student, Kept, Limit, care(Margin, Urge, Budget), Found) :-
+    roster_tariff(Roster, tariff(Prices, _, _)),
     Student = student(_, Syllabus, _, Factor),
     Roster = roster(_, _, _, _, _, _, _, _, _, Dice, Effort0),
     roll(Dice, 1000003, Salt),
-    cheapest_row(Syllabus, market(Prices, Factor, Margin, Salt), Kept, Limit, Budget, Best, Spent),
+    cheapest_row(Syllabus, market(Prices, Factor, Margin, Urge, Salt), Kept, Limit, Budget, Best, Spent),
     compound_name_arity(Prices, _, Choices),
     (   Kept == [] -> Effort is Effort0 + Spent + 20 + Choices // 2
     ;   Effort is Effort0 + Spent + 40 + Choices // 8
