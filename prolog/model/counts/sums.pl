@@ -1,0 +1,184 @@
+:- module(sums,
+          [ quantity/3,                 % +Low, +High, -Quantity
+            sum_of/2,                   % +Terms, -Quantity
+            also_sum_of/2,              % +Terms, +Quantity
+            range/3,                    % +Quantity, -Low, -High
+            restrict/3,                 % +Quantity, +Low, +High
+            settle/1,                   % +Quantities
+            narrow/3,                   % +Quantity, +Low, +High
+            terms_range/3,              % +Terms, -Low, -High
+            definition/2,               % +Quantity, -Terms
+            quantity_tag/2              % +Quantity, ?Tag
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Bounds propagation over sums of whole numbers
+
+A quantity is an unknown between two bounds. It is either _free_ or defined as
+a sum of earlier ones, a list of terms Factor*Quantity. Bounds shrink in place,
+and grow again on backtracking. Quantities and equations point at each other,
+so they must not be copied.
+
+    quantity(Low, High, Equations, Definition, Tag)
+    equation(Waiting, Form)     Form is plus(A, B, Sum), or zero(Terms)
+*/
+
+%!  quantity(+Low, +High, -Quantity) is semidet.
+
+quantity(Low, High, quantity(Low, High, [], free, _)) :-
+    Low =< High.
+
+%!  range(+Quantity, -Low, -High) is det.
+%!  definition(+Quantity, -Terms) is det.
+%!  quantity_tag(+Quantity, ?Tag) is semidet.
+%
+%   Terms is `free` for a free quantity. Tag is for the caller to bind.
+
+range(quantity(Low, High, _, _, _), Low, High).
+definition(quantity(_, _, _, Terms, _), Terms).
+quantity_tag(quantity(_, _, _, _, Tag), Tag).
+
+%!  sum_of(+Terms, -Quantity) is det.
+%!  also_sum_of(+Terms, +Quantity) is det.
+%
+%   Define a quantity, or state another equation for it that follows from the
+%   definitions.
+
+sum_of([1*Only], Quantity) =>
+    Quantity = Only.
+sum_of(Terms, Quantity) =>
+    terms_range(Terms, Low, High),
+    Quantity = quantity(Low, High, [], Terms, _),
+    also_sum_of(Terms, Quantity).
+
+also_sum_of(Terms, Quantity) :-
+    equation_form(Terms, Quantity, Form),
+    watch([1*Quantity|Terms], equation(false, Form)).
+
+equation_form([1*A, 1*B], Sum, Form) => Form = plus(A, B, Sum).
+equation_form([1*Sum, -1*A], B, Form) => Form = plus(A, B, Sum).
+equation_form(Terms, Sum, Form) => Form = zero([-1*Sum|Terms]).
+
+watch([], _).
+watch([_*Quantity|Terms], Equation) :-
+    Quantity = quantity(_, _, Equations, _, _),
+    setarg(3, Quantity, [Equation|Equations]),
+    watch(Terms, Equation).
+
+%!  terms_range(+Terms, -Low, -High) is det.
+
+terms_range(Terms, Low, High) :-
+    terms_range(Terms, 0, Low, 0, High).
+
+terms_range([], Low, Low, High, High).
+terms_range([Factor*quantity(Least, Most, _, _, _)|Terms], Low0, Low, High0, High) :-
+    (   Factor > 0
+    ->  Low1 is Low0 + Factor * Least, High1 is High0 + Factor * Most
+    ;   Low1 is Low0 + Factor * Most, High1 is High0 + Factor * Least
+    ),
+    terms_range(Terms, Low1, Low, High1, High).
+
+%!  restrict(+Quantity, +Low, +High) is semidet.
+%!  settle(+Quantities) is semidet.
+%
+%   While a model is being stated, restrict/3 shrinks bounds and draws no
+%   conclusions. At the end, settle/1 draws them all at once.
+
+restrict(Quantity, Low, High) :-
+    Quantity = quantity(Low0, High0, _, _, _),
+    max(Low, Low0) =< min(High, High0),
+    (   Low > Low0 -> setarg(1, Quantity, Low) ; true ),
+    (   High < High0 -> setarg(2, Quantity, High) ; true ).
+
+settle(Quantities) :-
+    wake_all(Quantities, Queue, Tail),
+    propagate(Queue, Tail).
+
+wake_all([], Tail, Tail).
+wake_all([quantity(_, _, Equations, _, _)|Quantities], Tail0, Tail) :-
+    wake(Equations, Tail0, Tail1),
+    wake_all(Quantities, Tail1, Tail).
+
+%!  narrow(+Quantity, +Low, +High) is semidet.
+%
+%   Shrink the bounds, and then all others that follow.
+
+narrow(Quantity, Low, High) :-
+    shrink(Quantity, Low, High, Queue, Tail),
+    propagate(Queue, Tail).
+
+shrink(Quantity, Low, High, Tail0, Tail) :-
+    Quantity = quantity(Low0, High0, Equations, _, _),
+    (   Low > Low0
+    ->  Low =< High0,
+        setarg(1, Quantity, Low),
+        (   High < High0 -> Low =< High, setarg(2, Quantity, High) ; true ),
+        wake(Equations, Tail0, Tail)
+    ;   High < High0
+    ->  Low0 =< High,
+        setarg(2, Quantity, High),
+        wake(Equations, Tail0, Tail)
+    ;   Tail = Tail0
+    ).
+
+wake([], Tail, Tail).
+wake([Equation|Equations], Tail0, Tail) :-
+    Equation = equation(Waiting, _),
+    (   Waiting == true
+    ->  wake(Equations, Tail0, Tail)
+    ;   setarg(1, Equation, true),
+        Tail0 = [Equation|Tail1],
+        wake(Equations, Tail1, Tail)
+    ).
+
+% The queue is a list that ends in the variable Tail.
+propagate(Queue, Tail0) :-
+    (   var(Queue)
+    ->  true
+    ;   Queue = [Equation|Later],
+        Equation = equation(_, Form),
+        revise(Form, Tail0, Tail),
+        setarg(1, Equation, false),
+        propagate(Later, Tail)
+    ).
+
+revise(plus(A, B, Sum), Tail0, Tail) :-
+    A = quantity(LowA, HighA, _, _, _),
+    B = quantity(LowB, HighB, _, _, _),
+    Sum = quantity(Low, High, _, _, _),
+    (   Low - HighB =< LowA, High - LowB >= HighA
+    ->  Tail1 = Tail0
+    ;   LeastA is Low - HighB, MostA is High - LowB,
+        shrink(A, LeastA, MostA, Tail0, Tail1)
+    ),
+    (   Low - HighA =< LowB, High - LowA >= HighB
+    ->  Tail2 = Tail1
+    ;   LeastB is Low - HighA, MostB is High - LowA,
+        shrink(B, LeastB, MostB, Tail1, Tail2)
+    ),
+    (   LowA + LowB =< Low, HighA + HighB >= High
+    ->  Tail = Tail2
+    ;   Least is LowA + LowB, Most is HighA + HighB,
+        shrink(Sum, Least, Most, Tail2, Tail)
+    ).
+revise(zero(Terms), Tail0, Tail) :-
+    terms_range(Terms, 0, Low, 0, Fall),
+    Low =< 0, Fall >= 0,
+    Rise is -Low,
+    Tolerance is min(Rise, Fall),
+    confine(Terms, Rise, Fall, Tolerance, Tail0, Tail).
+
+% No term may lie more than Rise above its least, or Fall below its most.
+confine([], _, _, _, Tail, Tail).
+confine([Factor*Quantity|Terms], Rise, Fall, Tolerance, Tail0, Tail) :-
+    Quantity = quantity(Low0, High0, _, _, _),
+    (   abs(Factor) * (High0 - Low0) =< Tolerance
+    ->  Tail1 = Tail0
+    ;   (   Factor > 0
+        ->  Low is High0 - Fall // Factor, High is Low0 + Rise // Factor
+        ;   Low is High0 + Rise // Factor, High is Low0 - Fall // Factor
+        ),
+        shrink(Quantity, Low, High, Tail0, Tail1)
+    ),
+    confine(Terms, Rise, Fall, Tolerance, Tail1, Tail).
