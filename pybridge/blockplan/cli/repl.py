@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from blockplan import formats
-from blockplan.engine import location
+from blockplan.engine import location, programs
 from blockplan.errors import EngineMissingError
 from blockplan.files import data_dir
 
@@ -33,9 +33,10 @@ def run(options: Namespace) -> int:
         if swipl is None:
             raise EngineMissingError("The program swipl is missing. Run: blockplan setup")
         library = data_dir("prolog") / "blockplan.pl"
+        command = swipl, "-q", "-g", _OPENING, library, "--", facts
         # Ctrl-C belongs to the prompt. A handler, unlike SIG_IGN, is not passed on to it.
         before = signal.signal(signal.SIGINT, lambda *_: None)
         try:
-            return subprocess.call([swipl, "-q", "-g", _OPENING, library, "--", facts])
+            return subprocess.call(command, env=programs.environment())
         finally:
             signal.signal(signal.SIGINT, before)

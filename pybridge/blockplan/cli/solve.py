@@ -84,10 +84,9 @@ def _publish(options: Namespace, instance: Instance, plan: Plan) -> Path:
 
     # Told the file's name, `render` will not let an output take its place.
     lies_within = Path(options.file).resolve().is_relative_to(Path(options.out).resolve())
+    source = options.file if lies_within else instance
     with StatusLine("writing the site"):
-        return render(
-            options.file if lies_within else instance, plan, options.out, options.language
-        )
+        return render(source, plan, options.out, options.language)
 
 
 def _print(options: Namespace, instance: Instance, plan: Plan) -> None:

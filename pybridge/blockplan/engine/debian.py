@@ -28,6 +28,13 @@ Acquire::Retries "3";
 Acquire::IndexTargets::deb::Contents-deb::DefaultEnabled "false";
 APT::Install-Recommends "false";
 """
+# Left to itself, swipl aborts in a folder whose name is not ASCII.
+LAUNCHER = """#!/bin/sh
+here=$(readlink -f "$0")
+export SWI_HOME_DIR="${here%/bin/swipl}/lib/swi-prolog"
+[ "$(locale charmap 2>/dev/null)" = UTF-8 ] || export LC_ALL=C.UTF-8
+exec "$SWI_HOME_DIR/bin/PLATFORM/swipl" "$@"
+"""
 
 
 class Archive:
@@ -99,7 +106,8 @@ def unpack_engine(prefix: Path, own: Archive, scratch: Path) -> None:
     """Make `prefix`/usr/bin/swipl, which runs wherever `prefix` is moved."""
     Archive(ENGINE_SUITE, scratch / "engine").unpack(ENGINE_PACKAGES, prefix)
     home = prefix / "usr/lib/swi-prolog"
-    program = (prefix / "usr/bin/swipl").resolve()
+    launcher = prefix / "usr/bin/swipl"
+    program = launcher.resolve()
     libraries = home / "lib" / program.parent.name
     libraries.mkdir(parents=True, exist_ok=True)
     for library in prefix.glob("usr/lib/*-linux-*/libswipl*"):
@@ -113,8 +121,11 @@ def unpack_engine(prefix: Path, own: Archive, scratch: Path) -> None:
     run(purpose, patchelf, "--set-rpath", f"$ORIGIN/../../lib/{libraries.name}", program)
     # It runs as well on the C library's own allocator, as it does inside Python.
     run(purpose, patchelf, "--remove-needed", "libtcmalloc_minimal.so.4", program)
+    launcher.unlink()
+    launcher.write_text(LAUNCHER.replace("PLATFORM", libraries.name))
+    launcher.chmod(0o755)
     index = "-f", "none", "-g", "make_library_index('.')", "-t", "halt"
-    run("index Prolog's library", program, *index, cwd=home / "library")
+    run("index Prolog's library", launcher, *index, cwd=home / "library")
 
 
 def unpack_compiler(root: Path, own: Archive) -> dict[str, str]:

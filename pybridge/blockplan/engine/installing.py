@@ -147,8 +147,7 @@ def _installer() -> list[str]:
 def _link_program(engine: location.Engine) -> None:
     """In a virtual environment, a private swipl goes beside the `blockplan` command."""
     link = Path(sysconfig.get_path("scripts"), "swipl")
-    is_private = Path(engine.home).is_relative_to(location.private_prefix().resolve())
-    if is_private and sys.prefix != sys.base_prefix:
+    if engine.is_private and sys.prefix != sys.base_prefix:
         with suppress(OSError):
             link.symlink_to(location.private_prefix() / "usr/bin/swipl")
 

@@ -29,10 +29,15 @@ class Engine(NamedTuple):
         """The program that goes with this engine."""
         import shutil
 
-        folders = [*Path(self.home).glob("bin/*/"), Path(self.home, "bin")]
-        return shutil.which("swipl", path=os.pathsep.join(map(str, folders))) or shutil.which(
-            "swipl"
-        )
+        home = Path(self.home)
+        folders: list[Path | str] = [*home.glob("bin/*/"), home / "bin", *os.get_exec_path()]
+        if self.is_private:
+            folders.insert(0, private_prefix() / "usr/bin")
+        return shutil.which("swipl", path=os.pathsep.join(map(str, folders)))
+
+    @property
+    def is_private(self) -> bool:
+        return Path(self.home).resolve().is_relative_to(private_prefix().resolve())
 
 
 def state_dir() -> Path:

@@ -14,7 +14,9 @@ _LINES_SHOWN = 12
 
 def environment() -> dict[str, str]:
     """This process's, less what would lead one SWI-Prolog to the files of another."""
-    return {k: v for k, v in os.environ.items() if k not in ("SWI_HOME_DIR", "SWIPL")}
+    kept = {k: v for k, v in os.environ.items() if k not in ("SWI_HOME_DIR", "SWIPL")}
+    # In the C locale, swipl aborts at an argument that is not ASCII.
+    return kept | {"LC_ALL": "C.UTF-8"} if kept.get("LC_ALL") in ("C", "POSIX") else kept
 
 
 def run(
