@@ -76,8 +76,7 @@ inquire(Problem, Run) :-
     other_conflicts(Run, Problem, Keys, []),
     shrink_from(4, Run, Problem),
     noted_keys(Run, Final),
-    describe(Problem, Final, Run),
-    add_tried_reasons(Run, Problem, Final).
+    describe(Problem, Final, Run).
 
 note_core(Run, Core) :-
     note(Run, core(Core)).
@@ -113,17 +112,10 @@ shrink_noted(Run, Problem, Effort) :-
 describe(Problem, Keys, Run) :-
     (   noted(Run, reasons(Keys, _))
     ->  true
-    ;   counted_reasons(Problem, Keys, Reasons),
+    ;   counted_reasons(Problem, Keys, Counted),
+        note(Run, reasons(Keys, Counted)),
+        tried_reasons(Run, Problem, Keys, Counted, Reasons),
         note(Run, reasons(Keys, Reasons))
-    ).
-
-add_tried_reasons(Run, Problem, Keys) :-
-    noted(Run, reasons(Keys, Counted)),
-    (   forall(member(finding(Kind, _), Counted), Kind == supply)
-    ->  tried_reasons(Run, Problem, Keys, Tried),
-        append(Tried, Counted, Reasons),
-        note(Run, reasons(Keys, Reasons))
-    ;   true
     ).
 
 % Only those that counting proves: a search of the whole would cost every run

@@ -1,6 +1,6 @@
 :- module(reasons,
           [ counted_reasons/3,          % +Problem, +Keys, -Findings
-            tried_reasons/4             % +Run, +Problem, +Keys, -Findings
+            tried_reasons/5             % +Run, +Problem, +Keys, +Counted, -Findings
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
@@ -15,6 +15,7 @@
 :- use_module(row_reasons).
 :- use_module(shortages).
 :- use_module(slack).
+:- use_module(workload).
 
 /** <module> The figures behind a conflict
 
@@ -30,74 +31,94 @@ docs/explanations.md lists the kinds.
 %!  counted_reasons(+Problem, +Keys, -Findings) is det.
 %
 %   One count that shows why the rules of Keys have no plan. Where there is
-%   none, the findings say what these rules leave tight.
+%   none, the findings are remarks on what these rules leave tight.
 
 counted_reasons(Problem, Keys, Findings) :-
     only_keys(Problem, Keys, Conflicting),
     problem_grid(Conflicting, Grid),
-    (   row_reason(Grid, Finding)
+    (   (   row_reason(Grid, Finding)
+        ;   narrowed(Conflicting, Keys, Grid, Narrowed),
+            shortage(Narrowed, Finding)
+        )
     ->  Findings = [Finding]
-    ;   \+ ( member(Key, Keys), binds_groups_together(Key) )
-    ->  no_fit(Grid, Findings)
-    ;   narrowed(Conflicting, Keys, Grid, Narrowed),
-        shortage(Narrowed, Finding)
-    ->  Findings = [Finding]
-    ;   tight_spots(Grid, Findings)
+    ;   tight_spots(Grid, Places),
+        findall(Remark, time_remark(Grid, Remark), Time),
+        append(Places, Time, Findings)
     ).
 
 % The grid as it is, and then with the options that the other rules leave. Keys
 % that bind groups together don't change the slots.
-narrowed(_, _, Grid, Grid).
 narrowed(Problem, Keys, Grid, Narrowed) :-
     partition(binds_groups_together, Keys, Shared, Own),
-    (   Others = Own
-    ;   Shared = [_, _|_],
-        limit(12, member(Key, Shared)),
-        ord_del_element(Keys, Key, Others)
-    ),
-    only_keys(Problem, Others, Looser),
-    problem_grid(Looser, Loose),
-    tighten(Loose, Tight),
-    grid_classes(Tight, Classes),
-    set_classes_of_grid(Classes, Grid, Narrowed).
-
-% Some group has no timetable. Which is plain only if all are alike.
-no_fit(Grid, [finding(no_fit, Fields)]) :-
-    (   grid_classes(Grid, [Class])
-    ->  Class = class(Groups, _, _),
-        Fields = [groups(Groups)]
-    ;   Fields = []
+    Shared = [_|More],
+    (   Narrowed = Grid
+    ;   (   Others = Own
+        ;   More \== [],
+            limit(12, member(Key, Shared)),
+            ord_del_element(Keys, Key, Others)
+        ),
+        only_keys(Problem, Others, Looser),
+        problem_grid(Looser, Loose),
+        tighten(Loose, Tight),
+        grid_classes(Tight, Classes),
+        set_classes_of_grid(Classes, Grid, Narrowed)
     ).
 
-%!  tried_reasons(+Run, +Problem, +Keys, -Findings) is det.
+time_remark(Grid, finding(workload, [groups(Groups)|Fields])) :-
+    grid_measure(Grid, Unit),
+    grid_classes(Grid, Classes),
+    once(( member(Class, Classes),
+           time_fields(Grid, Unit, Class, Fields),
+           memberchk(needs(Needs), Fields),
+           memberchk(has(Has), Fields),
+           Needs > 0, Needs >= 0.85 * Has
+         )),
+    Class = class(Groups, _, _).
+time_remark(Grid, finding(breaks, [unit(Unit)])) :-
+    grid_breaks(Grid, [_|_]),
+    grid_problem(Grid, Problem),
+    \+ ( problem_practical(Problem, _, Practical), practical_spans_breaks(Practical, true) ),
+    once(( problem_practical(Problem, _, Long), practical_length(Long, Length), \+ arg(1, Length, 1) )),
+    grid_measure(Grid, Unit).
+
+%!  tried_reasons(+Run, +Problem, +Keys, +Counted, -Findings) is det.
 %
-%   Where all groups are alike, how many of them the rules of Keys can hold:
-%   a figure that needs no argument, as so many were planned and one more was
-%   refuted. A rule that asks for groups, such as a least load, spoils it.
+%   Where the Counted findings are only remarks, put one before them that needs
+%   no argument, as it was found by planning for fewer groups.
 
-tried_reasons(Run, Problem, Keys, Findings) :-
-    only_keys(Problem, Keys, Conflicting),
-    (   memberchk(capacity(_), Keys),
-        \+ ( member(Key, Keys), functor(Key, Kind, _), \+ eases_with_fewer_groups(Kind) ),
+tried_reasons(Run, Problem, Keys, Counted, Findings) :-
+    (   forall(member(finding(Kind, _), Counted), memberchk(Kind, [supply, workload, breaks])),
+        only_keys(Problem, Keys, Conflicting),
+        \+ ( problem_rule(Conflicting, Rule), asks_for_groups(Rule) ),
         problem_grid(Conflicting, Grid),
-        grid_classes(Grid, [class(Groups, _, _)]),
-        length(Groups, Everyone),
-        most_groups(Run, Conflicting, 0, Everyone, 1, Most),
-        Most > 0
-    ->  Findings = [finding(groups_fit, [needs(Everyone), has(Most), unit(groups)])]
-    ;   Findings = []
+        grid_classes(Grid, Classes),
+        tried_reason(Run, Conflicting, Classes, Finding)
+    ->  Findings = [Finding|Counted]
+    ;   Findings = Counted
     ).
 
-eases_with_fewer_groups(Kind) :-
-    memberchk(Kind, [capacity, aligned, after, requires, followed_by, starts, no_start,
-                     max_per_group]).
+tried_reason(Run, Problem, [class(Groups, _, _)], finding(groups_fit, Fields)) :-
+    length(Groups, Everyone),
+    most_groups(Run, Problem, 0, Everyone, 1, Most),
+    Most > 0,
+    Fields = [needs(Everyone), has(Most), unit(groups)].
+tried_reason(Run, Problem, Classes, finding(no_fit, [groups([G|Gs])])) :-
+    limit(12, member(class([G|Gs], _, _), Classes)),
+    only_groups([G], Problem, Alone),
+    outcome(Run, Alone, 2, infeasible).
+
+% With such a rule, fewer groups are not always easier to plan.
+asks_for_groups(min_load(_, _)).
+asks_for_groups(start_days(_, Min, _)) :-
+    Min > 0.
 
 % There is a plan for Fit groups, and none for Unfit.
 most_groups(_, _, Fit, Unfit, _, Most), Unfit =:= Fit + 1 =>
     Most = Fit.
 most_groups(Run, Problem, Fit, Unfit, Stride, Most) =>
     Count is max(Unfit - Stride, (Fit + Unfit) // 2),
-    first_groups(Count, Problem, Smaller),
+    numlist(1, Count, Gs),
+    only_groups(Gs, Problem, Smaller),
     outcome(Run, Smaller, 2, Outcome),
     Next is 2 * Stride,
     (   Outcome = solved(_)

@@ -1,12 +1,13 @@
 :- module(reframing,
           [ reframed/4,                 % +Run, +Edit, +Problem, -Reframed
-            first_groups/3,             % +Count, +Problem, -Smaller
+            only_groups/3,              % +Gs, +Problem, -Smaller
             longer_terms/2,             % +Run, -Edits
             lighter_curricula/3         % +Problem, +Reasons, -Choices
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(ordsets)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../problem').
 :- use_module('../run').
@@ -40,14 +41,14 @@ reframed(_, take(K, Most), Problem, Reframed) =>
     problem_pools(Problem, Pools0),
     selectchk(pool(K, Label, Ps, Takes0), Pools0, pool(K, Label, Ps, Takes), Pools),
     maplist(at_most(Most), Takes0, Takes),
-    problem:set_pools_of_problem(Pools, Problem, Reframed).
+    problem:set_problem_fields([pools(Pools)], Problem, Reframed).
 
 with_property(P, Property, Problem, Reframed) :-
     problem_practicals(Problem, Practicals0),
     nth1(P, Practicals0, Old, Others),
     problem:set_practical_fields([Property], Old, New),
     nth1(P, Practicals, New, Others),
-    problem:set_practicals_of_problem(Practicals, Problem, Reframed).
+    problem:set_problem_fields([practicals(Practicals)], Problem, Reframed).
 
 takers(Problem, P, Takers) :-
     problem_practical(Problem, P, Practical),
@@ -56,30 +57,29 @@ takers(Problem, P, Takers) :-
 at_most(Most, N0, N) :-
     N is min(Most, N0).
 
-%!  first_groups(+Count, +Problem, -Smaller) is det.
+%!  only_groups(+Gs, +Problem, -Smaller) is det.
 %
-%   The problem for its first groups alone. No rule may name one of the others.
+%   The problem in which the groups outside the ordered set Gs take nothing.
 
-first_groups(Count, Problem, Smaller) :-
-    problem_groups(Problem, Labels0),
-    first(Count, Labels0, Labels),
+only_groups(Gs, Problem, Smaller) :-
     problem_practicals(Problem, Practicals0),
-    maplist(first_takers(Count), Practicals0, Practicals),
+    maplist(only_takers(Gs), Practicals0, Practicals),
     problem_pools(Problem, Pools0),
-    findall(pool(K, Label, Ps, Takes),
-            ( member(pool(K, Label, Ps, All), Pools0), first(Count, All, Takes) ),
-            Pools),
-    problem:set_problem_fields([groups(Labels), practicals(Practicals), pools(Pools)],
-                               Problem, Smaller).
+    maplist(only_choosers(Gs), Pools0, Pools),
+    problem_rules(Problem, Rules0),
+    exclude(pins_another(Gs), Rules0, Rules),
+    problem:set_problem_fields([practicals(Practicals), pools(Pools), rules(Rules)], Problem, Smaller).
 
-first(Count, List, Front) :-
-    length(Front, Count),
-    prefix(Front, List).
-
-first_takers(Count, Practical0, Practical) :-
+only_takers(Gs, Practical0, Practical) :-
     practical_groups(Practical0, All),
-    include(>=(Count), All, Takers),
+    ord_intersection(All, Gs, Takers),
     problem:set_practical_fields([groups(Takers)], Practical0, Practical).
+
+only_choosers(Gs, pool(K, Label, Ps, All), pool(K, Label, Ps, Takes)) :-
+    findall(N, ( nth1(G, All, Own), ( ord_memberchk(G, Gs) -> N = Own ; N = 0 ) ), Takes).
+
+pins_another(Gs, fixed(G, _, _, _)) :-
+    \+ ord_memberchk(G, Gs).
 
 %!  longer_terms(+Run, -Edits) is det.
 %
@@ -126,7 +126,7 @@ lighter(Problem, Reasons, _, Edits) :-
     problem_pools(Problem, Pools),
     memberchk(pool(K, _, _, Takes), Pools),
     max_list(Takes, Most),
-    findall(take(K, N), fewer(Most, 0, N), Edits).
+    findall(take(K, N), fewer(Most, N), Edits).
 lighter(Problem, [finding(Kind, Fields)|_], [P|_], [excuse(Gs, P)]) :-
     takers(Problem, P, Takers),
     (   memberchk(groups(Concerned), Fields) -> true ; Concerned = Takers ),
@@ -145,9 +145,9 @@ lighter(Problem, _, Ps, Edits) :-
     problem_practical(Problem, P, Practical),
     practical_length(Practical, Length),
     Length =.. [Unit, N],
-    findall(length(P, Shorter), ( fewer(N, 1, Less), Shorter =.. [Unit, Less] ), Edits).
+    findall(length(P, Shorter), ( fewer(N, Less), Shorter =.. [Unit, Less] ), Edits).
 
-fewer(N, Least, Less) :-
+fewer(N, Less) :-
     between(1, 3, Step),
     Less is N - Step,
-    Less >= Least.
+    Less > 0.

@@ -46,7 +46,8 @@ argument(choice, Grid, class([G|_], Courses, _), Kind, [pool(K), needs(Needs), h
     ;   Pinned > Wanted,
         Kind = pinned_choice, Needs = Pinned, Has = Wanted
     ).
-argument(overlap, Grid, class(_, Courses, _), overlap, [practicals([P, Q]), days(Days)]) :-
+argument(overlap, Grid, class([G|_], Courses, _), overlap, [practicals([P, Q]), days(Days)]) :-
+    once(grid_rule(Grid, fixed(G, _, _, _))),
     findall(P-Slots, ( member(course(P, must, Options), Courses), sure_slots(Options, Slots) ), Sure),
     append(_, [P-Slots|Later], Sure),
     member(Q-Others, Later),

@@ -34,7 +34,13 @@ shortage(Grid, finding(Kind, Fields)) :-
     Needs > Has.
 
 count(bounds, Grid, [owner(Owner), days(Days), needs(Low), has(High), unit(places)]) :-
-    grid_load(Grid, load(Owner, _, Lows, Highs)),
+    grid_load(Grid, load(Owner, Users, Lows, Own)),
+    (   Users = [P-Site]
+    ->  offered(Grid, P-Site, [Option|Options], _),
+        slot_places(Grid, P, [Option|Options], Allowed),
+        lower_each(Own, Allowed, Highs)
+    ;   Highs = Own
+    ),
     everyone(Grid, Everyone),
     pairs_keys_values(Bounds, Lows, Highs),
     distinct(Low-High, ( member(Low-High, Bounds), Low > High, High < Everyone )),
@@ -74,7 +80,7 @@ count(Kind, Grid, [owner(resource(R)), days(Days), needs(Needs), has(Has), unit(
     slots_days(Grid, Slots, Days).
 count(start_days, Grid, [practicals([P]), needs(Min), has(Has), unit(days)]) :-
     grid_rule(Grid, start_days(P, Min, _)),
-    offered(Grid, P, Options, _),
+    offered(Grid, P-any, Options, _),
     findall(From-To, member(option(From, To, _), Options), Repeated),
     sort(Repeated, Spans),
     owner_highs(Grid, practical(P), Highs),
@@ -85,7 +91,7 @@ count(start_days, Grid, [practicals([P]), needs(Min), has(Has), unit(days)]) :-
     Has is min(Apart, Fitting).
 count(starters, Grid, [practicals([P]), needs(Min), has(Takers), unit(groups)]) :-
     grid_rule(Grid, start_days(P, Min, _)),
-    offered(Grid, P, _, Takers).
+    offered(Grid, P-any, _, Takers).
 count(forced_starts, Grid, [practicals([P]), days(Days), needs(Needs), has(Max), unit(days)]) :-
     grid_rule(Grid, start_days(P, _, Max)),
     demands(Grid, P, Demands),
@@ -97,10 +103,16 @@ count(attendance, Grid, [owner(Owner), days(Days), needs(Low), has(Present), uni
     pairs_keys_values(Pairs, Lows, Presence),
     distinct(Low-Present, ( member(Low-Present, Pairs), Low > Present )),
     days_where(Grid, Pairs, Low-Present, Days).
+count(cover, Grid, [owner(Owner), days(Days), needs(Needs), has(Takers), unit(groups)]) :-
+    grid_load(Grid, load(Owner, [User], Lows, _)),
+    offered(Grid, User, Options, Takers),
+    fewest_to_cover(Lows, 0, Options, [], Needs),
+    asking_slots(Lows, Slots),
+    slots_days(Grid, Slots, Days).
 count(min_usage, Grid, [owner(Owner), days(Days), needs(Needs), has(Has), unit(Unit)]) :-
     grid_load(Grid, load(Owner, Users, Lows, _)),
     grid_measure(Grid, Unit),
-    aggregate_all(sum(1 << Slot), ( nth0(Slot, Lows, Low), Low > 0 ), Slots),
+    asking_slots(Lows, Slots),
     weighed(Grid, Unit, Lows, Slots, Needs),
     Needs > 0,
     aggregate_all(sum(Use), most_use(Grid, Unit, Users, Slots, Use), Has),
@@ -246,15 +258,15 @@ class_options(Grid, Users, Size, Own) :-
 counts_for(everywhere, _, _) => true.
 counts_for(Users, P, option(_, _, Site)) => draws_on(Users, P, Site).
 
-% The options of P that any group has, and how many groups have one.
-offered(Grid, P, Options, Takers) :-
-    findall(Size-Own, class_options(Grid, [P-any], Size, [Own]), Pairs),
+% The options that any group has for a User, P-Site, and how many groups have one.
+offered(Grid, User, Options, Takers) :-
+    findall(Size-Own, class_options(Grid, [User], Size, [Own]), Pairs),
     pairs_keys_values(Pairs, Sizes, OptionSets),
     sum_list(Sizes, Takers),
     ord_union(OptionSets, Options).
 
 seats(Grid, P, Seats) :-
-    offered(Grid, P, Options, Takers),
+    offered(Grid, P-any, Options, Takers),
     places(Grid, P, Options, Places),
     Seats is min(Takers, Places).
 
@@ -268,6 +280,25 @@ presence(Grid, Users, Presence) :-
               aggregate_all(sum(Size * getbit(Slots, Slot)), member(Size-Slots, Crowds), Present)
             ),
             Presence).
+
+asking_slots(Lows, Slots) :-
+    aggregate_all(sum(1 << Slot), ( nth0(Slot, Lows, Low), Low > 0 ), Slots).
+
+% Whatever a slot lacks is best met by units that run as far as can be. Running
+% has End-N for those that were added before.
+fewest_to_cover([], _, _, Running, Fewest) :-
+    pairs_values(Running, Counts),
+    sum_list(Counts, Fewest).
+fewest_to_cover([Low|Lows], Slot, Options, Running, Fewest) :-
+    aggregate_all(sum(N), ( member(End-N, Running), End > Slot ), Present),
+    Lacking is Low - Present,
+    (   Lacking > 0
+    ->  aggregate_all(max(To), ( member(option(From, To, _), Options), From =< Slot ), Furthest),
+        More = [Furthest-Lacking|Running]
+    ;   More = Running
+    ),
+    Next is Slot + 1,
+    fewest_to_cover(Lows, Next, Options, More, Fewest).
 
 most_use(Grid, Unit, Users, Slots, Use) :-
     class_options(Grid, Users, Size, Own),
@@ -288,6 +319,6 @@ open_places(Grid, Places) :-
 
 own_places(Grid, P, Places) :-
     presence(Grid, [P-any], Presence),
-    offered(Grid, P, Options, _),
+    offered(Grid, P-any, Options, _),
     slot_places(Grid, P, Options, Highs),
     lower_each(Presence, Highs, Places).

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from blockplan.explain.edits import edited
 from blockplan.explain.lookup import daily_bounds, named, stale
 from blockplan.explain.phrases import Phrases
-from blockplan.explain.rules import start_days
 from blockplan.instance import StartDays
 from blockplan.plan import Edit
 
@@ -17,7 +17,9 @@ SENTENCES = {
     "capacity, closed": "Open {owner} for {groups} {when}.",
     "min_load": "Lower the minimum load of {owner} to {value} {when}.",
     "aligned": "Let the groups of {owner} start at different times, not in aligned blocks.",
-    "start_days": "Make the number of days on which {owner} starts {new}, instead of {old}.",
+    "start_days": "Let {owner} start on as many as {value} different days.",
+    "start_days, fewer": "Let {owner} start on only {value} different days.",
+    "start_days, one": "Let {owner} have just one start day.",
     "starts": "Let {owner} also start {when}.",
     "no_start": "Let {owner} start {when} after all.",
     "after": "Let {owner} come before {value} too.",
@@ -39,19 +41,24 @@ SENTENCES = {
 
 
 def cure_sentence(say: Phrases, edits: Iterable[Edit]) -> str:
-    return " ".join(edit_sentences(say, edits))
+    return " ".join(sentence for sentence, _ in edit_sentences(say, edits))
 
 
-def edit_sentences(say: Phrases, edits: Iterable[Edit]) -> list[str]:
-    sentences = []
-    for edit in edits:
-        sentences.append(_sentence(say, edit))
+def edit_sentences(say: Phrases, edits: Iterable[Edit]) -> Iterator[tuple[str, str]]:
+    """Each with its field. Edits that take several names off one list share a sentence."""
+    for _, alike in groupby(edits, _list_or_self):
+        edit, *_ = together = list(alike)
+        yield _sentence(say, together), edit.field
         if edit.field == "periods":
             say = Phrases(edited(say.instance, [edit]), say.language)
-    return sentences
 
 
-def _sentence(say: Phrases, edit: Edit) -> str:
+def _list_or_self(edit: Edit) -> object:
+    return (edit.field, edit.practical) if edit.field in ("after", "requires", "groups") else edit
+
+
+def _sentence(say: Phrases, together: list[Edit]) -> str:
+    edit = together[0]
     form, before_and_after = _form(say, edit)
     if form not in SENTENCES:
         raise stale(f"edits the field {edit.field!r}, which there is not")
@@ -60,11 +67,11 @@ def _sentence(say: Phrases, edit: Edit) -> str:
     always = len(timeline.numbers(edit.dates)) == len(timeline.days)
     return say.t(
         SENTENCES[form],
-        **say.who([edit.group or ""]),
+        **say.who([one.group or "" for one in together]),
         **before_and_after,
         owner=say.owner(edit.practical, edit.site, edit.resource),
         pool=edit.pool,
-        value=edit.value,
+        value=say.listed([str(one.value) for one in together]),
         groups=say.amount(number, "groups"),
         weeks=say.amount(number, "weeks"),
         when=say.t("throughout") if always and edit.field != "fixed" else say.when(edit.dates),
@@ -82,12 +89,12 @@ def _form(say: Phrases, edit: Edit) -> tuple[str, dict[str, object]]:
                 return "capacity, closed", {}
             if len(old) == 1:
                 return "capacity, from", {"old": old.pop()}
+        case "start_days" if edit.value == 1:
+            return "start_days, one", {}
         case "start_days":
-            before, after = (
-                start_days(say, named(one.practicals, edit.practical).start_days or StartDays())
-                for one in (instance, edited(instance, [edit]))
-            )
-            return edit.field, {"old": before, "new": after}
+            wanted = named(instance.practicals, edit.practical).start_days or StartDays()
+            if int(edit.value or 0) < wanted.min:
+                return "start_days, fewer", {}
         case "followed_by" | "weeks" | "days":
             practical = named(instance.practicals, edit.practical)
             return edit.field, {"old": getattr(practical, edit.field)}

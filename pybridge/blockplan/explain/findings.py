@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from blockplan.explain.phrases import AMOUNTS, Phrases
 from blockplan.plan import Finding
 
@@ -30,8 +32,8 @@ SENTENCES = {
         "and {other} can’t end before {last}."
     ),
     "time": "{Who} needs at least {needs} for its practicals and has {m}.",
-    "no_fit": "{Who} can’t fit its practicals into the calendar, in any order.",
-    "choice": "{Who} must choose {n} from {pool}, and has only {m} to choose from.",
+    "no_fit": "The practicals don’t fit into the calendar for {who}, in any order.",
+    "choice": "{Who} must choose {n} from {pool}, and can take {m} of them.",
     "pinned_choice": "{Who} is pinned to {n} from {pool}, but takes only {m}.",
     "sites": "{Who} must take {practicals} at sites where it may take only {m} in all.",
     "sites, one": "{Who} must take {practicals} at {site}, where it may take only {m}.",
@@ -44,6 +46,7 @@ SENTENCES = {
     "starters": "{owner} must start on {n} different days, but only {has} can take it.",
     "forced_starts": "{owner} has to start {when}: that is {needs}, and it may use only {m}.",
     "attendance": "{owner} needs at least {needs} {when}, and {m} can be there.",
+    "cover": "To keep its minimum load {when}, {owner} needs {needs} and can get {m}.",
     "min_usage": "To keep its minimum load {when}, {owner} needs {needs} and can get {m}.",
     "min_loads": "{practicals} together need at least {needs} {when}, and {m} can be there.",
     "crowd": (
@@ -56,7 +59,9 @@ SENTENCES = {
     ),
     "groups_fit": "These rules leave room for {m} of the {needs}.",
     "supply": "{owner} needs {needs} and has at most {m}.",
-    "supply, exact": "{owner} needs {needs} and has not one more.",
+    "supply, exact": "{owner} needs {needs} and has none to spare.",
+    "workload": "{Who} needs at least {needs} for its practicals and has {m}.",
+    "breaks": "No practical runs across a break, so the term comes in parts: {parts}.",
     "full": "{owner} is full {when}.",
     "full, always": "{owner} is full throughout.",
     "at_minimum": "{owner} is at its minimum load {when}.",
@@ -65,6 +70,9 @@ SENTENCES = {
     "contested": "{owner} was hard to keep within its bounds {when}.",
     "unplaced": "{owner} is still missing for {who}.",
 }
+
+REMARKS = ("supply", "workload", "breaks")
+"""Kinds that show what is tight in a conflict, but don't prove it."""
 
 USAGE = {
     "weeks": ("{n} place-week", "{n} place-weeks"),
@@ -86,6 +94,7 @@ def finding_sentence(say: Phrases, finding: Finding) -> str:
         other=other,
         practicals=say.listed(finding.practicals),
         cycle=_cycle(say, finding.practicals),
+        parts=_parts(say, finding.unit) if finding.kind == "breaks" else "",
         site=finding.site,
         pool=finding.pool,
         when=say.when(dates),
@@ -129,3 +138,12 @@ def _cycle(say: Phrases, practicals: tuple[str, ...]) -> str:
         for practical, other in zip(practicals, practicals[1:] + practicals[:1], strict=True)
     ]
     return say.listed(steps, len(steps))
+
+
+def _parts(say: Phrases, unit: str | None) -> str:
+    """The lengths of the stretches between the breaks."""
+    timeline = say.instance.timeline
+    edges = [0, *timeline.breaks, len(timeline.days)]
+    if unit == "weeks":
+        edges = [sum(week.start < edge for week in timeline.weeks) for edge in edges]
+    return say.listed([say.amount(end - start, unit or "days") for start, end in pairwise(edges)])

@@ -48,8 +48,6 @@ class Phrases(Wording):
             if self.group(groups[0]) == groups[0]:
                 return {"who": groups[0], "Who": groups[0]}
             who = self.t("group {name}", name=groups[0])
-        elif not groups:
-            who = self.t("at least one group")
         elif len(groups) == len(self.instance.groups):
             who = self.t("every group")
         else:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from blockplan.explain.changes import edit_sentences
-from blockplan.explain.findings import amount, finding_sentence
+from blockplan.explain.findings import REMARKS, amount, finding_sentence
 from blockplan.explain.phrases import Phrases
 from blockplan.explain.rules import stated
 from blockplan.explain.strips import Strip, finding_strips, rule_strips
@@ -15,6 +15,14 @@ from blockplan.instance import Instance
 from blockplan.plan import Conflict, Finding, Plan
 
 _MOST_RULES, _MOST_FINDINGS = 12, 6
+# How many rules the sentence of a reason states by itself.
+_RULES_NAMED = {
+    "cycle": _MOST_RULES,
+    "absence": 1,
+    "pin_day_off": 1,
+    "pin_calendar": 1,
+    "pin_away": 2,
+}
 
 
 @dataclass(frozen=True)
@@ -101,7 +109,7 @@ def conflict_message(say: Phrases, conflict: Conflict) -> str:
     """Stands alone: the reason, and the rules unless it has named them."""
     headline, _ = _reasons(say, conflict)
     reason = _decisive(conflict)
-    if reason and (len(conflict.rules) < 2 or reason.kind == "cycle"):
+    if reason and _RULES_NAMED.get(reason.kind, 0) >= len(conflict.rules):
         return headline
     rules, rest = _rules(say, conflict)
     return " ".join(filter(None, [headline, *(rule.sentence for rule in rules), rest]))
@@ -136,8 +144,7 @@ def _blocks(say: Phrases, report: Report, brief: bool) -> Iterator[list[tuple[st
 
 def _why_not(say: Phrases, conflict: Conflict) -> Report:
     cures = [
-        list(map(Line, edit_sentences(say, cure.edits), (edit.field for edit in cure.edits)))
-        for cure in conflict.cures
+        [Line(*change) for change in edit_sentences(say, cure.edits)] for cure in conflict.cures
     ]
     if not cures:
         cures_lead = say.t("No small change was found that gives a plan.")
@@ -169,7 +176,7 @@ def _case(say: Phrases, conflict: Conflict) -> Case:
 
 def _decisive(conflict: Conflict) -> Finding | None:
     """The reason that proves the conflict; the others only show what is tight."""
-    return next((reason for reason in conflict.reasons if reason.kind != "supply"), None)
+    return next((reason for reason in conflict.reasons if reason.kind not in REMARKS), None)
 
 
 def _reasons(say: Phrases, conflict: Conflict) -> tuple[str, list[str]]:
@@ -225,7 +232,7 @@ def _slack(say: Phrases, findings: tuple[Finding, ...]) -> Report:
 
 
 def _sections(
-    say: Phrases, headings: dict[str, tuple[str, ...]], findings: Iterable[Finding]
+    say: Phrases, headings: Mapping[str, tuple[str, ...]], findings: Iterable[Finding]
 ) -> list[Section]:
     sections = [
         Section(heading, [finding_sentence(say, f) for k in kinds for f in findings if f.kind == k])

@@ -66,24 +66,26 @@ def _of_practical(say: Phrases, field: str, practical: Practical) -> str:
             text = "{name} runs in aligned blocks: its groups start together or don’t overlap."
             return say.t(text, name=name)
         case "start_days":
-            n = start_days(say, practical.start_days or StartDays())
-            return say.t("The number of days on which {name} starts is {n}.", name=name, n=n)
+            days = _start_days(say, practical.start_days or StartDays())
+            return say.t("{name} must start {days}.", name=name, days=days)
     raise stale(f"names the rule {field!r}, which there is not")
 
 
-def start_days(say: Phrases, wanted: StartDays) -> str:
-    if wanted.min == wanted.max:
-        return say.t("exactly {n}", n=wanted.min)
+def _start_days(say: Phrases, wanted: StartDays) -> str:
     if wanted.max is None:
-        return say.t("at least {n}", n=wanted.min)
+        return say.count(wanted.min, "on at least one day", "on at least {n} different days")
+    if wanted.min == wanted.max:
+        return say.count(wanted.max, "on exactly one day", "on exactly {n} different days")
     if not wanted.min:
-        return say.t("at most {n}", n=wanted.max)
-    return say.t("{least} to {most}", least=wanted.min, most=wanted.max)
+        return say.count(wanted.max, "on at most one day", "on at most {n} different days")
+    return say.t("on {least} to {most} different days", least=wanted.min, most=wanted.max)
 
 
 def _days(say: Phrases, days: DaySet) -> str:
+    timeline = say.instance.timeline
+    dates = date_ranges(timeline, timeline.numbers(days.dates)) or days.dates
     weekdays = [say.on_weekdays(sorted(days.weekdays))] if days.weekdays else []
-    return say.listed([*weekdays, say.when(sorted(days.dates))] if days.dates else weekdays)
+    return ", ".join([*weekdays, say.when(dates)] if dates else weekdays)
 
 
 def _pin(say: Phrases, pin: Pin) -> str:
@@ -95,48 +97,46 @@ def _pin(say: Phrases, pin: Pin) -> str:
 
 def _capacity(say: Phrases, rule: Rule) -> str:
     owner = say.owner(rule.practical, rule.site, rule.resource)
-    usual, unusual = _bounds(say.instance, rule)
-    if usual is None and list(unusual) == [0]:
-        return say.t("{owner} is closed {when}.", owner=owner, when=say.when(unusual[0]))
-    if usual is None:
-        main = say.t("{owner} has a limit on some days", owner=owner)
-    elif usual:
-        groups = say.amount(usual, "groups")
-        main = say.t("{owner} takes at most {groups} at a time", owner=owner, groups=groups)
-    else:
-        main = say.t("{owner} is closed", owner=owner)
-    return _with_exceptions(say, main, unusual)
+    dates = _dates_by_bound(say.instance, rule)
+    if list(dates) == [0]:
+        return say.t("{owner} is closed {when}.", owner=owner, when=say.when(dates[0]))
+    always = say.t("{owner} takes at most {groups} at a time{exceptions}.")
+    return _bound(say, rule, dates, always, say.t("{owner} takes at most {groups} {when}."))
 
 
 def _min_load(say: Phrases, rule: Rule) -> str:
-    owner = say.owner(rule.practical, rule.site, rule.resource)
-    usual, unusual = _bounds(say.instance, rule)
-    if usual:
-        groups = say.amount(usual, "groups")
-        main = say.t("{owner} needs at least {groups} at a time", owner=owner, groups=groups)
-    else:
-        main = say.t("{owner} has a minimum load on some days", owner=owner)
-    return _with_exceptions(say, main, unusual)
+    dates = _dates_by_bound(say.instance, rule)
+    dates.pop(0, None)
+    always = say.t("{owner} needs at least {groups} at a time{exceptions}.")
+    return _bound(say, rule, dates, always, say.t("{owner} needs at least {groups} {when}."))
 
 
-def _bounds(
-    instance: Instance, rule: Rule
-) -> tuple[int | None, dict[int | None, tuple[DateRange, ...]]]:
-    """The usual bound (none, if any day has none), and the dates of each other one."""
-    days: dict[int | None, list[int]] = defaultdict(list)
+def _dates_by_bound(instance: Instance, rule: Rule) -> dict[int, tuple[DateRange, ...]]:
+    days: dict[int, list[int]] = defaultdict(list)
     for day, bound in enumerate(daily_bounds(instance, rule, rule.rule)):
-        days[bound].append(day)
-    unbound = None if rule.rule == "capacity" else 0
-    usual = unbound if unbound in days else max(days, key=lambda b: len(days[b]), default=None)
-    days.pop(usual, None)
-    return usual, {bound: date_ranges(instance.timeline, own) for bound, own in days.items()}
+        if bound is not None:
+            days[bound].append(day)
+    return {bound: date_ranges(instance.timeline, own) for bound, own in days.items()}
 
 
-def _with_exceptions(
-    say: Phrases, main: str, unusual: dict[int | None, tuple[DateRange, ...]]
+def _bound(
+    say: Phrases, rule: Rule, dates: dict[int, tuple[DateRange, ...]], always: str, at_times: str
 ) -> str:
-    exceptions = [
-        f"{say.amount(bound, 'groups') if bound else say.t('closed')} {say.when(dates)}"
-        for bound, dates in unusual.items()
+    """The usual bound with its exceptions or, if some days have none, each bound with its dates."""
+    owner, timeline = say.owner(rule.practical, rule.site, rule.resource), say.instance.timeline
+    days = {bound: len(timeline.numbers(own)) for bound, own in dates.items()}
+    if not dates or sum(days.values()) < len(timeline.days):
+        return " ".join(
+            at_times.format(owner=owner, groups=say.amount(bound, "groups"), when=say.when(own))
+            if bound
+            else say.t("{owner} is closed {when}.", owner=owner, when=say.when(own))
+            for bound, own in dates.items()
+        )
+    usual = max(filter(None, days), key=days.__getitem__)
+    others = [
+        f"{say.amount(bound, 'groups') if bound else say.t('closed')} {say.when(own)}"
+        for bound, own in dates.items()
+        if bound != usual
     ]
-    return f"{main} ({'; '.join(exceptions)})." if exceptions else f"{main}."
+    exceptions = f" ({'; '.join(others)})" if others else ""
+    return always.format(owner=owner, groups=say.amount(usual, "groups"), exceptions=exceptions)

@@ -74,7 +74,7 @@ def _rule_strips(say: Phrases, rule: Rule) -> Iterator[Strip]:
                 first = instance.timeline.number.get(pin.start) if pin.start else None
                 if (pin.group, pin.practical) == (rule.group, rule.practical) and first is not None:
                     mark = Mark(_stay(say, practical, first), "pinned", owner, owner[:2])
-                    yield Strip(say.group(pin.group), say.t("Pin"), [mark])
+                    yield Strip(say.group(pin.group), say.t("Pinned unit"), [mark])
 
 
 def _bound_marks(say: Phrases, rule: Rule) -> Iterator[Mark]:
