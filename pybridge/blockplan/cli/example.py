@@ -16,7 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         nargs="?",
         default="example.yaml",
         metavar="FILE",
-        help="the file to write: .yaml, .xlsx or .json (example.yaml)",
+        help="the file to write: .yaml, .xlsx or .json (example.yaml); schema.json gets the schema",
     )
     add_force(parser)
 
@@ -24,7 +24,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     refuse_to_overwrite(options.file, options.force)
     formats.write_example(options.file)
-    say(
-        f"Wrote {options.file}. Plan it with: blockplan solve {shlex.quote(options.file)} --out out"
-    )
+    then = f" Plan it with: blockplan solve {shlex.quote(options.file)} --out out"
+    say(f"Wrote {options.file}.{'' if options.file.lower().endswith('schema.json') else then}")
     return Exit.OK

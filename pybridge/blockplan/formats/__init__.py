@@ -12,7 +12,7 @@ from typing import Any
 from blockplan.files import StrPath, data_dir, write_atomically
 from blockplan.formats.document import Document
 from blockplan.formats.fields import INSTANCE, read_instance
-from blockplan.formats.text import decode, read_bytes, refusal
+from blockplan.formats.text import decode, read_bytes, refusal, unfenced
 from blockplan.instance import Instance
 from blockplan.plan import Plan
 
@@ -128,7 +128,7 @@ def _ending(file: str) -> str:
 
 
 def _text_document(data: bytes, file: str) -> Document:
-    text = decode(data, file)
+    text = unfenced(decode(data, file))
     if _ending(file) == ".json":
         from blockplan.formats import json_file
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Iterator
 from decimal import Decimal
-from functools import cache
+from itertools import islice
 from typing import Any
 
 from blockplan.formats import limits
 from blockplan.formats.document import Document, Path, RepeatedKey
-from blockplan.formats.text import empty_file, line_at, refusal
+from blockplan.formats.text import empty_file, line_at, refusal, too_deep
 
 _TOKEN = r'"(?:[^"\\]|\\.)*+"|[][{}]|[^][{}:,"\s]+'
 _WIDTH = 100
@@ -32,22 +33,7 @@ def read(text: str, file: str) -> Document:
         raise too_deep(file) from None
     except (ValueError, ArithmeticError):
         raise refusal(file, "A number is far too long.", "Shorten it.") from None
-    offsets = cache(lambda: _offsets(text, file))
-
-    def locate(path: Path) -> str:
-        path = tuple(step if isinstance(step, int) else str(step) for step in path)
-        while path not in offsets():
-            path = path[:-1]
-        offset = offsets()[path]
-        column = offset - text.rfind("\n", 0, offset)
-        return line_at(text, offset) + (f", column {column}" if column > _WIDTH else "")
-
-    return Document(data, file, locate)
-
-
-def too_deep(file: str, place: str = "") -> Exception:
-    message = f"The nesting is deeper than the limit of {limits.DEPTH} levels."
-    return refusal(file, message, "Check the brackets and the indentation.", place)
+    return Document(data, file, _Locator(text, data).place)
 
 
 def write(data: Any, indent: str = "", used: int = 0) -> str:
@@ -72,31 +58,55 @@ def _mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return mapping
 
 
-def _offsets(text: str, file: str) -> dict[Path, int]:
+class _Locator:
+    """Scans the text only as far as the value that is asked for."""
+
+    def __init__(self, text: str, data: Any) -> None:
+        self._text, self._data = text, data
+        self._scan = _offsets(text)
+        self._found: dict[Path, int] = {}
+
+    def place(self, path: Path) -> str:
+        path = self._present(path)
+        repeated = any(isinstance(step, RepeatedKey) for step in path)
+        path = tuple(str(step) if isinstance(step, str) else step for step in path)
+        while (repeated or path not in self._found) and (value := next(self._scan, None)):
+            self._found[value[0]] = value[1]
+        offset = self._found.get(path, 0)
+        column = offset - self._text.rfind("\n", 0, offset)
+        return line_at(self._text, offset) + (f", column {column}" if column > _WIDTH else "")
+
+    def _present(self, path: Path) -> Path:
+        data = self._data
+        for depth, step in enumerate(path):
+            if not (isinstance(data, list) and isinstance(step, int)) and not (
+                isinstance(data, dict) and step in data
+            ):
+                return path[:depth]
+            data = data[step]
+        return path
+
+
+def _offsets(text: str) -> Iterator[tuple[Path, int]]:
     """Where each value of valid JSON begins, or its key."""
-    offsets: dict[Path, int] = {(): 0}
     path: list[int | str | None] = []  # None stands for a key that is yet to come
-    for count, found in enumerate(re.finditer(_TOKEN, text, re.DOTALL)):
-        token = found[0]
-        if count > limits.VALUES:
-            break
-        if len(path) > limits.DEPTH:
-            raise too_deep(file, line_at(text, found.start()))
+    for found in islice(re.finditer(_TOKEN, text, re.DOTALL), limits.VALUES):
+        token, is_wanted = found[0], len(path) <= limits.DEPTH
         if token in ("]", "}"):
             path.pop()
         elif path and path[-1] is None:
             path[-1] = json.loads(token, strict=False)
-            offsets[tuple(path)] = found.start()
+            if is_wanted:
+                yield tuple(path), found.start()
             continue
         else:
-            if not path or isinstance(path[-1], int):
-                offsets[tuple(path)] = found.start()
+            if is_wanted and (not path or isinstance(path[-1], int)):
+                yield tuple(path), found.start()
             if token in ("[", "{"):
                 path.append(0 if token == "[" else None)
                 continue
         if path:
             path[-1] = path[-1] + 1 if isinstance(path[-1], int) else None
-    return offsets
 
 
 def _cure(text: str, offset: int) -> str:

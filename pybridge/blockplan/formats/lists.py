@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
-from blockplan.formats.scalars import trimmed
+from blockplan.formats import limits
+from blockplan.formats.scalars import BadValue, trimmed
 
 NONE = "[]"
 """The empty list, where an empty cell would mean the default."""
@@ -24,13 +25,16 @@ def split(text: str, names: Container[str] = ()) -> list[str]:
     text = trimmed(text)
     if text == NONE:
         return []
+    if len(text) > limits.LIST_LENGTH:
+        message = f"The text is longer than the limit of {limits.LIST_LENGTH:,} characters."
+        raise BadValue(message, "Write it as a list.")
     items = []
     for part in cut(text, ";\n"):
-        pieces = cut(part, ",")
-        while pieces:
-            count = _belonging_together(pieces[:6], names)
-            items.append(trimmed(",".join(pieces[:count])))
-            del pieces[:count]
+        pieces, start = cut(part, ","), 0
+        while start < len(pieces):
+            end = start + _belonging_together(pieces[start : start + 6], names)
+            items.append(trimmed(",".join(pieces[start:end])))
+            start = end
     if text in names and not all(item in names for item in items):
         return [text]
     return [item for item in items if item]

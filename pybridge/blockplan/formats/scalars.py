@@ -64,7 +64,7 @@ def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     from difflib import get_close_matches
 
     by_lower = {name.casefold()[:60]: name for name in known}
-    word = word.casefold()[:60]
+    word = unicodedata.normalize("NFKC", word[:60]).casefold()
     # Among thousands, only those that begin or end alike are worth the comparison.
     alike = list(by_lower)
     if len(alike) > 300:
@@ -94,6 +94,7 @@ def parse_name(value: object) -> str:
         raise BadValue(message, "Shorten it.")
     if not name.isprintable():
         name = name.replace("\r\n", "\n").replace("\r", "\n")
+        name = re.sub("[\xa0\u2007\u202f]", " ", name)  # no-break spaces look like any other
         if re.search("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", name):
             raise BadValue(f"{shown(name)} holds a control character.", "Type it again.")
     return unicodedata.normalize("NFC", str(name))

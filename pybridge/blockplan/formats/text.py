@@ -51,8 +51,13 @@ def read_bytes(file: str) -> bytes:
 
 
 def empty_file(file: str) -> InputError:
-    cure = "`blockplan example FILE` writes an instance to start from."
-    return refusal(file, "The file is empty.", cure, "line 1")
+    cure = "Check that it was saved. `blockplan example FILE` writes an instance to start from."
+    return refusal(file, "The file is empty.", cure, "" if ".xls" in file.lower() else "line 1")
+
+
+def too_deep(file: str, place: str = "") -> InputError:
+    message = f"The nesting is deeper than the limit of {limits.DEPTH} levels."
+    return refusal(file, message, "Check the brackets and the indentation.", place)
 
 
 def decode(data: bytes, file: str) -> str:
@@ -71,6 +76,12 @@ def decode(data: bytes, file: str) -> str:
         raise refusal(file, "This is not a text file.", "Check the file and its ending.")
     # Old editors and broken copies leave padding or an end-of-file mark behind.
     return text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def unfenced(text: str) -> str:
+    """The text without the ``` lines that come along when it is copied from a page or a chat."""
+    fenced = re.fullmatch(r"(?s)(\s*)```\w*(\n.*\n)```\s*", text)
+    return fenced[1] + fenced[2] if fenced else text
 
 
 def line_at(text: str, offset: int) -> str:

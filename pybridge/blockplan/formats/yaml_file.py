@@ -10,13 +10,14 @@ import yaml
 
 from blockplan.formats import limits
 from blockplan.formats.document import Document, Places, RepeatedKey
-from blockplan.formats.json_file import too_deep
-from blockplan.formats.text import empty_file, line_at, refusal
+from blockplan.formats.text import empty_file, line_at, refusal, too_deep
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULL = ("", "~", "null")
 _MERGE = "<<"
 _WIDTH = 100
+_NOT_TEXT = ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
+_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
 
 
 def read(text: str, file: str) -> Document:
@@ -31,9 +32,7 @@ def read(text: str, file: str) -> Document:
     except yaml.reader.ReaderError as error:
         place = line_at(text, text.find(chr(max(0, int(error.character)))))
         raise refusal(file, "This line holds a control character.", "Retype it.", place) from None
-    except (yaml.YAMLError, ValueError, OverflowError) as error:
-        if hasattr(error, "faults"):
-            raise
+    except (UnicodeError, OverflowError):
         raise refusal(file, "This is not valid YAML.", "Check its \\ and % escapes.") from None
     return Document(data, file, lambda path: f"line {builder.places.find(data, path) or 1}")
 
@@ -96,7 +95,9 @@ class _Builder:
         lines = self.places.of(items)
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             lines[len(items)] = _line(event)
-            items.append(self._value(event, depth))
+            value = self._value(event, depth)
+            # Nobody lists a null, so among other items it is a name.
+            items.append("null" if getattr(event, "value", None) == "null" else value)
         return items
 
     def _mapping(self, start: Any, depth: int) -> dict[str, Any]:
@@ -182,17 +183,7 @@ def _flow(value: Any) -> str:
         return str(value).lower()
     # Plain only where every YAML reader takes it for this text, or for this date.
     is_word = re.fullmatch(r"[^\W\d_][-\w ./()]*", value) and value == value.strip()
-    if is_word and value.lower() not in (
-        "y",
-        "n",
-        "yes",
-        "no",
-        "on",
-        "off",
-        "true",
-        "false",
-        "null",
-    ):
+    if is_word and value.lower() not in _NOT_TEXT:
         return value
     if re.fullmatch(r"20\d\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])", value):
         return value
@@ -201,6 +192,3 @@ def _flow(value: Any) -> str:
         for c in value
     )
     return f'"{"".join(escaped)}"'
-
-
-_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from blockplan.formats import fields
-from blockplan.formats.compound_kinds import PRACTICAL, RESOURCE, SITE
+from blockplan.formats.compound_kinds import GROUP, PRACTICAL, RESOURCE, SITE
 from blockplan.formats.date_kinds import FROM, TO
 from blockplan.formats.kinds import Field, ListOf, Record, Text
 from blockplan.formats.scalars import fold
@@ -31,6 +31,7 @@ class Layout:
     aliases: str
     help: str
     columns: Sequence[Field]
+    notes: Field = NOTES
 
     @property
     def spellings(self) -> list[str]:
@@ -38,7 +39,7 @@ class Layout:
 
     @cached_property
     def record(self) -> Record:
-        return Record(f"the sheet {self.title}", dict, [*self.columns, NOTES])
+        return Record(f"the sheet {self.title}", dict, [*self.columns, self.notes])
 
     def column(self, header: object) -> Field | None:
         """The column that a header names, whatever stands in brackets after it."""
@@ -63,7 +64,7 @@ def rank_of(column: str) -> int | None:
 
 def _rank(header: str) -> int | None:
     word = "(?:choice|wahl|wunsch|rank|rang)?"
-    if found := re.fullmatch(f"{word}([1-9][0-9]{{0,2}})(?:st|nd|rd|th)?{word}", header):
+    if found := re.fullmatch(f"{word}([1-9][0-9]{{0,3}})(?:st|nd|rd|th)?{word}", header):
         return int(found[1])
     ranks = (
         n for n, nth in enumerate(_ORDINALS, 1) if re.fullmatch(f"({nth})(er?)?{word}", header)
@@ -90,7 +91,9 @@ def _table(key: str, *aliases: str) -> Layout:
 def _dates(key: str, to: Field, *aliases: str) -> Layout:
     field = _field(fields.CALENDAR, key)
     first = replace(FROM, aliases=f"{FROM.aliases}|date|datum")
-    return Layout(key.capitalize(), "|".join([field.aliases, *aliases]), field.help, [first, to])
+    notes = replace(NOTES, aliases=f"{NOTES.aliases}|name|reason|anlass|grund|bezeichnung")
+    titles = "|".join([field.aliases, *aliases])
+    return Layout(key.capitalize(), titles, field.help, [first, to], notes)
 
 
 CALENDAR_TABLES = {
@@ -152,7 +155,7 @@ CHOICES = Layout(
     "wahlen|rangfolge",
     "Ranked wishes, a row for each group. Ranks 1 to 5 earn 5 to 1 points, and later ones 1.",
     [
-        _field(fields.WISH, "group"),
+        Field("group", GROUP, "Who chooses.", "gruppe|student|name", required=True),
         *map(choice_column, (1, 2, 3)),
         Field(
             "practical", PRACTICAL, "If the choices are sites: for which practical.", "praktikum"

@@ -94,12 +94,11 @@ class _Joiner:
 
     def _changes(self, practicals: dict[str, Row], resources: dict[str, Row]) -> None:
         wards = {name: _by_name(row.get("sites", []), "site") for name, row in practicals.items()}
+        names = {"practical": practicals, "site": _by_name(self._data["sites"])}
+        names["resource"] = resources
         for row in self._tables.rows(layout.CHANGES):
-            for key in "practical", "site", "resource":
-                if (
-                    row.get(key) in lists.NOTHING
-                    and len(row.keys() & {"practical", "resource"}) > 1
-                ):
+            for key, known in names.items():
+                if row.get(key) in lists.NOTHING and row[key] not in known:
                     del row[key]
             if "resource" not in row:
                 owner = self._owner(row, "practical", practicals)
@@ -135,6 +134,8 @@ class _Joiner:
         columns = {rank: key for key in row if (rank := layout.rank_of(key))}
         if not columns:
             return None
+        if "group" not in row:
+            self._fault(row, "group", "The group is missing.", "Fill it in, or clear the row.")
         places, choices = self._places.of(row), [None] * max(columns)
         for rank, key in columns.items():
             choices[rank - 1] = row.pop(key)

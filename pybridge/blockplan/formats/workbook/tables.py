@@ -9,7 +9,7 @@ from blockplan.formats.document import Document, Places
 from blockplan.formats.kinds import FAILED, Field, ListOf
 from blockplan.formats.scalars import closest, fold, shown
 from blockplan.formats.workbook.cells import Sheet, Unreadable
-from blockplan.formats.workbook.layout import GUIDE, NOTES, SHEETS, Layout
+from blockplan.formats.workbook.layout import GUIDE, SHEETS, Layout
 
 Row = dict[str, Any]
 _ROWS_ABOVE_HEADER = 30
@@ -90,7 +90,7 @@ class Tables:
                 cure = f"Did you mean “{column.key}”?" if column else f"Choose from {keys}."
                 message = f"{shown(title)} is not a column of this sheet."
                 self._document.add(sheet.place(number, n), message, cure)
-            if column and column is not NOTES:
+            if column and column is not layout.notes:
                 yield n, column
 
     def _row(self, sheet: Sheet, columns: dict[int, Field], number: int, cells: list[Any]) -> Row:

@@ -70,12 +70,16 @@ def _spread(data: dict[str, Any]) -> dict[str, list[Row]]:
         add_changes(resource, resource=resource["name"])
     # Choices are read before Wishes, so only those that come first can go there and keep the order.
     wishes = rows[layout.TABLES["wishes"].title]
-    count = next((n for n, wish in enumerate(wishes) if "choices" not in wish), len(wishes))
+    count = next((n for n, wish in enumerate(wishes) if not _is_ranking(wish)), len(wishes))
     for wish in wishes[:count]:
         ranked = {layout.choice_column(n).key: c for n, c in enumerate(wish["choices"], 1)}
         rows[layout.CHOICES.title].append(wish | ranked)
     del wishes[:count]
     return rows
+
+
+def _is_ranking(wish: Row) -> bool:
+    return "group" in wish and "choices" in wish
 
 
 def _records(items: int | list[Any], short: str = "name") -> list[Row]:
