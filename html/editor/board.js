@@ -15,6 +15,8 @@ export const barsOf = ({ group, practical }) =>
 
 export const chipOf = (practical) => byId("tray").querySelector(`[data-practical="${practical}"]`);
 
+export const nameOf = ({ practical }) => chipOf(practical).dataset.name;
+
 export const trayOf = (group) => JSON.parse(rowOf(group).dataset.tray);
 
 export const colourOf = (practical) =>

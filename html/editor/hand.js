@@ -74,7 +74,8 @@ export function putDown(key, mark, { alone = false } = {}) {
   putBack();
   if (!mark || mark.state === "here") return;
   const makeRoom = mark.state === "moves" ? makesRoom(alone) : mark.state === "blocked";
-  return takeStep({ step: "place", ...key, start: mark.start, site: mark.site, makeRoom });
+  const { start, site, found: shown } = mark;
+  return takeStep({ step: "place", ...key, start, site, makeRoom, shown });
 }
 
 export function beginSwap() {

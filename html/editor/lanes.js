@@ -30,7 +30,7 @@ function addLanes({ key, marks }) {
     signs.set(mark, sign);
     tracks.get(mark.site).append(sign);
   }
-  const name = board.chipOf(key.practical).dataset.name;
+  const name = board.nameOf(key);
   const lanes = [...tracks].map(([site, track]) => {
     const lane = element("tr", "lane", element("th", "", site ?? name), element("td", "", track));
     lane.ariaHidden = "true"; // The tip and the panel say the same in words.
@@ -48,12 +48,13 @@ function addGhost({ group, practical }, columns, classes = "") {
   const ghost = element("span", `ghost ${board.colourOf(practical)} ${classes}`);
   ghost.style.gridColumn = columns;
   board.rowOf(group).querySelector(".track").append(ghost);
+  return ghost;
 }
 
 /** Show the unit at the mark, who would give way, and where they would go. */
 export function preview(key, mark) {
   clearPreview();
-  if (mark.columns) addGhost(key, mark.columns, `own ${mark.state}`);
+  if (mark.columns) addGhost(key, mark.columns, `own ${mark.state}`).append(board.nameOf(key));
   for (const move of mark.moves) if (move.columns) addGhost(move, move.columns);
   board.markUnits("giving-way", [...mark.moves, ...mark.pins]);
   markOnly("aimed", [signOf(mark)]);
@@ -78,9 +79,9 @@ function showTip(anchor, heading, lines) {
   tip.replaceChildren(element("b", "", heading), ...lines.map((line) => element("span", "", line)));
   const gap = 8;
   const box = anchor.getBoundingClientRect();
-  const lanes = all(".lane");
-  const top = (lanes[0].previousElementSibling ?? anchor).getBoundingClientRect().top;
-  const under = Math.max(box.bottom, lanes.at(-1).getBoundingClientRect().bottom) + gap;
+  const rows = [anchor, ...all(".current, .lane")].map((row) => row.getBoundingClientRect());
+  const top = Math.min(...rows.map((row) => row.top));
+  const under = Math.max(...rows.map((row) => row.bottom)) + gap;
   const fitsUnder = under + tip.offsetHeight < innerHeight;
   tip.style.top = `${fitsUnder ? under : Math.max(0, top - tip.offsetHeight - gap)}px`;
   tip.style.left = `${Math.max(gap, Math.min(box.left, innerWidth - tip.offsetWidth - gap))}px`;

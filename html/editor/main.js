@@ -1,6 +1,7 @@
 // The editor's page. The server reasons and renders; these modules only point, ask and show.
 
 import * as board from "./board.js";
+import { listenToFinder } from "./finder.js";
 import * as hand from "./hand.js";
 import { listenToKeyboard } from "./keyboard.js";
 import { listenToNotices, showNotices } from "./notices.js";
@@ -30,5 +31,6 @@ board.scrollTogether();
 listenToPointer();
 listenToKeyboard();
 listenToToolbar();
+listenToFinder();
 listenToNotices();
 watch();

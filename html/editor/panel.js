@@ -12,7 +12,7 @@ const items = new WeakMap();
 function showSelection(key) {
   const kind = board.kindOf(key);
   const group = board.rowOf(key.group).dataset.title;
-  const name = kind === "group" ? group : `${board.chipOf(key.practical).dataset.name}, ${group}`;
+  const name = kind === "group" ? group : `${board.nameOf(key)}, ${group}`;
   byId("selected-name").textContent = name;
   byId("selected-where").textContent = board.barsOf(key)[0]?.dataset.where ?? "";
   for (const part of all("[data-for]")) part.hidden = !part.dataset.for.split(" ").includes(kind);

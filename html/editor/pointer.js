@@ -46,8 +46,7 @@ function beginDrag() {
     press = null;
     return select(key, { focus: true });
   }
-  const name = board.chipOf(key.practical).dataset.name;
-  press.held = element("span", `chip ${board.colourOf(key.practical)}`, name);
+  press.held = element("span", `chip ${board.colourOf(key.practical)}`, board.nameOf(key));
   press.held.id = "held";
   document.body.append(press.held);
   document.body.classList.add("dragging");
@@ -62,6 +61,7 @@ function follow(drag) {
   drag.held.style.translate = `${drag.at.clientX + 10}px ${drag.at.clientY - 34}px`;
   scrollAtEdges(drag.at);
   aimByPointer(drag);
+  drag.held.hidden = Boolean(hand.aimed?.columns);
   requestAnimationFrame(() => follow(drag));
 }
 

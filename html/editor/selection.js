@@ -22,7 +22,7 @@ export function select(key, { focus = false } = {}) {
   showTray(key.group);
   markOnly("current", [row]);
   markOnly("selected", [...bars, chip]);
-  board.markLoads((bars[0] ?? chip)?.dataset.name);
+  board.markLoads(kind === "group" ? null : board.nameOf(key));
   for (const old of all("tbody [tabindex='0']", board.timetable)) old.tabIndex = -1;
   stop.tabIndex = 0;
   if (focus) (chip ?? stop).focus();

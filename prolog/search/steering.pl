@@ -78,20 +78,29 @@ fixed_unit(Board, Unit) :-
 %
 %   Units are the two at each other's time or, if the calendar has no such
 %   place for one, []. A unit takes over the other's start or its end,
-%   whichever breaks fewer rules. Units of one practical trade sites too.
+%   whichever breaks fewer rules and then stays within their days. Units of
+%   one practical trade sites too.
 
 swapped(Facts, Others, One, Other, Units) :-
     facts_board(Facts, Others, Board0),
-    findall(Count-Pair,
+    findall(Count-Reach-Pair,
             ( Pair = [NewOne, NewOther],
               in_place_of(Board0, One, Other, NewOne),
               in_place_of(Board0, Other, One, NewOther),
               foldl(put_unit, Pair, Board0, Board),
               own_faults(Board, Pair, Faults),
-              length(Faults, Count)
+              length(Faults, Count),
+              reach([One, Other|Pair], Reach)
             ),
             Counted),
     (   keysort(Counted, [_-Best|_]) -> Units = Best ; Units = [] ).
+
+reach(Units, Days) :-
+    maplist(arg(4), Units, Starts),
+    maplist(arg(5), Units, Ends),
+    min_list(Starts, First),
+    max_list(Ends, Last),
+    Days is Last - First.
 
 in_place_of(Board, unit(G, P, Own, _, _), unit(_, Q, Theirs, From, To), Unit) :-
     Unit = unit(G, P, Site, Start, End),

@@ -23,11 +23,11 @@ class Catalogue:
         self._words = words
         self._groups = {group.name for group in instance.groups}
         self._takers = {p.name: set(instance.takers(p)) for p in instance.practicals}
-        self._sites = {p.name: [ward.name for ward in p.sites] for p in instance.practicals}
+        self._sites = {p.name: tuple(ward.name for ward in p.sites) for p in instance.practicals}
         self.fixed: dict[Key, Unit] = {}
         """The units that the instance's own pins leave no choice for."""
         for pin in instance.fixed:
-            sites = [pin.site] if pin.site else self._sites[pin.practical] or [None]
+            sites = (pin.site,) if pin.site else self._sites[pin.practical] or (None,)
             end = ends[pin.practical].get(pin.start) if pin.start else None
             if pin.start and end and len(sites) == 1 and pin.group in self._takers[pin.practical]:
                 unit = Unit(pin.group, pin.practical, pin.start, end, sites[0])
@@ -97,7 +97,7 @@ class Catalogue:
         if unit.group not in self._takers.get(unit.practical, ()):
             return None
         days = self._timeline.within(DateRange(unit.start, unit.end))
-        if not days or unit.site not in (self._sites[unit.practical] or [None]):
+        if not days or unit.site not in (self._sites[unit.practical] or (None,)):
             return None
         start = self._timeline.days[days[0]]
         end = self._ends[unit.practical].get(start)

@@ -218,7 +218,7 @@ class Draft:
         """
         t, now = self._words.t, self._now
         limit = Limit(arguments.seconds(time_limit), cancel)
-        seed = arguments.whole_number("seed", seed) % 2**63
+        seed = arguments.seed(seed)
         match self._steering.rest(list(now.entries.values()), seed, limit, progress):
             case Found(moves):
                 self._step(_moved(now.entries, moves))
@@ -226,7 +226,8 @@ class Draft:
                 return Outcome("solved", t("The plan is whole and keeps every rule."), moved)
             case Refuted(suspects):
                 conflict, clash = now.clash(suspects, limit)
-                return Outcome("infeasible", conflict.message, clash=clash, conflict=conflict)
+                message = self._steering.say.clash(conflict, clash)
+                return Outcome("infeasible", message, clash=clash, conflict=conflict)
         if limit.cancelled:
             return Outcome("cancelled", t("The search was cancelled. Nothing has changed."))
         return Outcome(
@@ -252,6 +253,7 @@ class Draft:
 
     def save(self, path: files.StrPath) -> None:
         """Write the units and the decisions as JSON, which `Draft(source, path)` reopens."""
+        file.check_name(path)
         files.write_atomically(path, file.to_text(self.to_dict()))
 
     def to_dict(self) -> dict[str, Any]:
@@ -310,7 +312,7 @@ class Draft:
             case Found(moves):
                 return moves
             case Refuted(suspects):
-                raise DraftError(self._now.clash(suspects, limit)[0].message)
+                raise DraftError(self._steering.say.clash(*self._now.clash(suspects, limit)))
         raise DraftError(self._words.t("A short search found no way to make room."))
 
     def _step(self, entries: Entries) -> None:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 import os
-from pathlib import Path
 from typing import Any, NoReturn
 
 from blockplan import formats
 from blockplan.draft.records import Entries, Entry, Hold, Key, key_of
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
+from blockplan.formats.scalars import BadValue, fold, parse_name
+from blockplan.formats.text import decode, read_bytes, unfenced
 from blockplan.plan import Plan
 
 FORMAT = 1
@@ -20,7 +21,7 @@ PlanSource = StrPath | dict[str, Any] | Plan
 
 
 def to_dict(plan: Plan, entries: Entries) -> dict[str, Any]:
-    decisions = {
+    decisions: dict[str, Any] = {
         hold: [
             {"group": unit.group, "practical": unit.practical}
             for unit in plan.units or plan.partial
@@ -29,6 +30,15 @@ def to_dict(plan: Plan, entries: Entries) -> dict[str, Any]:
         for hold in _DECISIONS
     }
     return plan.to_dict() | {"draft": {"format": FORMAT, **decisions}}
+
+
+def check_name(path: StrPath) -> None:
+    """Under another ending the draft would not be read back, and might replace an instance."""
+    if not os.fspath(path).lower().endswith(".json"):
+        fault = Fault(
+            os.fspath(path), "", "A draft is saved as JSON.", "Let its name end in .json."
+        )
+        raise InputError([fault])
 
 
 def to_text(data: dict[str, Any]) -> str:
@@ -46,10 +56,16 @@ def read(source: PlanSource) -> list[Entry]:
 def _document(source: PlanSource) -> dict[str, Any]:
     if isinstance(source, dict):
         return source
-    if isinstance(source, Plan) or Path(source).suffix.lower() != ".json":
+    if isinstance(source, Plan):
         return {}
-    document: dict[str, Any] = json.loads(Path(source).read_bytes())
-    return document
+    file = os.fspath(source)
+    try:
+        document = json.loads(unfenced(decode(read_bytes(file), file)), strict=False)
+    except ValueError:  # a spreadsheet, which holds no decisions
+        return {}
+    return (
+        {fold(key): value for key, value in document.items()} if isinstance(document, dict) else {}
+    )
 
 
 def _holds(draft: object, file: str) -> dict[Key, Hold]:
@@ -63,14 +79,15 @@ def _holds(draft: object, file: str) -> dict[Key, Hold]:
     if draft["format"] != FORMAT:
         message = f"This is a draft of format {draft['format']}, and blockplan reads {FORMAT}."
         refuse("draft", message, "Update blockplan.")
+    if unknown := draft.keys() - {"format", *_DECISIONS}:
+        refuse("draft", f"There is no key {min(unknown)!r}.", 'Write "placed" or "pinned".')
     holds: dict[Key, Hold] = {}
     for hold in _DECISIONS:
         entries = draft.get(hold) or []
-        for entry in entries if isinstance(entries, list) else [None]:
-            match entry:
-                case {"group": str(group), "practical": str(practical)}:
-                    holds[group, practical] = hold
-                case _:
-                    cure = 'Write a list of {"group": "1", "practical": "Surgery"}.'
-                    refuse(f"draft.{hold}", "This does not name units.", cure)
+        for entry in entries if isinstance(entries, list) else [{}]:
+            try:
+                holds[parse_name(entry["group"]), parse_name(entry["practical"])] = hold
+            except (BadValue, KeyError, TypeError):
+                cure = 'Write a list of {"group": "1", "practical": "Surgery"}.'
+                refuse(f"draft.{hold}", "This does not name units.", cure)
     return holds

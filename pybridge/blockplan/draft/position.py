@@ -8,6 +8,7 @@ from functools import cached_property
 
 from blockplan.draft.records import Entries, Entry, Key, Place, key_of
 from blockplan.draft.steering import Answer, Found, Limit, Refuted, Steering, Survey
+from blockplan.explain import clash
 from blockplan.instance import Pin
 from blockplan.plan import Conflict, Unit
 
@@ -65,22 +66,18 @@ class Position:
     def _refuted(
         self, place: Place, suspects: Sequence[Unit], limit: Limit, explain: bool
     ) -> Place:
-        t = self._steering.words.t
-        if explain and not limit.is_set():
-            conflict, clash = self.clash(suspects, limit)
-            pins = tuple(unit for unit in clash if unit != place.unit)
-            return replace(place, cost=None, reason=conflict.message, pins=pins)
-        pins = tuple(unit for unit in suspects if unit != place.unit)
-        reason = (
-            t("No plan has it there and keeps the pins.") if pins else t("No plan has it there.")
+        if not explain or limit.is_set():
+            return replace(place, cost=None, reason=self._steering.words.t("No plan has it there."))
+        conflict, blamed = self.clash(suspects, limit)
+        pins = tuple(unit for unit in blamed if unit != place.unit)
+        say = self._steering.say
+        return replace(
+            place, cost=None, reason=say.with_pins(say.why(conflict, blamed), pins), pins=pins
         )
-        return replace(place, cost=None, reason=reason)
 
     def clash(self, suspects: Sequence[Unit], limit: Limit) -> tuple[Conflict, tuple[Unit, ...]]:
         """Why no plan has all the suspects, and which of them are to blame."""
-        from blockplan import explain
-
-        conflict = explain.clash(
+        conflict = clash(
             self._steering.instance,
             [Pin(unit.group, unit.practical, unit.start, unit.site) for unit in suspects],
             limit.seconds_left,

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from blockplan.draft.records import BrokenRule
 from blockplan.engine.terms import ANY, Term, Terms
-from blockplan.plan import Unit
+from blockplan.explain import rule_sentence
+from blockplan.plan import Conflict, Rule, Unit
 from blockplan.site.wording import Wording
 
 _MOST_NAMED = 6
@@ -33,6 +34,28 @@ class Sentences:
         if more := len(units) - len(names):
             names.append(self._words.t("and {n} more", n=more))
         return "; ".join(names)
+
+    def with_pins(self, reason: str, pins: Sequence[Unit]) -> str:
+        if not pins:
+            return reason
+        return f"{reason} {self._words.t('Pinned: {units}.', units=self.listed(pins))}"
+
+    def why(self, conflict: Conflict, decisions: Sequence[Unit]) -> str:
+        """What the decisions run into: the counts, and the rules other than themselves."""
+        if not decisions:
+            return conflict.message
+        own = {Rule("fixed", unit.group, unit.practical) for unit in decisions}
+        sentences = [reason.message for reason in conflict.reasons]
+        for rule in conflict.rules:
+            if rule not in own:
+                sentences.append(rule_sentence(self._instance, rule, self._words.language))
+        return " ".join(sentences) or self._words.t("The group's units would not fit side by side.")
+
+    def clash(self, conflict: Conflict, decisions: Sequence[Unit]) -> str:
+        why = self.why(conflict, decisions)
+        if not decisions:
+            return why
+        return f"{self._words.t('No plan has {units}.', units=self.listed(decisions))} {why}"
 
     def broken_rule(self, fault: Term) -> BrokenRule:
         _, what, sides, _ = fault

@@ -99,9 +99,7 @@ class Steering:
             return Place(unit, least, broken=broken, reason=broken[0].message if broken else "")
         stuck = self.say.broken_rule(least[1])
         pins = tuple(other for other in stuck.units if other in pinned)
-        reason = stuck.message
-        if pins:
-            reason += " " + self.words.t("Pinned: {units}.", units=self.say.listed(pins))
+        reason = self.say.with_pins(stuck.message, pins)
         return Place(unit, None, broken=broken, reason=reason, pins=pins)
 
     def swapped(self, others: Iterable[Unit], one: Unit, other: Unit) -> tuple[Unit, ...]:

@@ -32,7 +32,7 @@ class Lanes:
         by_spot = {(place.unit.site, place.unit.start): place for place in places}
         return [
             self.mark(by_spot[site, start]) if (site, start) in by_spot else self._gap(site, start)
-            for site in [ward.name for ward in self._practical.sites] or [None]
+            for site in tuple(ward.name for ward in self._practical.sites) or (None,)
             for start in self._starts
         ]
 

@@ -85,10 +85,11 @@ class Planning:
                 n = len(outcome.moves)
                 parts.append(count(n, "{n} other unit moved.", "{n} other units moved."))
             return Notice(" ".join(parts), "good", changed=moved)
-        if outcome.status != "infeasible":
+        if outcome.conflict is None:
             return Notice(outcome.message, "warn")
         if not outcome.clash:
             return Notice(outcome.message, "bad", t("The instance itself has no plan"))
         n = len(outcome.clash)
         title = count(n, "This decision leaves no plan", "These {n} decisions clash")
-        return Notice(outcome.message, "bad", title, outcome.clash)
+        why = self._session.view.say.why(outcome.conflict, outcome.clash)
+        return Notice(why, "bad", title, outcome.clash)

@@ -7,7 +7,7 @@ import os
 import socket
 from collections.abc import Callable
 
-import waitress
+from waitress.server import create_server
 
 from blockplan.editor.app import MOST_BYTES, Editor
 from blockplan.editor.session import Session, Settings
@@ -21,11 +21,11 @@ USUAL_PORT = 8462
 def serve(settings: Settings, port: int | None, ready: Callable[[str], object]) -> None:
     """Run until Ctrl-C. `ready` gets the address as soon as it answers."""
     session = Session(settings)
-    with _listen(port) as listener:
+    with listen(port) as listener:
         port = listener.getsockname()[1]
         editor = Editor(session, port)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        server = waitress.create_server(
+        server = create_server(
             editor.app, sockets=[listener], threads=6, max_request_body_size=MOST_BYTES
         )
         try:
@@ -35,7 +35,7 @@ def serve(settings: Settings, port: int | None, ready: Callable[[str], object]) 
             editor.close()
 
 
-def _listen(port: int | None) -> socket.socket:
+def listen(port: int | None) -> socket.socket:
     try:
         return socket.create_server((HOST, USUAL_PORT if port is None else port))
     except OSError as error:

@@ -1,4 +1,4 @@
-"""One draft as all tabs see it: kept on disk, watched for outside edits, and numbered by revision."""
+"""One draft as all tabs see it: kept on disk, and watched for edits from outside."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from blockplan.draft import Draft, DraftError
-from blockplan.draft.file import to_text
+from blockplan.draft.file import check_name, to_text
 from blockplan.editor.notices import Notice, Offer
 from blockplan.editor.store import WatchedFile
 from blockplan.editor.view import View
@@ -53,6 +53,7 @@ class Session:
         if start and start.resolve() == settings.instance.resolve():
             message = "The instance can't be its own plan or draft."
             raise InputError([Fault(str(start), "", message, "Name another file.")])
+        check_name(settings.draft)
         draft = Draft(settings.instance, start, language=settings.language)
         if resumed and settings.previous:
             self.notice = self._resumed_notice(settings.previous)
@@ -109,11 +110,7 @@ class Session:
         if self.busy:
             raise RefusedError(t("The search is running. Wait for it, or cancel it."))
         if revision != self.revision:
-            raise RefusedError(
-                t(
-                    "The draft was changed elsewhere, so your step was not taken. This is how it stands."
-                )
-            )
+            raise RefusedError(t("The draft was changed elsewhere, so your step was not taken."))
         if self._contested and not settling:
             raise RefusedError(t("Choose first which version of the draft to go on with."))
 
@@ -195,9 +192,7 @@ class Session:
         t = self.words.t
         if self._contested:
             return Notice(
-                t(
-                    "Which version do you want to go on with? The other is kept in a file beside it."
-                ),
+                t("Which version shall go on? The other is kept in a file beside it."),
                 "bad",
                 t("{file} was changed outside this editor.", file=self._file.path.name),
                 offers=(

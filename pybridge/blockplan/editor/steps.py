@@ -20,6 +20,10 @@ from blockplan.site import render
 
 SETTLING = ("keep_mine", "take_theirs")
 
+# A unit may be dropped before its moves are shown. More than these are offered, not made.
+_MOST_UNSEEN_MOVES = 8
+_ANYWAY = {"anyway": True, "makeRoom": False}
+
 
 class Fields:
     """The fields of a request. One that is missing or wrong is a `BadRequest`."""
@@ -91,19 +95,20 @@ class Steps:
     def _place(self) -> Notice:
         t, fields = self._words.t, self._fields
         key, start, site = fields.key(), fields.text("start"), fields.text_if_given("site")
-        make_room = fields.flag("makeRoom")
-        places = (
-            [] if fields.flag("anyway") else self._draft.places(*key, start, site, search=make_room)
-        )
-        if places and places[0].cost is None:
-            offer = Offer(t("Put it there anyway"), fields.data | {"anyway": True})
-            return Notice(places[0].reason, "warn", t("It can't go there"), offers=(offer,))
-        found = bool(places) and places[0].moves is not None
-        moves = self._draft.place(*key, start, site, make_room=found)
-        unit = self._draft.unit(*key)
-        where = self._say.where(unit) if unit else ""
+        search = fields.flag("makeRoom")
+        place = next(iter(self._draft.places(*key, start, site, search=search)), None)
+        if place and place.cost is None and not fields.flag("anyway"):
+            anyway = Offer(t("Put it there anyway"), fields.data | _ANYWAY)
+            return Notice(place.reason, "warn", t("It can't go there"), offers=(anyway,))
+        way = place.moves if place else None
+        agreed = way is not None and (fields.flag("shown") or len(way) <= _MOST_UNSEEN_MOVES)
+        moves = self._draft.place(*key, start, site, make_room=agreed)
+        where = self._say.where(place.unit) if place else ""
         text = t("{unit} is now at {where}.", unit=self._say.name(*key), where=where)
-        if make_room and places and not found:
+        if place and way and not agreed:
+            label = t("Move {n} others to make room", n=place.cost)
+            return Notice(text, "warn", offers=(Offer(label, fields.data | {"shown": True}),))
+        if search and way is None:
             text += " " + t("A short search found no way to make room.")
         return self._with_moves(text, moves)
 

@@ -1,0 +1,60 @@
+"""The CPU time that the editor's server takes to answer: `python tests/editor/timing.py FILE...`
+
+It plans each instance from an empty draft, and then picks up, searches for and drops random units.
+"""
+
+import sys
+import time
+from collections import defaultdict
+from pathlib import Path
+from random import Random
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from blockplan.editor.app import Editor
+from blockplan.editor.session import Session, Settings
+
+UNITS = 20
+
+
+class Stopwatch:
+    def __init__(self, session):
+        self.session = session
+        self.client = Editor(session, 80).app.test_client()
+        self.milliseconds = defaultdict(list)
+
+    def post(self, label, route, **fields):
+        began = time.process_time()
+        answer = self.client.post(
+            f"/api/{route}", json={"revision": self.session.revision, **fields}
+        )
+        while self.session.busy:
+            time.sleep(0.01)
+        self.milliseconds[label].append(1000 * (time.process_time() - began))
+        return answer.json
+
+
+def measure(file, folder):
+    session = Session(Settings(file, folder / "draft.json", folder))
+    watch, random = Stopwatch(session), Random(0)
+    watch.post("plan the rest, from empty", "plan")
+    costs, agreed = [], {"makeRoom": True, "shown": True}
+    for key in session.view.numbers(random.sample(session.draft.units, UNITS)):
+        marks = watch.post("pick up", "places", **key)["marks"]
+        if not (possible := [mark for mark in marks if mark["state"] in ("free", "moves")]):
+            continue
+        mark = random.choice(possible)
+        spot = key | {"start": mark["start"], "site": mark["site"]}
+        (mark,) = watch.post("search one place", "places", **spot)["marks"]
+        costs.append(mark["sign"])
+        if mark["found"] and watch.post("drop", "step", step="place", **agreed, **spot):
+            watch.post("undo", "step", step="undo")
+    print(f"{file.name}: {len(session.draft.units)} units; others moved: {' '.join(costs)}")
+    for label, times in watch.milliseconds.items():
+        print(f"  {label:28} median {median(times):6.0f} ms, most {max(times):6.0f} ms")
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:]:
+        with TemporaryDirectory() as scratch:
+            measure(Path(name), Path(scratch))
