@@ -10,9 +10,9 @@ from bisect import bisect_left
 from collections import defaultdict
 from itertools import pairwise
 
-from blockplan.formats import load
 from ortools.sat.python import cp_model
 
+from blockplan.formats import load
 from blockplan.plan import Plan, Unit
 from support.brute import choices, daily_bounds
 

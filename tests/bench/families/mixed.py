@@ -36,7 +36,7 @@ def _mixed(random, count, length):
 
 def _practicals(random, weeks):
     if random.random() < 0.6:
-        total = len(weeks) - random.choice([0, 0, 1, 1, 2])
+        total = max(3, len(weeks) - random.choice([0, 0, 1, 1, 2]))
         return parts.named(
             parts.lengths(random, total, [1, 1, 2, 2, 3] if total > 5 else [1, 1, 2])
         )
