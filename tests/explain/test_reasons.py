@@ -219,6 +219,7 @@ def test_the_reason(case, caplog):
 def test_the_tables_of_sentences_have_their_german():
     texts = {
         *findings.SENTENCES.values(),
+        *findings.OF_SEVERAL.values(),
         *changes.SENTENCES.values(),
         *(
             text

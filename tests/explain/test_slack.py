@@ -31,6 +31,18 @@ def test_where_a_plan_has_no_slack():
     assert len(plan.to_dict()["no_slack"]) == 5
 
 
+def test_the_same_about_several_practicals_is_said_once():
+    problem = instance(3, 3, *(practical(name, capacity=1) for name in "ABC"))
+    assert explain.text(problem, solve(problem)).splitlines() == [
+        "No slack in any plan:",
+        "  - A, B and C each need 3 places and have none to spare.",
+        "",
+        "No slack in this plan:",
+        "  - No group has a free day.",
+        "  - A, B and C are full throughout.",
+    ]
+
+
 def test_a_roomy_plan_has_nothing_to_report():
     problem = instance(4, 2, practical("A", capacity=3))
     plan = solve(problem)
@@ -47,10 +59,10 @@ def test_the_bottlenecks_of_an_unknown_plan():
     ]
     plan = explain.explained(problem, Plan("unknown"), notes, seconds=-1)
     assert said(plan.bottlenecks) == [
-        ("contested", "B was hard to keep within its bounds from 11 to 22 January."),
-        ("contested", "A was hard to keep within its bounds from 4 to 8 January."),
+        ("contested", "The search kept getting stuck on B from 11 to 22 January."),
+        ("contested", "The search kept getting stuck on A from 4 to 8 January."),
         ("supply", "A needs 3 places and has none to spare."),
         ("unplaced", "B is still missing for every group."),
     ]
     assert plan.bottlenecks[0].dates == (days(21, 35),)
-    assert "The partial plan is not valid:" in explain.text(problem, plan)
+    assert "What the partial plan lacks:" in explain.text(problem, plan)

@@ -148,7 +148,7 @@ def test_pins_that_clash_are_named_and_only_they_are_released():
     chosen = [Pin("G2", "A", day(21)), Pin("G3", "A", day(11)), Pin("G4", "A", day(21))]
     conflict = explain.clash(problem, chosen, None, language="de")
     assert [rule.group for rule in conflict.rules] == [None, "G1", "G2", "G4"]
-    assert conflict.message.startswith("A braucht vom 11. bis 15. Januar 3 Plätze und hat 2;")
+    assert conflict.message.startswith("A braucht 3 Plätze und hat 2 (vom 11. bis 15. Januar);")
     released = [[(edit.field, edit.group) for edit in cure.edits] for cure in conflict.cures]
     assert released == [[("fixed", "G2")], [("fixed", "G4")]]
     assert explain.rule_sentence(problem, conflict.rules[0]) == (

@@ -78,7 +78,7 @@ binds_groups_together(start_days(_)).
 outcome(Run, Problem, Effort, Outcome) :-
     run_option(Run, seed(Seed), 0),
     set_aims_of_problem([], Problem, Aimless),
-    search(Aimless, [effort(Effort), seed(Seed), improve(false)], Notes),
+    search(Aimless, [effort(Effort), seed(Seed), improve(false), focus(proof)], Notes),
     memberchk(status(Status), Notes),
     (   Status == solved
     ->  memberchk(units(Units), Notes),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from blockplan.explain.phrases import AMOUNTS, Phrases
@@ -67,8 +69,14 @@ SENTENCES = {
     "at_minimum": "{owner} is at its minimum load {when}.",
     "busy": "{Who} has no free day.",
     "busy, all": "No group has a free day.",
-    "contested": "{owner} was hard to keep within its bounds {when}.",
+    "contested": "The search kept getting stuck on {owner} {when}.",
     "unplaced": "{owner} is still missing for {who}.",
+}
+
+OF_SEVERAL = {
+    "supply, exact": "{owners} each need {needs} and have none to spare.",
+    "full": "{owners} are full {when}.",
+    "full, always": "{owners} are full throughout.",
 }
 
 REMARKS = ("supply", "workload", "breaks")
@@ -85,13 +93,12 @@ def finding_sentence(say: Phrases, finding: Finding) -> str:
     """A kind that this version does not know keeps the words it came with."""
     if (sentence := SENTENCES.get(_form(say, finding))) is None:
         return finding.message
-    first, other, *_ = *finding.practicals, None, None
     dates = finding.dates
     return say.t(
         sentence,
         **say.who(finding.groups),
-        owner=say.owner(first, finding.site, finding.resource),
-        other=other,
+        owner=_owner(say, finding),
+        other=say.listed(finding.practicals[1:]),
         practicals=say.listed(finding.practicals),
         cycle=_cycle(say, finding.practicals),
         parts=_parts(say, finding.unit) if finding.kind == "breaks" else "",
@@ -105,6 +112,21 @@ def finding_sentence(say: Phrases, finding: Finding) -> str:
         n=say.number(finding.needs or 0),
         m=say.number(finding.has) if finding.has else say.t("none"),
     )
+
+
+def finding_sentences(say: Phrases, findings: Iterable[Finding]) -> Iterator[str]:
+    """Findings that say the same of several owners share a sentence."""
+    alike: dict[object, list[Finding]] = defaultdict(list)
+    for f in findings:
+        alike[f.kind, f.needs, f.has, f.dates if f.kind == "full" else ()].append(f)
+    for together in alike.values():
+        first = together[0]
+        if len(together) > 1 and (sentence := OF_SEVERAL.get(_form(say, first))):
+            owners = say.listed([_owner(say, one) for one in together], len(together))
+            needs = amount(say, first, first.needs or 0)
+            yield say.t(sentence, owners=owners, needs=needs, when=say.when(first.dates))
+        else:
+            yield from (finding_sentence(say, one) for one in together)
 
 
 def amount(say: Phrases, finding: Finding, n: int) -> str:
@@ -130,6 +152,10 @@ def _form(say: Phrases, finding: Finding) -> str:
         case Finding("busy") if len(finding.groups) == len(say.instance.groups):
             return "busy, all"
     return finding.kind
+
+
+def _owner(say: Phrases, finding: Finding) -> str:
+    return say.owner(next(iter(finding.practicals), None), finding.site, finding.resource)
 
 
 def _cycle(say: Phrases, practicals: tuple[str, ...]) -> str:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from blockplan.explain.changes import edit_sentences
-from blockplan.explain.findings import REMARKS, amount, finding_sentence
+from blockplan.explain.findings import REMARKS, amount, finding_sentence, finding_sentences
 from blockplan.explain.phrases import Phrases
 from blockplan.explain.rules import stated
 from blockplan.explain.strips import Strip, finding_strips, rule_strips
@@ -181,7 +181,7 @@ def _decisive(conflict: Conflict) -> Finding | None:
 
 def _reasons(say: Phrases, conflict: Conflict) -> tuple[str, list[str]]:
     reason = _decisive(conflict)
-    remarks = [finding_sentence(say, other) for other in conflict.reasons if other is not reason]
+    remarks = list(finding_sentences(say, (r for r in conflict.reasons if r is not reason)))
     if reason:
         return finding_sentence(say, reason), remarks
     if not conflict.rules:
@@ -214,7 +214,7 @@ def _bottlenecks(say: Phrases, plan: Plan) -> Report:
     headings = {
         say.t("Bottlenecks"): ("contested",),
         say.t("Few places to spare"): ("supply",),
-        say.t("The partial plan is not valid"): ("unplaced",),
+        say.t("What the partial plan lacks"): ("unplaced",),
     }
     strips = finding_strips(say, [f for f in plan.bottlenecks if f.kind == "contested"])
     sections = _sections(say, headings, plan.bottlenecks)
@@ -232,10 +232,11 @@ def _slack(say: Phrases, findings: tuple[Finding, ...]) -> Report:
 
 
 def _sections(
-    say: Phrases, headings: Mapping[str, tuple[str, ...]], findings: Iterable[Finding]
+    say: Phrases, headings: Mapping[str, tuple[str, ...]], findings: tuple[Finding, ...]
 ) -> list[Section]:
-    sections = [
-        Section(heading, [finding_sentence(say, f) for k in kinds for f in findings if f.kind == k])
-        for heading, kinds in headings.items()
-    ]
-    return [section for section in sections if section.sentences]
+    sections = []
+    for heading, kinds in headings.items():
+        own = [finding for kind in kinds for finding in findings if finding.kind == kind]
+        if own:
+            sections.append(Section(heading, list(finding_sentences(say, own))))
+    return sections

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from blockplan.calendar import DateRange
+from blockplan.calendar import DateRange, Timeline
 from blockplan.explain.edits import date_ranges
 from blockplan.explain.lookup import daily_bounds, named
 from blockplan.explain.phrases import Phrases
@@ -62,11 +62,8 @@ def _rule_strips(say: Phrases, rule: Rule) -> Iterator[Strip]:
             yield Strip(say.group(group.name), "", marks)
         case "starts" | "no_start":
             practical = named(instance.practicals, rule.practical)
-            starts = getattr(practical, rule.rule) or ()
-            barred = rule.rule == "no_start"
-            days = [n for n, day in enumerate(instance.timeline.days) if (day in starts) == barred]
-            ranges = date_ranges(instance.timeline, days)
-            marks = [Mark(dates, "shut", say.t("no start"), "×") for dates in ranges]
+            barred = _barred_starts(instance.timeline, practical, rule.rule)
+            marks = [Mark(dates, "shut", say.t("no start"), "×") for dates in barred]
             yield Strip(owner, say.t("Barred starts"), marks)
         case "fixed":
             practical = named(instance.practicals, rule.practical)
@@ -87,6 +84,16 @@ def _bound_marks(say: Phrases, rule: Rule) -> Iterator[Mark]:
             yield Mark(dates, "bound", say.amount(bound, "groups"), str(bound))
         elif bound == 0 and rule.rule == "capacity":
             yield Mark(dates, "shut", say.t("closed"), "×")
+
+
+def _barred_starts(timeline: Timeline, practical: Practical, field: str) -> tuple[DateRange, ...]:
+    """A practical that goes by weeks loses a whole week with its first day."""
+    listed = getattr(practical, field) or ()
+    steps = (
+        timeline.weeks if practical.weeks else [range(n, n + 1) for n in timeline.number.values()]
+    )
+    lost = [step for step in steps if (timeline.days[step[0]] in listed) == (field == "no_start")]
+    return date_ranges(timeline, (day for step in lost for day in step))
 
 
 def _stay(say: Phrases, practical: Practical, first: int) -> DateRange:
