@@ -21,6 +21,7 @@ from blockplan.instance import Instance
 from blockplan.plan import Plan, Unit
 
 _TRY_FIELDS = ("strategy", "variant", "order", "values", "limit", "backtracks", "outcome")
+_SECONDS_TO_CHECK_A_UNIT = 2e-5
 _NOT_STATS = ("status", "units", "partial", "pressure", "score", "optimal")
 
 
@@ -72,8 +73,7 @@ def solve(
         "workers": arguments.workers(workers),
         **arguments.labelling(backtracks, order, values, additions),
     }
-    if (limit := arguments.seconds(time_limit)) is not None:
-        options["deadline"] = began + limit
+    limit = arguments.seconds(time_limit)
     if progress is not None and not callable(progress):
         arguments.refuse("progress callback", progress, "a function")
     frozen_until = _day_to_keep_before(keep_before, previous)
@@ -83,6 +83,9 @@ def solve(
     if earlier is not None and frozen_until is not None:
         instance = replanning.frozen(instance, earlier, frozen_until)
     terms = Terms(instance)
+    if limit is not None:
+        size = len(instance.groups) * len(instance.practicals)
+        options["deadline"] = began + limit - min(limit / 4, size * _SECONDS_TO_CHECK_A_UNIT)
     if earlier is not None:
         wanted = replanning.still_wanted(instance, earlier)
         options["previous"] = list(filter(None, map(terms.unit_term, wanted)))

@@ -88,6 +88,12 @@ def test_the_users_prolog_settings_and_locale_do_not_matter(installed, tmp_path)
     assert json.loads(out)["units"][0]["practical"] == "Gynäkologie"
 
 
+def test_a_path_that_prolog_cannot_read_is_an_error_and_no_abort(installed):
+    (installed.folder / "term.json").write_text(json.dumps(rotation()))
+    code, _, said = installed.run(*SOLVE[:3], "term.json", LC_ALL="C", PYTHONUTF8="0")
+    assert (code, "LC_ALL=C.UTF-8" in said) == (4, True)
+
+
 def test_a_plain_solve_loads_neither_clpfd_nor_the_site(installed):
     script = """if True:
         import sys, blockplan

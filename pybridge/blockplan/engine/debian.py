@@ -88,7 +88,7 @@ class Archive:
             "Dir::Cache::archives": "cache/archives",
         }
         options = [f"--option={name}={self.folder / place}" for name, place in places.items()]
-        command = "apt-get", "--quiet", "--config-file", self.folder / "apt.conf", *options, *words
+        command = "apt-get", "--quiet", f"--config-file={self.folder}/apt.conf", *options, *words
         run(purpose, *command, cwd=self.folder / "cache/archives")
 
 

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from blockplan.engine.location import janus_extension
+from blockplan.errors import EngineMissingError
 from blockplan.files import data_dir
 
 
@@ -37,20 +38,30 @@ def _initialise(home: str | None, caches: Sequence[tuple[Path, Path]]) -> None:
     spec = spec_from_file_location("janus_swi._swipl", path)
     if path is None or spec is None or spec.loader is None:
         raise ImportError("janus_swi has no compiled part")
+    words = _arguments(home, path.parent, caches)
     with _shared_symbols():
         extension: Any = module_from_spec(spec)
     spec.loader.exec_module(extension)
     sys.modules[spec.name] = extension
     initialize, extension.initialize = extension.initialize, lambda *_: True
-    initialize(
-        "swipl",
+    initialize("swipl", *words)
+
+
+def _arguments(home: str | None, janus: Path, caches: Sequence[tuple[Path, Path]]) -> list[str]:
+    words = [
         *("--no-packs", "--no-signals", "--no-tty", "--quiet"),
         *([f"--home={home}"] if home else []),
-        *("-p", f"library={path.parent}"),
+        *("-p", f"library={janus}"),
         *("-f", str(data_dir("prolog") / "compiled.pl"), "-g", "compiled:keep_compiled"),
         "--",
         *(str(folder) for pair in caches for folder in pair),
-    )
+    ]
+    # janus hands them over as UTF-8, and Prolog ends the process if it can't find the files.
+    for word in words:
+        if os.fsencode(word) != word.encode(errors="replace"):
+            cure = "Set LC_ALL=C.UTF-8, or install blockplan in a folder with a plain name."
+            raise EngineMissingError(f"Prolog can't read the path {word!a}. {cure}")
+    return words
 
 
 @contextmanager

@@ -47,7 +47,7 @@ def heat_map(
         del tables[1]
 
     def seconds(trial: Trial) -> str:
-        text = f"{trial.seconds:.1f}"
+        text = f"{trial.seconds:.2f}"
         return text.replace(".", ",") if words.language == "de" else text
 
     return (
