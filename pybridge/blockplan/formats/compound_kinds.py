@@ -10,7 +10,8 @@ from typing import Any
 
 from blockplan.formats import limits, lists
 from blockplan.formats.document import Path
-from blockplan.formats.kinds import FAILED, Kind, ListOf, Number, Reader, Record, Reference, Schema
+from blockplan.formats.kinds import FAILED, Kind, ListOf, Number, Reader, Reference, Schema
+from blockplan.formats.records import Record
 from blockplan.formats.scalars import (
     BadValue,
     fold,

@@ -5,7 +5,7 @@ Rules that are well-formed but can't all hold are not faults: the search calls t
 
 from __future__ import annotations
 
-from blockplan.formats.kinds import Entry
+from blockplan.formats.records import Entry
 from blockplan.formats.scalars import shown
 
 

@@ -11,7 +11,8 @@ from blockplan.calendar import WEEKDAYS, DateRange
 from blockplan.formats import limits
 from blockplan.formats.dates import ordered, parse_date, parse_range, parse_weekdays, weekdays_in
 from blockplan.formats.document import Path
-from blockplan.formats.kinds import Field, Kind, ListOf, Reader, Record, Schema
+from blockplan.formats.kinds import Kind, ListOf, Reader, Schema
+from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import BadValue, closest, parse_name, shown, suggestion
 from blockplan.instance import DaySet
 

@@ -36,7 +36,8 @@ from blockplan.formats.date_kinds import (
     range_of,
 )
 from blockplan.formats.document import Document
-from blockplan.formats.kinds import Field, Flag, ListOf, Number, Reader, Record, Text, Weight
+from blockplan.formats.kinds import Flag, ListOf, Number, Reader, Text, Weight
+from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import BadValue, is_blank
 from blockplan.formats.wishes import Choices, Wishes, entries_of, wishes_of
 from blockplan.instance import (

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-import dataclasses
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from blockplan.formats import limits, lists
 from blockplan.formats.document import Document, Path
 from blockplan.formats.scalars import (
     BadValue,
-    closest,
-    fold,
     is_blank,
     parse_flag,
     parse_name,
@@ -225,165 +221,3 @@ class ListOf(Kind):
         if count > self.most:
             message = f"The list is longer than the limit of {self.most:,} entries."
             raise BadValue(message, "Shorten it, or split the instance.")
-
-
-@dataclass(frozen=True)
-class Field:
-    """`key` names it in files and in the record. `aliases` are other words for it, split by `|`."""
-
-    key: str
-    kind: Kind
-    help: str
-    aliases: str = ""
-    required: bool = False
-
-    @property
-    def spellings(self) -> list[str]:
-        return [self.key, *filter(None, self.aliases.split("|"))]
-
-    def schema(self) -> Schema:
-        """An optional field may be null, which is as if left out."""
-        schema = self.kind.schema()
-        if self.required:
-            return {"description": self.help, **schema}
-        if "anyOf" in schema:
-            return {"description": self.help, "anyOf": [*schema["anyOf"], {"type": "null"}]}
-        types = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
-        return {"description": self.help, **schema, "type": [*types, "null"]}
-
-
-class Entry:
-    """The values read for one record, for its checks to look at and to complete."""
-
-    def __init__(self, at: Path, reader: Reader) -> None:
-        self.at, self.reader = at, reader
-        self.values: dict[str, Any] = {}
-        self.keys: dict[str, object] = {}
-        self.misspelt: set[str] = set()
-        self._faults_before = len(reader.document.faults)
-
-    @property
-    def is_sound(self) -> bool:
-        return len(self.reader.document.faults) == self._faults_before
-
-    def states(self, key: str) -> bool:
-        """Whether the field is there, if perhaps misspelt or with a faulty value."""
-        return (key in self.keys and key in self.values) or key in self.misspelt
-
-    def get(self, key: str) -> Any:
-        value = self.values.get(key)
-        return None if value is FAILED else value
-
-    def refuse(self, key: str | None, message: str, cure: str) -> None:
-        at = self.at if key is None else (*self.at, self.keys.get(key, key))
-        self.reader.fault(at, message, cure)
-
-
-@dataclass(frozen=True)
-class Record(Kind):
-    """A mapping that becomes `build(**values)`, once `check` has seen it.
-
-    A lone value stands for the field `short`. `parts` gives the values to write, if they are not
-    the attributes of a dataclass.
-    """
-
-    noun: str
-    build: Callable[..., Any]
-    fields: Sequence[Field]
-    check: Callable[[Entry], None] | None = None
-    short: str | None = None
-    parts: Callable[[Any], Mapping[str, Any]] | None = None
-
-    @cached_property
-    def _by_spelling(self) -> dict[str, Field]:
-        folded = {fold(word): field for field in self.fields for word in field.spellings}
-        return folded | {field.key: field for field in self.fields}
-
-    def field(self, key: object) -> Field | None:
-        if not isinstance(key, str):
-            return None
-        return self._by_spelling.get(key) or self._by_spelling.get(fold(str(key)))
-
-    def meant(self, key: str) -> Field | None:
-        """The field that an unknown key is closest to."""
-        return self.field(closest(fold(key), self._by_spelling, cutoff=0.7))
-
-    def read(self, value: object, at: Path, reader: Reader) -> Any:
-        entry = Entry(at, reader)
-        if isinstance(value, dict | Mapping):
-            self._fill(entry, value)
-        elif self.short and not isinstance(value, list | tuple):
-            entry.values[self.short] = self._by_spelling[self.short].kind.read(value, at, reader)
-        else:
-            keys = ", ".join(f"{field.key}: …" for field in self.fields[:2])
-            message = f"Expected the keys and values of {self.noun}, but found {shown(value)}."
-            raise BadValue(message, f"Write {{{keys}}}, with a space after each colon.")
-        complete = True
-        for field in self.fields:
-            if field.required and entry.values.get(field.key, FAILED) is FAILED:
-                complete = False
-                if not entry.states(field.key):
-                    self._missing(entry, field)
-        if self.check:
-            self.check(entry)
-        if not complete:
-            return FAILED
-        return self.build(**{key: v for key, v in entry.values.items() if v is not FAILED})
-
-    def _fill(self, entry: Entry, mapping: Mapping[Any, object]) -> None:
-        reader, keys = entry.reader, entry.keys
-        for key in mapping:
-            if (field := self.field(key)) is None:
-                self._unknown(entry, key)
-            elif field.key in keys:
-                reader.fault((*entry.at, key), "This key is given twice.", "Remove one.")
-            else:
-                keys[field.key] = key
-        # In the order of the table, so that a check can rely on the fields before it.
-        for field in self.fields:
-            if (key := keys.get(field.key)) and not field.kind.omits(mapping[key], reader):
-                entry.values[field.key] = reader.read(field.kind, mapping[key], (*entry.at, key))
-
-    def _unknown(self, entry: Entry, key: object) -> None:
-        word = str(key) if isinstance(key, str) else shown(key)
-        if not entry.at and (word == "$schema" or word.startswith("x-")):
-            return
-        if meant := self.meant(word.partition(":")[0]):
-            entry.misspelt.add(meant.key)
-        if ":" in word:
-            cure = "Put a space after the colon."
-        elif meant:
-            cure = f"Did you mean “{meant.key}”?"
-        else:
-            keys = ", ".join(field.key for field in self.fields)
-            cure = f"Check the indentation, or choose from {keys}."
-        message = f"{shown(key)} is not a key of {self.noun}."
-        entry.reader.document.fault((*entry.at, key), message, cure)
-
-    def _missing(self, entry: Entry, field: Field) -> None:
-        at = (*entry.at, entry.keys.get(field.key, field.key))
-        message = f"“{field.key}” is missing from {self.noun}."
-        entry.reader.document.fault(at, message, f"Add it. {field.help}")
-
-    @cached_property
-    def _defaults(self) -> dict[str, Any]:
-        if not dataclasses.is_dataclass(self.build):
-            return {}
-        return {field.name: field.default for field in dataclasses.fields(self.build)}
-
-    def write(self, value: Any) -> Any:
-        values = self.parts(value) if self.parts else vars(value)
-        data = {}
-        for field in self.fields:
-            own = values.get(field.key)
-            stated = own is not None and own != self._defaults.get(field.key)
-            if stated and (written := field.kind.write(own)) != {}:
-                data[field.key] = written
-        return data[self.short] if self.short and list(data) == [self.short] else data
-
-    def schema(self) -> Schema:
-        properties = {field.key: field.schema() for field in self.fields}
-        full: Schema = {"type": "object", "properties": properties, "additionalProperties": False}
-        if required := [field.key for field in self.fields if field.required]:
-            full["required"] = required
-        return {"anyOf": [properties[self.short], full]} if self.short else full

@@ -10,7 +10,8 @@ from typing import Any
 from blockplan.formats import limits
 from blockplan.formats.date_kinds import Dates, Day
 from blockplan.formats.document import Document, Path
-from blockplan.formats.kinds import Field, Flag, Kind, ListOf, Number, Reader, Record, Text
+from blockplan.formats.kinds import Flag, Kind, ListOf, Number, Reader, Text
+from blockplan.formats.records import Entry, Field, Record
 from blockplan.formats.scalars import BadValue, fold, parse_name, shown, suggestion
 from blockplan.plan import FORMAT, Conflict, Cure, Edit, Finding, Move, Plan, Rule, Unit
 
@@ -37,6 +38,9 @@ class _Plain(Kind):
 
     types: tuple[type, ...]
     words: str
+
+    def omits(self, value: object, reader: Reader) -> bool:
+        return value is None
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         if not isinstance(value, self.types):
@@ -66,10 +70,10 @@ class _ByName(Kind):
 class _Open(Record):
     """Keys that it does not know are passed over: other tools and later versions may add some."""
 
-    def _unknown(self, entry: Any, key: object) -> None:
+    def unknown_key(self, entry: Entry, key: object) -> None:
         meant = self.meant(key) if isinstance(key, str) else None
         if meant and meant.required:
-            super()._unknown(entry, key)
+            super().unknown_key(entry, key)
 
 
 _MAPPING = _Plain((Mapping,), "keys and values")
@@ -104,7 +108,7 @@ def _move(before: Unit | None = None, after: Unit | None = None) -> Move:
     return Move(before, after)
 
 
-def _check_plan(entry: Any) -> None:
+def _check_plan(entry: Entry) -> None:
     if not entry.states("units") and entry.get("status") in (None, "solved"):
         cure = "A plan lists its “units”, each with a group, a practical, a start and an end."
         entry.refuse(None, "This is not a plan.", cure)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
 from typing import Any
 
 import yaml
@@ -138,6 +140,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> Exceptio
     lines, problem = text.rstrip("\n").split("\n"), error.problem or ""
     number = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     began = error.context_mark.line if error.context_mark else number
+    if "nesting" in problem:
+        return too_deep(file, f"line {number + 1}")
     if "\t" in lines[number]:
         cure = "Indent with spaces, not with tabs."
     elif "mapping values" in problem:
@@ -185,8 +189,9 @@ def _flow(value: Any) -> str:
     is_word = re.fullmatch(r"[^\W\d_][-\w ./()]*", value) and value == value.strip()
     if is_word and value.lower() not in _NOT_TEXT:
         return value
-    if re.fullmatch(r"20\d\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])", value):
-        return value
+    with suppress(ValueError):
+        if date.fromisoformat(value).isoformat() == value:
+            return value
     escaped = (
         c if c.isprintable() and c not in '"\\' else _ESCAPES.get(c) or f"\\U{ord(c):08x}"
         for c in value

@@ -112,12 +112,14 @@ class _Loader:
     def _sheet(self, sheet: Any, part: str) -> Sheet:
         sheet.reset_dimensions()  # the stated ones are often wrong
         rows: dict[int, list[Any]] = {}
-        for number, cells in enumerate(sheet.iter_rows(), 1):
-            self._count(len(cells), number)
+        xml = self._archive.read(part)
+        last = _last_filled_row(xml)
+        self._count(0, last or 0)
+        for number, cells in enumerate(sheet.iter_rows(max_row=last), 1):
+            self._count(len(cells) or 1, number)
             if any(cell.value is not None for cell in cells):
                 rows[number] = [_value(cell) for cell in cells]
         # Reading row by row, openpyxl tells neither of these.
-        xml = self._archive.read(part)
         for name in re.findall(_UNCALCULATED, xml):
             column, row, _, _ = _corners(name)
             self._put(rows, row, column, Unreadable("a formula that was never calculated"))
@@ -142,6 +144,15 @@ class _Loader:
             raise _too_large(
                 self._file, f"The workbook is over the limit of {limits.CELLS:,} cells."
             )
+
+
+def _last_filled_row(xml: bytes) -> int | None:
+    """Styled blank rows can go on to the millionth, and openpyxl would visit each."""
+    last_value = max(xml.rfind(b"</v>"), xml.rfind(b"</is>"))
+    if last_value < 0:
+        return 1 if b"<sheetData" in xml else None
+    row = re.compile(rb'<row r="(\d+)"').match(xml, xml.rfind(b"<row", 0, last_value))
+    return int(row[1]) if row else None
 
 
 def _corners(name: bytes) -> tuple[int, int, int, int]:

@@ -10,7 +10,8 @@ from functools import cached_property
 from blockplan.formats import fields
 from blockplan.formats.compound_kinds import GROUP, PRACTICAL, RESOURCE, SITE
 from blockplan.formats.date_kinds import FROM, TO
-from blockplan.formats.kinds import Field, ListOf, Record, Text
+from blockplan.formats.kinds import ListOf, Text
+from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import fold
 
 NOTES = Field(
@@ -103,7 +104,9 @@ CALENDAR_TABLES = {
     ),
 }
 TABLES = {
-    "groups": _table("groups", "students", "studierende"),
+    "groups": replace(
+        _table("groups", "students", "studierende"), help="Who is planned, a row for each group."
+    ),
     "practicals": _table("practicals", "fächer"),
     "resources": _table("resources"),
     "fixed": _table("fixed", "pins"),

@@ -7,7 +7,8 @@ from typing import Any
 
 from blockplan.formats import lists
 from blockplan.formats.document import Document, Path, Places
-from blockplan.formats.kinds import FAILED, Record
+from blockplan.formats.kinds import FAILED
+from blockplan.formats.records import Record
 from blockplan.formats.scalars import BadValue, parse_name, shown, suggestion
 from blockplan.formats.text import refusal
 from blockplan.formats.workbook import layout

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from blockplan.formats.document import Document, Places
-from blockplan.formats.kinds import FAILED, Field, ListOf
+from blockplan.formats.kinds import FAILED, ListOf
+from blockplan.formats.records import Field
 from blockplan.formats.scalars import closest, fold, shown
 from blockplan.formats.workbook.cells import Sheet, Unreadable
 from blockplan.formats.workbook.layout import GUIDE, SHEETS, Layout

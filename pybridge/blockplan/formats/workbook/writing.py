@@ -14,7 +14,8 @@ from xlsxwriter import Workbook
 from blockplan.formats import limits
 from blockplan.formats.compound_kinds import Place
 from blockplan.formats.date_kinds import Day, Region, Weekdays
-from blockplan.formats.kinds import Field, Flag, Kind, ListOf, Number, Reference, Text, Weight
+from blockplan.formats.kinds import Flag, Kind, ListOf, Number, Reference, Text, Weight
+from blockplan.formats.records import Field
 from blockplan.formats.workbook import layout
 from blockplan.formats.workbook.layout import Layout
 
@@ -101,10 +102,10 @@ class _Writer:
         sheet.write_string(0, 0, "An instance for blockplan", title)
         for row, hint in enumerate(_HINTS, 2):
             sheet.merge_range(row, 0, row, 1, hint, self._format(text_wrap=True))
-            sheet.set_row(row, 34 if len(hint) > 100 else 20)
+            sheet.set_row(row, 34 if len(hint) > 115 else 20)
         row = len(_HINTS) + 3
         for table in layout.SHEETS:
-            head = {"bold": True, "font_color": "#ffffff", "bg_color": _NEEDED}
+            head = {"bold": True, "font_color": _INK, "bg_color": _OPTIONAL}
             link = self._format(underline=1, **head)
             sheet.write_url(row, 0, f"internal:'{table.title}'!A1", link, table.title)
             sheet.write_string(row, 1, table.help, self._format(**head))
