@@ -1,6 +1,5 @@
 :- module(slack,
-          [ no_slack/3,                 % +Facts, +Units, -Findings
-            bottlenecks/4,              % +Facts, +Cells, +Partial, -Findings
+          [ findings/4,                 % +Facts, +Question, +Options, -Findings
             tight_spots/2               % +Grid, -Findings
           ]).
 :- encoding(utf8).
@@ -8,10 +7,12 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(option)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../../model/grid').
 :- use_module('../../problem').
+:- use_module('../run').
 :- use_module(daily).
 :- use_module(places).
 
@@ -23,13 +24,31 @@ limit. Findings are those of reasons.pl.
 
 most_findings(5).
 
-%!  no_slack(+Facts, +Units, -Findings) is det.
+%!  findings(+Facts, +Question, +Options, -Findings) is det.
 %
-%   Practicals that have no place to spare in any plan; and in the plan Units,
-%   the days on which a load is at its bound, and the groups with no free day.
+%   Options are those of with_run/3; there are no findings if it is cut short.
+%   Question is one of:
+%
+%     - no_slack(Units): practicals that have no place to spare in any plan;
+%       and in this one, the days on which a load is at its bound, and the
+%       groups with no free day.
+%     - bottlenecks(Cells, Partial): where the pressure of a search without a
+%       verdict lies, which practicals are tight, and what its partial plan lacks.
 
-no_slack(Facts, Units, Findings) :-
+findings(Facts, Question, Options, Findings) :-
+    with_run(Options, answer(Facts, Question), Notes),
+    option(findings(Findings), Notes, []).
+
+answer(Facts, Question, Run) :-
     facts_problem(Facts, Problem),
+    (   Question = no_slack(Units)
+    ->  no_slack(Problem, Units, Findings)
+    ;   Question = bottlenecks(Cells, Partial),
+        bottlenecks(Problem, Cells, Partial, Findings)
+    ),
+    note(Run, findings(Findings)).
+
+no_slack(Problem, Units, Findings) :-
     common_grid(Problem, Grid),
     findall(finding(supply, Fields), supplied(Grid, 1.0, Fields), Supplies),
     unit_tallies(Units, Tallies),
@@ -118,13 +137,7 @@ the_highest(Pairs, Values) :-
     most_findings(Most),
     findall(Value, ( nth1(N, All, Value), N =< Most ), Values).
 
-%!  bottlenecks(+Facts, +Cells, +Partial, -Findings) is det.
-%
-%   For a search that gave no verdict: where its pressure Cells lie, which
-%   practicals are tight, and which units its Partial plan lacks.
-
-bottlenecks(Facts, Cells, Partial, Findings) :-
-    facts_problem(Facts, Problem),
+bottlenecks(Problem, Cells, Partial, Findings) :-
     contested(Cells, Contested),
     common_grid(Problem, Grid),
     tight_spots(Grid, Tight),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -23,6 +22,8 @@ from blockplan.plan import Conflict, Cure, Edit, Finding, Plan
 Progress = Callable[[Term], object]
 
 _MORE_WEEKS = (1, 2, 3, 4)
+# Seconds past the time limit for bottlenecks and slack, as a search may have used it all.
+_GRACE = 0.6
 
 
 def explained(
@@ -45,10 +46,10 @@ def explained(
     elif plan.status == "unknown":
         noted = {note[0]: note[1] for note in notes if len(note) == 2}
         cells, partial = noted.get("pressure", []), noted.get("partial", [])
-        plan = replace(plan, bottlenecks=inquiry.findings("bottlenecks", cells, partial))
+        plan = replace(plan, bottlenecks=inquiry.findings(("bottlenecks", cells, partial), seconds))
     else:
         units = next(note[1] for note in notes if note[0] == "units")
-        plan = replace(plan, no_slack=inquiry.findings("no_slack", units))
+        plan = replace(plan, no_slack=inquiry.findings(("no_slack", units), seconds))
     if inquiry.interrupted:
         plan = replace(plan, stats={**plan.stats, "stopped": "interrupt"})
     return plan
@@ -79,9 +80,11 @@ class _Inquiry:
         self.cancel = cancel
         self.interrupted = False
 
-    def findings(self, predicate: str, *arguments: Term) -> tuple[Finding, ...]:
+    def findings(self, question: Term, seconds: float | None) -> tuple[Finding, ...]:
         try:
-            return self._findings(self._call("slack", predicate, self.terms.facts(), *arguments))
+            facts = self.terms.facts()
+            options = self._time_limit(None if seconds is None else max(seconds, 0) + _GRACE)
+            return self._findings(self._call("slack", "findings", facts, question, options))
         except KeyboardInterrupt:
             self.interrupted = True
             return ()
@@ -103,12 +106,11 @@ class _Inquiry:
     ) -> Conflict | None:
         facts = self.terms.facts()
         given = [*options.items(), ("interruptible", "true")]
-        if "only_drop" not in options:
+        if "only_drop" not in options and (seconds is None or seconds > 0):
             given.append(("longer", list(self._longer_terms())))
         if progress is not None:
             given.append(runtime.PROGRESS)
-        if seconds is not None:
-            given.append(("time_limit", seconds - (time.monotonic() - self.began)))
+        given += self._time_limit(seconds)
         notes = self._call("explain", "facts_why_not", facts, given, progress=progress)
         if not notes:
             return None
@@ -130,6 +132,10 @@ class _Inquiry:
         except (runtime.Interrupted, runtime.CancelledError) as stop:
             self.interrupted = True
             return getattr(stop, "result", None) or []
+
+    def _time_limit(self, seconds: float | None) -> list[Term]:
+        spent = time.monotonic() - self.began
+        return [] if seconds is None else [("time_limit", seconds - spent)]
 
     def _longer_terms(self) -> Iterator[Term]:
         for weeks in _MORE_WEEKS:
@@ -153,6 +159,8 @@ class _Inquiry:
             edits += (more := records.edits(cured, term))
             cured = edited(cured, more)
         if broken := violations(cured, map(Terms(cured).unit, units)):
+            import logging  # slow to import, and never needed if all is well
+
             message = "Internal error: a cure was left out, as its plan is not valid. %s"
             logging.getLogger("blockplan").warning(message, broken[0])
             return None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from blockplan.explain.changes import edit_sentences
 from blockplan.explain.findings import REMARKS, amount, finding_sentence, finding_sentences
@@ -25,16 +25,14 @@ _RULES_NAMED = {
 }
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     """A sentence, and the field of the instance file that it is about."""
 
     sentence: str
     field: str
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     """One side of a shortage. `share` is of the larger side, in per cent."""
 
     label: str
@@ -42,8 +40,7 @@ class Figure:
     share: int
 
 
-@dataclass(frozen=True)
-class Case:
+class Case(NamedTuple):
     """A conflict in words. `remarks` are further reasons, and `rest` counts the rules not shown."""
 
     headline: str
@@ -55,14 +52,12 @@ class Case:
     strips: list[Strip]
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(NamedTuple):
     heading: str
     sentences: list[str]
 
 
-@dataclass(frozen=True)
-class Report:
+class Report(NamedTuple):
     """`cases` and `cures` are for an infeasible plan, `sections` and `strips` for the others."""
 
     title: str

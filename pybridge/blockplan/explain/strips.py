@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from blockplan.calendar import DateRange, Timeline
 from blockplan.explain.edits import date_ranges
@@ -14,8 +14,7 @@ from blockplan.instance import Practical
 from blockplan.plan import Finding, Rule
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """`look` is a CSS class. `short` stands in where `label` does not fit."""
 
     dates: DateRange
@@ -24,8 +23,7 @@ class Mark:
     short: str
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(NamedTuple):
     name: str
     about: str
     marks: list[Mark]
