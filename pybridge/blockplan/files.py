@@ -52,7 +52,9 @@ def require_writable_folder(path: StrPath) -> None:
     """Refuse a folder that can't be made or written, before long work goes into its contents."""
     folder = Path(path).absolute()
     nearest = next(place for place in (folder, *folder.parents) if os.path.lexists(place))
-    if not nearest.is_dir():
+    if not os.fspath(path):
+        message = "The folder's name is empty."
+    elif not nearest.is_dir():
         message = f"This can't be a folder, because {nearest} is not one."
     elif not os.access(nearest, os.W_OK | os.X_OK):
         message = f"You may not write in {nearest}."

@@ -98,7 +98,7 @@ def solve(
     if explain and plan.stats.get("stopped") != "interrupt":
         from blockplan.explain import explained
 
-        left = None if limit is None else began + limit - time.time()
+        left = None if limit is None else options["deadline"] - time.time()
         plan = explained(instance, plan, notes, left, seed=options["seed"], progress=report)
     stats = {"seconds": round(time.time() - began, 3), "strategy": strategy, "backtracks": 0}
     return replace(plan, stats={**stats, **plan.stats})
