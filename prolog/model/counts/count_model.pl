@@ -350,6 +350,7 @@ one_at_a_time(Grid, AllSeries, Ps) -->
       include(series_among(Ps), AllSeries, Sharing)
     },
     shared_load(Sharing, Lows, Highs, Loads),
+    work_done(Grid, Sharing, Loads),
     { foldl(add_takers, Sharing, 0, Takers),
       Everyone is popcount(Takers),
       maplist(arg(3), Sharing, ByPractical),
@@ -358,6 +359,35 @@ one_at_a_time(Grid, AllSeries, Ps) -->
       group_pairs_by_key(Sorted, BySlot)
     },
     foldl(changeover(Everyone, Loads), BySlot).
+
+% By the end of each week, the loads so far add up to the work done on all units.
+work_done(Grid, Sharing, Loads) -->
+    { quantity(0, 0, Zero) },
+    work_done(Loads, 1, Grid, Sharing, [1*Zero]).
+
+work_done([_], _, _, _, _) --> !.
+work_done([], _, _, _, _) --> [].
+work_done([Load|Loads], Next, Grid, Sharing, Before) -->
+    { Slot is Next - 1, Later is Next + 1, slot_week(Grid, Slot, Week) },
+    (   { slot_week(Grid, Next, Week) }
+    ->  work_done(Loads, Later, Grid, Sharing, [Load|Before])
+    ;   bounded(implied, [Load|Before], 0, inf, Done),
+        { foldl(series_work(Next), Sharing, Terms, []), also_sum_of(Terms, Done) },
+        work_done(Loads, Later, Grid, Sharing, [1*Done])
+    ).
+
+% Summed by parts, over Sofar: its bounds are closer than those of the counts.
+series_work(Until, series(_, _, Intakes, _, _), Terms0, Terms) :-
+    work_terms(Intakes, Until, _, Terms0, Terms).
+
+work_terms([intake(_, From, To, _, Sofar, _)|Intakes], Until, Work, Terms0, Terms) :-
+    From < Until,
+    !,
+    Work is min(To, Until) - From,
+    work_terms(Intakes, Until, Next, Terms1, Terms),
+    Factor is Work - Next,
+    (   Factor =:= 0 -> Terms0 = Terms1 ; Terms0 = [Factor*Sofar|Terms1] ).
+work_terms(_, _, 0, Terms, Terms).
 
 add_takers(series(_, Own, _, _, _), Takers0, Takers) :-
     Takers is Takers0 \/ Own.

@@ -6,109 +6,67 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(pairs)).
 :- use_module('../../search/rows/dice').
 :- use_module(count_model).
+:- use_module(flows).
+:- use_module(stages).
 :- use_module(sums).
+:- autoload(count_labelling, [label_counts/5]).    % it loads clpfd, which most proofs do without
 
-/** <module> The search on the counts model
+/** <module> Proofs and start dates from the counts model
 */
 
-counts_search(Grid, Options, Outcome) :-
-    findall(Found, once(outcome(Grid, Options, Found)), [Outcome]).
+%!  counts_search(+Grid, +Options, -Outcome) is det.
+%
+%   Outcome is `infeasible`, which is proved; `limit`; or counts(Counts), with a
+%   count(P, From, To, N) for each span that N > 0 units take. There need be no
+%   plan with these counts. Options:
+%
+%     - nodes(N): give up after about N dead ends. More of them also allow a
+%       larger network of stages, and with it a closer model.
+%     - seed(N): other seeds lead to other counts.
 
-outcome(Grid, Options, Outcome) :-
-    (   count_model(Grid, Intakes, _Rows)
-    ->  option(nodes(Nodes), Options, 1000),
-        option(seed(Seed), Options, 0),
-        dice(Seed, Dice),
-        restarts(30, Nodes, Intakes, Dice, Outcome)
+counts_search(Grid, Options, Outcome) :-
+    option(nodes(Nodes), Options, 100),
+    option(seed(Seed), Options, 0),
+    dice(Seed, Dice),
+    findall(Found, outcome(Grid, Nodes, Dice, Found), [Outcome]).
+
+outcome(Grid, Nodes, Dice, Outcome) :-
+    (   count_model(Grid, Intakes, _)
+    ->  practical_kinds(Grid, coarse, Coarse),
+        practical_kinds(Grid, fine, Fine),
+        Stages is max(200, Nodes),
+        (   stage_networks(Grid, Intakes, Coarse, Stages, Rough)
+        ->  attempt(Intakes, Rough, Nodes, Dice, First),
+            (   First \== infeasible,
+                Nodes >= 200,
+                \+ same_length(Coarse, Fine),
+                stage_networks(Grid, Intakes, Fine, Stages, Exact),
+                attempt(Intakes, Exact, Nodes, Dice, Second),
+                Second \== limit
+            ->  Outcome = Second
+            ;   Outcome = First
+            )
+        ;   attempt(Intakes, none, Nodes, Dice, Outcome)
+        )
     ;   Outcome = infeasible
     ).
 
-restarts(Allowed, Left, Intakes, Dice, Outcome) :-
-    decisions(Intakes, Dice, Decisions),
-    Table =.. [decisions|Decisions],
-    restarts(Allowed, Left, Decisions, Table, search(_, []), Intakes, Outcome).
+% Leaves the model as it was.
+attempt(Intakes, Networks, Nodes, Dice, Outcome) :-
+    findall(Found, labelled(Intakes, Networks, Nodes, Dice, Found), [Outcome]).
 
-restarts(Allowed, Left, Decisions, Table, Search, Intakes, Outcome) :-
-    Now is min(Allowed, Left),
-    nb_setarg(1, Search, Now),
-    (   label(Decisions, Table, Search)
-    ->  convlist(taken, Intakes, Counts),
-        Outcome = counts(Counts)
-    ;   arg(1, Search, Unspent), Unspent >= 0
-    ->  Outcome = infeasible
-    ;   Left =< Now
-    ->  Outcome = limit
-    ;   More is Allowed * 3 // 2, Rest is Left - Now,
-        restarts(More, Rest, Decisions, Table, Search, Intakes, Outcome)
+labelled(Intakes, Networks, Nodes, Dice, Outcome) :-
+    (   ( Networks == none -> Flows = [] ; post_flows(Networks, Intakes, Flows, _) )
+    ->  label_counts(Intakes, Flows, Dice, Nodes, Found),
+        (   Found == found
+        ->  convlist(taken, Intakes, Counts), Outcome = counts(Counts)
+        ;   Outcome = Found
+        )
+    ;   Outcome = infeasible
     ).
 
 taken(intake(P, From, To, Count, _, _), count(P, From, To, N)) :-
     range(Count, N, _),
     N > 0.
-
-decisions(Intakes, Dice, Decisions) :-
-    map_list_to_pairs(arg(1), Intakes, Pairs),
-    group_pairs_by_key(Pairs, Grouped),
-    pairs_values(Grouped, Series0),
-    shuffle(Dice, Series0, Series1),
-    map_list_to_pairs(length_of, Series1, Keyed),
-    sort(1, @>=, Keyed, Sorted),
-    pairs_values(Sorted, Series),
-    maplist(flag_decisions(Dice), Series, Flags),
-    maplist(pace_decisions, Series, Paces),
-    append(Flags, Paces, Lists),
-    append(Lists, Decisions),
-    foldl(number_decision, Decisions, 0, _).
-
-number_decision(decision(N, _, _), M, N) :- N is M + 1.
-
-length_of([intake(_, From, To, _, _, _)|_], Length) :- Length is To - From.
-
-flag_decisions(Dice, Intakes, Decisions) :-
-    convlist(flag_decision, Intakes, InOrder),
-    shuffle(Dice, InOrder, Decisions).
-
-flag_decision(intake(_, _, _, _, _, Used), decision(_, Used, 1)) :- Used \== none.
-
-pace_decisions(Intakes, Decisions) :-
-    maplist(pace_decision, Intakes, Decisions).
-
-pace_decision(intake(_, _, _, _, Sofar, _), decision(_, Sofar, middle)).
-
-label(Decisions0, Table, Search) :-
-    arg(2, Search, Conflicts),
-    (   member(N, Conflicts), arg(N, Table, Decision), undecided(Decision)
-    ->  branch(Decision, Search),
-        label(Decisions0, Table, Search)
-    ;   append(_, Decisions, Decisions0), Decisions = [Decision|_], undecided(Decision)
-    ->  branch(Decision, Search),
-        label(Decisions, Table, Search)
-    ;   true
-    ).
-
-undecided(decision(_, Quantity, _)) :- range(Quantity, Low, High), Low < High.
-
-branch(decision(N, Quantity, Wish), Search) :-
-    range(Quantity, Low, High),
-    (   Wish == 1 -> Parts = [1-1, 0-0]
-    ;   Middle is (Low + High + N mod 2) // 2, Below is Middle - 1, Above is Middle + 1,
-        Parts = [Middle-Middle, Above-High, Low-Below]
-    ),
-    member(Least-Most, Parts),
-    Least =< Most,
-    arg(1, Search, Left),
-    Left >= 0,
-    flag(nodes,K,K+1),
-    (   narrow(Quantity, Least, Most)
-    ->  true
-    ;   Fewer is Left - 1,
-        flag(fails,F,F+1),
-        nb_setarg(1, Search, Fewer),
-        arg(2, Search, Conflicts),
-        (   selectchk(N, Conflicts, Others) -> true ; Others = Conflicts ),
-        nb_setarg(2, Search, [N|Others]),
-        fail
-    ).

@@ -6,6 +6,7 @@
             restrict/3,                 % +Quantity, +Low, +High
             settle/1,                   % +Quantities
             narrow/3,                   % +Quantity, +Low, +High
+            on_change/2,                % +Quantity, :Goal
             terms_range/3,              % +Terms, -Low, -High
             definition/2,               % +Quantity, -Terms
             quantity_tag/2              % +Quantity, ?Tag
@@ -21,8 +22,11 @@ and grow again on backtracking. Quantities and equations point at each other,
 so they must not be copied.
 
     quantity(Low, High, Equations, Definition, Tag)
-    equation(Waiting, Form)     Form is plus(A, B, Sum), or zero(Terms)
+    equation(Waiting, Form)     Form is plus(A, B, Sum), zero(Terms) with factors
+                                of 1 and -1, weighted(Terms) or report(Goal)
 */
+
+:- meta_predicate on_change(+, 0).
 
 %!  quantity(+Low, +High, -Quantity) is semidet.
 
@@ -58,7 +62,20 @@ also_sum_of(Terms, Quantity) :-
 
 equation_form([1*A, 1*B], Sum, Form) => Form = plus(A, B, Sum).
 equation_form([1*Sum, -1*A], B, Form) => Form = plus(A, B, Sum).
-equation_form(Terms, Sum, Form) => Form = zero([-1*Sum|Terms]).
+equation_form(Terms, Sum, Form), unit_factors(Terms) => Form = zero([-1*Sum|Terms]).
+equation_form(Terms, Sum, Form) => Form = weighted([-1*Sum|Terms]).
+
+unit_factors([]).
+unit_factors([Factor*_|Terms]) :-
+    abs(Factor) =:= 1,
+    unit_factors(Terms).
+
+%!  on_change(+Quantity, :Goal) is det.
+%
+%   Call Goal after the bounds of Quantity have shrunk.
+
+on_change(Quantity, Goal) :-
+    watch([1*Quantity], equation(false, report(Goal))).
 
 watch([], _).
 watch([_*Quantity|Terms], Equation) :-
@@ -163,7 +180,21 @@ revise(plus(A, B, Sum), Tail0, Tail) :-
         shrink(Sum, Least, Most, Tail2, Tail)
     ).
 revise(zero(Terms), Tail0, Tail) :-
-    terms_range(Terms, 0, Low, 0, Fall),
+    terms_range(Terms, 0, Low, 0, High),
+    confine(Terms, Low, High, Tail0, Tail).
+revise(weighted(Terms), Tail0, Tail) :-
+    terms_range(Terms, 0, Low, 0, High),
+    confine_again(Terms, Low, High, Tail0, Tail).
+revise(report(Goal), Tail, Tail) :-
+    call(Goal).
+
+% Where bounds are rounded, one pass may not find all.
+confine_again(Terms, Low0, High0, Tail0, Tail) :-
+    confine(Terms, Low0, High0, Tail0, Tail1),
+    terms_range(Terms, 0, Low, 0, High),
+    (   High - Low =:= High0 - Low0 -> Tail = Tail1 ; confine_again(Terms, Low, High, Tail1, Tail) ).
+
+confine(Terms, Low, Fall, Tail0, Tail) :-
     Low =< 0, Fall >= 0,
     Rise is -Low,
     Tolerance is min(Rise, Fall),
