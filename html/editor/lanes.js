@@ -58,7 +58,8 @@ export function preview(key, mark) {
   for (const move of mark.moves) if (move.columns) addGhost(move, move.columns);
   board.markUnits("giving-way", [...mark.moves, ...mark.pins]);
   markOnly("aimed", [signOf(mark)]);
-  if (signOf(mark)) showTip(signOf(mark), `${mark.where}: ${mark.verdict}`, mark.details);
+  const where = mark.site ? `${mark.when}, ${mark.site}` : mark.when;
+  if (signOf(mark)) showTip(signOf(mark), `${where}: ${mark.verdict}`, mark.details);
 }
 
 export function previewSwap(other) {

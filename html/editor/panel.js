@@ -38,7 +38,7 @@ function item(places, mark, note) {
   if (!items.has(mark)) items.set(mark, element("li", "", placeButton(places, mark)));
   const [sign, text] = items.get(mark).firstChild.children;
   lanes.paintSign(sign, mark);
-  text.replaceChildren(mark.where, element("small", "", note));
+  text.replaceChildren(mark.when, element("small", "", mark.site ? `${mark.site} · ${note}` : note));
   return items.get(mark);
 }
 

@@ -11,9 +11,10 @@ from blockplan.draft.records import key_of
 from blockplan.editor.view import View
 from blockplan.instance import Practical
 from blockplan.plan import Move, Unit
+from blockplan.score import score
 from blockplan.site.axis import Stretch
 
-_MOST_MOVES_NAMED = 8
+_MOST_MOVES_NAMED = 6
 
 
 class Lanes:
@@ -42,10 +43,12 @@ class Lanes:
         details = [self._move(move) for move in moves[:_MOST_MOVES_NAMED]]
         if more := len(moves) - len(details):
             details.append(self._words.t("and {n} more", n=more))
+        if place.moves is not None and self._view.score is not None:
+            details.append(self._new_score(unit, place.moves, self._view.score))
         return self._spot(unit.site, unit.start) | {
             "state": state,
             "sign": sign,
-            "where": self._view.say.where(unit),
+            "when": self._words.dates(unit.start, unit.end),
             "verdict": verdict,
             "details": details or ([place.reason] if place.reason else []),
             "cost": place.cost,
@@ -75,11 +78,18 @@ class Lanes:
             return "moves", f"{place.cost}+", verdict
         return "moves", str(place.cost), count(place.cost, "{n} other moves", "{n} others move")
 
+    def _new_score(self, unit: Unit, moves: Sequence[Move], old: int) -> str:
+        grid, number = self._view.grid, self._words.number
+        gone = {self._now_at, *(move.before for move in moves)}
+        come = [move.after for move in moves if move.after]
+        new = score(grid.instance, [unit, *come, *(u for u in grid.units if u not in gone)]).total
+        return f"{self._words.t('Score')} {number(old)} → {number(new)}"
+
     def _gap(self, site: str | None, start: date) -> dict[str, Any]:
         return self._spot(site, start) | {
             "state": "gap",
             "sign": "",
-            "where": self._words.day(start),
+            "when": self._words.day(start),
             "verdict": self._words.t("It can't go there"),
             "details": [self._words.t("It would run into a break or past the last day.")],
             "cost": None,
@@ -97,7 +107,8 @@ class Lanes:
     def _move(self, move: Move) -> str:
         say = self._view.say
         if move.after:
-            return f"{say.name(*key_of(move.after))} → {say.where(move.after)}"
+            to = self._words.day(move.after.start, year=False), move.after.site
+            return f"{say.name(*key_of(move.after))} → {', '.join(filter(None, to))}"
         name = say.name(*key_of(move.before)) if move.before else ""
         return self._words.t("{unit} is given up", unit=name)
 

@@ -20,7 +20,7 @@ from blockplan.site import render
 
 SETTLING = ("keep_mine", "take_theirs")
 
-# A unit may be dropped before its moves are shown. More than these are offered, not made.
+# A unit may be dropped before its moves are shown. More than these are not made unasked.
 _MOST_UNSEEN_MOVES = 8
 _ANYWAY = {"anyway": True, "makeRoom": False}
 
@@ -114,12 +114,21 @@ class Steps:
 
     def _swap(self) -> Notice:
         one, other = self._fields.key(), self._fields.part("other").key()
-        try:
-            moves = self._draft.swap(one, other, make_room=self._fields.flag("makeRoom"))
-        except DraftError:
+        moves = self._swap_with_room(one, other) if self._fields.flag("makeRoom") else None
+        if moves is None:
             moves = self._draft.swap(one, other)
         names = {"one": self._say.name(*one), "other": self._say.name(*other)}
         return self._with_moves(self._words.t("Swapped {one} and {other}.", **names), moves)
+
+    def _swap_with_room(self, one: Key, other: Key) -> tuple[Move, ...] | None:
+        try:
+            moves = self._draft.swap(one, other, make_room=True)
+        except DraftError:
+            return None
+        if len(moves) > _MOST_UNSEEN_MOVES:
+            self._draft.undo()
+            return None
+        return moves
 
     def _with_moves(self, text: str, moves: Sequence[Move]) -> Notice:
         if n := sum(move.before is not None for move in moves):

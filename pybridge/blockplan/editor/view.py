@@ -58,8 +58,8 @@ class View:
         missing = self._update_rows()
         for n, load in enumerate(self.grid.loads):
             self._put(f"load-{n}", load, partial(self._macros.load, self.grid, load))
-        points = score(draft.instance, draft.units).total if draft.instance.is_scored else None
-        summary = len(draft.units), missing, len(draft.broken), points
+        self.score = score(draft.instance, draft.units).total if draft.instance.is_scored else None
+        summary = len(draft.units), missing, len(draft.broken), self.score
         self._put("summary", summary, partial(self._macros.summary, *summary))
         shown = [(rule.message, self.numbers(rule.units)) for rule in draft.broken[:_MOST_BROKEN]]
         broken = shown, len(draft.broken)
