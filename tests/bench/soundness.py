@@ -4,10 +4,12 @@ import os
 import sys
 from collections import Counter
 from pathlib import Path
+from random import Random
 
 import blockplan
 from bench import cases, peer, runs
 from bench.families import generate
+from bench.families.mixed import pinched
 from blockplan.engine import runtime
 from blockplan.engine.terms import Terms
 from blockplan.files import data_dir
@@ -18,28 +20,31 @@ SLOW_SECONDS = 1
 
 def run(seeds, options, report):
     for family in options.families:
-        counts = Counter()
+        plain, tight = Counter(), Counter()
         for done, seed in enumerate(seeds, 1):
-            counts.update(_compare(generate(family, seed), options))
+            data = generate(family, seed)
+            if witness := _compare(data, options, plain):
+                _compare(pinched(Random(seed), data, witness), options, tight)
             if done % 100 == 0:
                 print(f"{family}: {done} of {len(seeds)}", file=sys.stderr)
-        report.record(family=family, instances=len(seeds), **counts)
+        report.record(family=family, **plain)
+        report.record(family=f"{family}, pinched", **tight)
     report.table(map(_row, report.records))
     report.say(f"Instances that were wrong, lost or slow are in {options.out / 'hard'}.")
     if wrong := sum(record.get("wrong", 0) for record in report.records):
         raise runs.WrongResultError(f"{wrong} instances got a wrong verdict")
 
 
-def _compare(data, options):
-    """What there is to count about one instance."""
+def _compare(data, options, counts):
+    """Count what comes of one instance, and return the units of a plan, if any was found."""
     instance = blockplan.load(data)
     theirs, peer_seconds = runs.timed(peer.solve, instance, "grid", 8, options.limit)
     mine, seconds = runs.timed(blockplan.solve, instance, explain=False, time_limit=options.limit)
     runs.checked(instance, theirs)
     runs.checked(instance, mine)
     terms = Terms(instance)
-    witness = [terms.unit_term(unit) for unit in theirs.units or mine.units]
-    proof = runtime.call(PROOFS, "proof", terms.facts(), witness)
+    witness = theirs.units or mine.units
+    proof = runtime.call(PROOFS, "proof", terms.facts(), list(map(terms.unit_term, witness)))
     alone = "infeasible" if proof != "none" else "unknown"
 
     trouble = None
@@ -56,7 +61,9 @@ def _compare(data, options):
             f"peer: {theirs.status} in {peer_seconds:.2f} s",
             file=sys.stderr,
         )
-    return filter(None, [mine.status, f"peer_{theirs.status}", f"proof_{proof}", trouble])
+        counts[trouble] += 1
+    counts.update(["instances", mine.status, f"peer_{theirs.status}", f"proof_{proof}"])
+    return witness
 
 
 def _row(record):

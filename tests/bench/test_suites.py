@@ -52,8 +52,9 @@ def test_sizes(bench, folder, tmp_path):
 
 
 def test_soundness(bench):
-    (record,) = bench("soundness", "--families", "small", "--count", 6)
-    assert record["solved"] + record["infeasible"] == 6
+    plain, pinched = bench("soundness", "--families", "small", "--count", 4)
+    assert plain["solved"] + plain["infeasible"] == 4
+    assert pinched["solved"] == plain["solved"]
 
 
 def test_replanning(bench, folder):

@@ -1,9 +1,11 @@
 """Instances beyond brute force that mix all rules, of which about half have a plan."""
 
+from copy import deepcopy
 from math import ceil
 
 from bench.families import parts
 from bench.families.parts import NEW_YEAR, SUMMER, Weeks
+from blockplan import load
 
 
 def small(random, groups):
@@ -102,3 +104,19 @@ def _add_min_load(random, weeks, practical, takers):
         practical["changes"] = [
             {**weeks.some_dates(random, random.randint(1, 2)), "min_load": least}
         ]
+
+
+def pinched(random, data, units):
+    """The instance with bounds drawn tight around a plan, where a count that is one off shows."""
+    data = deepcopy(data) | {"title": f"{data['title']}-pinched"}
+    days = load(data).timeline.days
+    for practical in data["practicals"]:
+        own = [unit for unit in units if unit.practical == practical["name"]]
+        loads = {str(day): sum(unit.start <= day <= unit.end for unit in own) for day in days}
+        practical |= {"capacity": max(loads.values()), "min_load": min(loads.values())}
+        if random.random() < 0.4:
+            practical["start_days"] = len({unit.start for unit in own})
+        if bound := random.choice([None, None, "capacity", "min_load"]):
+            changes = [{"from": day, "to": day, bound: count} for day, count in loads.items()]
+            practical["changes"] = practical.get("changes", []) + changes
+    return data
