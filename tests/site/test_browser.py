@@ -8,6 +8,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from blockplan import render
+from blockplan.calendar import Calendar
+from blockplan.instance import Group, Instance, Practical
 from blockplan.plan import Plan
 from support.browser import (  # noqa: F401
     PHONE,
@@ -22,8 +24,11 @@ from support.published import (
     REPLANNED,
     WINTER,
     WINTER_PLAN,
+    dates,
     rotation,
+    solved,
     students,
+    unit,
 )
 
 # ruff: noqa: F811
@@ -151,3 +156,15 @@ def test_in_print_the_grid_is_whole_and_the_page_is_light(page, sites):
     assert page.eval_on_selector(".grid", hidden) == [0, 0]
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
     assert not page.locator("#groups").is_visible()
+
+
+def test_a_year_of_days_is_printed_in_parts_that_hold_every_unit(page, tmp_path):
+    year = Calendar((dates("2027-01-04", "2027-12-17"),))
+    instance = Instance(year, (Group("1"), Group("2")), (Practical(name="Ultrasound", days=2),))
+    units = [unit("1", "Ultrasound", "2027-01-04", "2027-01-05")]
+    units += [unit("2", "Ultrasound", "2027-12-16", "2027-12-17")]
+    page.goto(render(instance, solved(*units), tmp_path).as_uri())
+    timetables = page.get_by_role("region", name="Timetable")
+    assert timetables.count() == 1
+    page.emulate_media(media="print")
+    assert [part.locator(".unit").count() for part in timetables.all()] == [1, 0, 1]

@@ -58,13 +58,8 @@ def _loads(grid: Grid, words: Wording) -> Listing:
 
 def _days_off(grid: Grid, words: Wording) -> Listing:
     t = words.t
-    holidays = [
-        (holiday.dates.first, holiday.dates.last, holiday.name or t("Day off"))
-        for holiday in agenda.holidays(grid.instance, words.language)
-    ]
-    breaks = [(pause.first, pause.last, t("Break")) for pause in grid.axis.breaks]
-    heads = t("From"), t("To"), t("Holiday")
-    return Listing(t("Holidays and breaks"), heads, sorted(holidays + breaks))
+    rows = [(off.dates.first, off.dates.last, off.name) for off in agenda.time_off(grid, words)]
+    return Listing(t("Holidays and breaks"), (t("From"), t("To"), t("Holiday")), rows)
 
 
 def _moves(moves: Sequence[Move], words: Wording) -> Listing:

@@ -15,6 +15,7 @@ from blockplan.instance import Instance
 from blockplan.plan import Unit
 from blockplan.site.grid import Grid, Row
 from blockplan.site.loads import Level, Load
+from blockplan.site.wording import Wording
 
 
 @dataclass(frozen=True)
@@ -31,18 +32,25 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Holiday:
+class TimeOff:
     dates: DateRange
     name: str
 
 
-def holidays(instance: Instance, language: str) -> list[Holiday]:
+def time_off(grid: Grid, words: Wording) -> list[TimeOff]:
+    """The holidays and the breaks, in order."""
+    breaks = [TimeOff(DateRange(at.first, at.last), words.t("Break")) for at in grid.axis.breaks]
+    return sorted(_holidays(grid.instance, words) + breaks, key=lambda off: off.dates)
+
+
+def _holidays(instance: Instance, words: Wording) -> list[TimeOff]:
     """The workdays lost to holidays. Neighbours with one name, or with none, are joined."""
     timeline, region = instance.timeline, instance.calendar.region
     names = dict(timeline.holidays)
     if region and any(names.values()):
         # The package has English for most countries; German it has only where it is spoken.
-        spoken = public_holidays(region, {day.year for day in names}, _dialect(region, language))
+        dialect = _dialect(region, words.language)
+        spoken = public_holidays(region, {day.year for day in names}, dialect)
         names = {day: name and spoken.get(day, name) for day, name in names.items()}
 
     def stretch(day: date) -> tuple[int, int, str]:
@@ -50,7 +58,10 @@ def holidays(instance: Instance, language: str) -> list[Holiday]:
         return period, bisect_left(timeline.days, day), names[day]
 
     joined = [list(same) for _, same in groupby(names, stretch)]
-    return [Holiday(DateRange(days[0], days[-1]), names[days[0]]) for days in joined]
+    return [
+        TimeOff(DateRange(days[0], days[-1]), names[days[0]] or words.t("Day off"))
+        for days in joined
+    ]
 
 
 def _dialect(region: str, language: str) -> str | None:

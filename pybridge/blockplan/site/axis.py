@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 from itertools import groupby
+from math import ceil
 
 from blockplan.calendar import DateRange
 from blockplan.instance import Instance
@@ -18,7 +19,9 @@ from blockplan.instance import Instance
 # In pixels: what a practical's short name needs, a day's number, and a week with names in full.
 _SHORT_NAME, _DAY, _ROOMY_WEEK = 26, 13.5, 62
 # How many of these pixels a sheet of A4 or Letter on its side holds, in the smaller type of print.
-_PAPER = 1100
+_PAPER, _LEAST_ZOOM = 1100, 0.75
+# And how many a narrow page holds, and a wide one on a laptop.
+_NARROW, _LAPTOP = 920, 1120
 
 
 @dataclass(frozen=True)
@@ -111,11 +114,10 @@ class Axis:
         lines = [f"{self._at(week.column)} 0/1px 100% var(--rule)" for week in self.weeks]
         pauses = [self._layer(pause, "--pause") for pause in self.breaks]
         shade = [self._layer(day, "--shade") for day in self.days_off]
-        least = max(1, round(self.width * self._least_column()))
         variables = {
             "columns": max(1, self.width),
-            "least": f"{least}px",
-            "print-zoom": f"{min(1, _PAPER / least):.2f}",
+            "least": f"{self._least}px",
+            "print-zoom": f"{min(1, _PAPER / self._least):.2f}",
             "backdrop": ",".join(lines + pauses) or "none",
             "days-off": ",".join(shade) or "none",
         }
@@ -129,8 +131,31 @@ class Axis:
         # A background's position is a share of the room that the image leaves.
         return f"{100 * (column - 1) / max(1, self.width - width):.3f}%"
 
+    @cached_property
+    def sheets(self) -> list[DateRange]:
+        """The term in parts that can each be read on a sheet of paper; none if the whole can."""
+        count = ceil(_LEAST_ZOOM * self._least / _PAPER)
+        if count == 1:
+            return []
+        size = ceil(len(self.weeks) / count)
+        parts = (self.weeks[n : n + size] for n in range(0, len(self.weeks), size))
+        return [DateRange(weeks[0].first, weeks[-1].last) for weeks in parts]
+
+    @property
+    def layout(self) -> str:
+        """The layout of base.html for a page of text that has a grid too."""
+        return "narrow" if self._least <= _NARROW else "wide"
+
+    @property
+    def fits_laptop(self) -> bool:
+        return self._least <= _LAPTOP
+
+    @cached_property
+    def _least(self) -> int:
+        """Below this many pixels, the grid scrolls."""
+        return max(1, round(self.width * self._least_column()))
+
     def _least_column(self) -> float:
-        """Below this many pixels a column, the grid scrolls."""
         if self.by_day:
             shortest = min(p.days for p in self._instance.practicals if p.days)
             return max(_DAY, _SHORT_NAME / shortest)

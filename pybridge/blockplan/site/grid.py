@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
-from blockplan.instance import Group, Instance
+from blockplan.calendar import DateRange
+from blockplan.instance import Group, Instance, Practical
 from blockplan.plan import Unit
 from blockplan.site.axis import Axis, Stretch
 from blockplan.site.loads import Level, Load, loads
@@ -83,6 +84,28 @@ class Grid:
     @cached_property
     def loads(self) -> list[Load]:
         return loads(self.instance, self.units)
+
+    def loads_of(self, practical: Practical) -> list[Load]:
+        """Its own, those of its sites, and those of the resources that it uses."""
+        return [
+            load
+            for load in self.loads
+            if load.practical == practical.name or load.resource in practical.uses
+        ]
+
+    @cached_property
+    def sheets(self) -> list[Grid]:
+        """For print, a grid for each of the axis's sheets."""
+        return [self._within(dates) for dates in self.axis.sheets]
+
+    def _within(self, dates: DateRange) -> Grid:
+        calendar = self.instance.calendar
+        periods = tuple(
+            DateRange(max(period.first, dates.first), min(period.last, dates.last))
+            for period in calendar.periods
+            if period.first <= dates.last and dates.first <= period.last
+        )
+        return Grid(replace(self.instance, calendar=replace(calendar, periods=periods)), self.units)
 
     def gauges(self, load: Load) -> Iterator[Gauge]:
         days = self.axis.timeline.days

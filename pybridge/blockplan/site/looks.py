@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import count, cycle
+from math import ceil
 
 from blockplan import files
 from blockplan.instance import Instance
@@ -22,6 +23,10 @@ class Look:
     short: str
     colour: str
     fill: str
+
+    def room(self, lines: int) -> int:
+        """About how many ems the name needs on so many lines. A very long one is cut short."""
+        return min(16, ceil(len(self.name) * (0.5 if lines == 1 else 0.3)))
 
 
 def looks(instance: Instance) -> dict[str, Look]:

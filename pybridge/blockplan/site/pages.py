@@ -50,10 +50,12 @@ class Pages:
             "links": self.links,
             "title": self.title,
             "why": self._why,
-            "holidays": agenda.holidays(instance, words.language),
             "part_names": scoring.part_names(words),
             "wish_text": partial(scoring.wish_text, words),
         }
+        # The same on every page, of which there may be thousands.
+        time_off = self._page("time-off", entries=agenda.time_off(self.grid, words))
+        self._context["time_off"] = Markup(time_off)
 
     def _page(self, template: str, **context: object) -> str:
         return self._jinja.get_template(f"site/{template}.html").render(self._context, **context)
@@ -116,11 +118,7 @@ class Pages:
                 root="../",
                 practical=practical,
                 cohorts=agenda.cohorts(self.grid.columns[name]),
-                loads=[
-                    load
-                    for load in self.grid.loads
-                    if load.practical == name or load.resource in practical.uses
-                ],
+                loads=self.grid.loads_of(practical),
                 places=agendas.places,
             )
             yield f"{self.links.practical[name]}.html", page
