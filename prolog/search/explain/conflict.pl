@@ -82,6 +82,9 @@ shrink(Run, Problem, Report, Effort, Core0, Core) :-
 
 sift(_, [], Core0, Core) =>
     Core = Core0.
+sift(Sieve, Chunk, Core0, Core), one_by_one(Sieve, Chunk) =>
+    pieces(Chunk, Pieces),
+    foldl(sift(Sieve), Pieces, Core0, Core).
 sift(Sieve, Chunk, core(Needed, Open0), Core) =>
     Sieve = sieve(Run, Problem, Report, Effort),
     ord_subtract(Open0, Chunk, Open),
@@ -100,6 +103,12 @@ sift(Sieve, Chunk, core(Needed, Open0), Core) =>
         call(Report, Core)
     ;   Core = core(Needed, Open0)
     ).
+
+% Rules that a short search left open are mostly needed.
+one_by_one(sieve(_, _, _, Effort), Chunk) :-
+    Effort > 1,
+    length(Chunk, Count),
+    between(2, 12, Count).
 
 % The last piece comes first, so that what remains is early in the file.
 pieces(Chunk, Pieces) :-

@@ -1,7 +1,7 @@
 :- module(easing,
           [ eased/3,                    % +Ease, +Problem, -Eased
             least_ease/4,               % +Problem, +Units, +Key, -Ease
-            milder_eases/3,             % +Problem, +Ease, -Eases
+            ease_levels/3,              % +Problem, +Ease, -Eases
             plain_ease/4                % +Problem, +Units, +Ease, -Plain
           ]).
 :- encoding(utf8).
@@ -144,15 +144,15 @@ predecessor(Units, P, Qs, Q, Fault) :-
     member(unit(G, P, _, Start, _), Units),
     (   get_assoc(G, Ends, End) -> End > Start, Fault = late ; Fault = absent ).
 
-%!  milder_eases(+Problem, +Ease, -Eases) is det.
+%!  ease_levels(+Problem, +Ease, -Eases) is det.
 %
-%   The levels that are nearer to the rule's own than that of Ease, the nearest
-%   first, each in all parts to which it makes a difference.
+%   The levels from next to the rule's own up to that of Ease, each in all parts
+%   to which it makes a difference.
 
-milder_eases(Problem, ease(Key, Level, _), Eases), integer(Level) =>
+ease_levels(Problem, ease(Key, Level, _), Eases), integer(Level) =>
     keyed_rule(Problem, Key, Rule),
     findall(ease(Key, Milder, Parts), milder(Rule, Level, Milder, Parts), Eases).
-milder_eases(_, _, Eases) =>
+ease_levels(_, _, Eases) =>
     Eases = [].
 
 milder(capacity(_, Runs), Level, Milder, Days) :-
@@ -173,7 +173,7 @@ milder(max_per_group(_, Most), Level, Milder, []) :-
     on_the_way(Most, Level, Milder).
 
 on_the_way(From, To, Between) :-
-    Steps is abs(To - From) - 1,
+    Steps is abs(To - From),
     between(1, Steps, Step),
     Between is From + Step * sign(To - From).
 

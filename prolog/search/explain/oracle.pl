@@ -76,7 +76,8 @@ binds_groups_together(start_days(_)).
 %   Outcome is solved(Units), infeasible or unknown. Effort 0 only counts.
 
 outcome(Run, Problem, Effort, Outcome) :-
-    run_option(Run, seed(Seed), 0),
+    run_option(Run, seed(First), 0),
+    Seed is First + Effort,             % so that a longer search does not repeat a shorter one
     set_aims_of_problem([], Problem, Aimless),
     search(Aimless, [effort(Effort), seed(Seed), improve(false), focus(proof)], Notes),
     memberchk(status(Status), Notes),

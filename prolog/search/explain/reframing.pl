@@ -41,14 +41,14 @@ reframed(_, take(K, Most), Problem, Reframed) =>
     problem_pools(Problem, Pools0),
     selectchk(pool(K, Label, Ps, Takes0), Pools0, pool(K, Label, Ps, Takes), Pools),
     maplist(at_most(Most), Takes0, Takes),
-    problem:set_problem_fields([pools(Pools)], Problem, Reframed).
+    set_problem_fields([pools(Pools)], Problem, Reframed).
 
 with_property(P, Property, Problem, Reframed) :-
     problem_practicals(Problem, Practicals0),
     nth1(P, Practicals0, Old, Others),
-    problem:set_practical_fields([Property], Old, New),
+    set_practical_fields([Property], Old, New),
     nth1(P, Practicals, New, Others),
-    problem:set_problem_fields([practicals(Practicals)], Problem, Reframed).
+    set_problem_fields([practicals(Practicals)], Problem, Reframed).
 
 takers(Problem, P, Takers) :-
     problem_practical(Problem, P, Practical),
@@ -68,12 +68,12 @@ only_groups(Gs, Problem, Smaller) :-
     maplist(only_choosers(Gs), Pools0, Pools),
     problem_rules(Problem, Rules0),
     exclude(pins_another(Gs), Rules0, Rules),
-    problem:set_problem_fields([practicals(Practicals), pools(Pools), rules(Rules)], Problem, Smaller).
+    set_problem_fields([practicals(Practicals), pools(Pools), rules(Rules)], Problem, Smaller).
 
 only_takers(Gs, Practical0, Practical) :-
     practical_groups(Practical0, All),
     ord_intersection(All, Gs, Takers),
-    problem:set_practical_fields([groups(Takers)], Practical0, Practical).
+    set_practical_fields([groups(Takers)], Practical0, Practical).
 
 only_choosers(Gs, pool(K, Label, Ps, All), pool(K, Label, Ps, Takes)) :-
     findall(N, ( nth1(G, All, Own), ( ord_memberchk(G, Gs) -> N = Own ; N = 0 ) ), Takes).
