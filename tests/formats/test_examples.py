@@ -23,7 +23,8 @@ VALIDATOR = Draft7Validator(json.loads(SCHEMA.read_bytes()))
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_each_example_is_solved(path):
-    plan = solve(path, explain=False)
+    # A first plan is enough here; improving a score may use all the time that it is given.
+    plan = solve(path, explain=False, time_limit=5 if load(path).is_scored else 60)
     assert plan.status == "solved"
     assert check(path, plan) == []
     assert f"`{path.name}`" in MANUAL

@@ -13,7 +13,7 @@ import pytest
 
 from blockplan.engine.terms import Terms
 from blockplan.errors import InputError
-from blockplan.formats import limits, load, save, to_dict
+from blockplan.formats import limits, load, load_plan, save, to_dict
 from support.inputs import DATA, SMALL_YAML, fault, faults, saved, small, workbook
 
 EVERYTHING = load(DATA / "everything.yaml")
@@ -88,7 +88,7 @@ def test_deep_nesting(tmp_path, name, opening):
 def test_an_alias_bomb(tmp_path, shape):
     lines = [f"x-{n + 1}: &a{n + 1} " + shape.format(f"*a{n}, " * 9) for n in range(30)]
     text = "\n".join(["x-0: &a0 {a: b}", *lines, SMALL_YAML])
-    assert "With its aliases" in fault(saved(tmp_path, text))
+    assert "With any aliases" in fault(saved(tmp_path, text))
 
 
 def test_data_that_holds_itself(tmp_path):
@@ -155,6 +155,23 @@ def test_fuzzed_values(rounds=500, seed=0):
             home[key] = deepcopy(random.choice(ODD_VALUES))
         outcomes[outcome(data)] += 1
     assert outcomes.keys() == {"read", "refused"}
+
+
+def test_fuzzed_plans(rounds=300, seed=0):
+    unit = {"group": "1", "practical": "A", "start": "2027-01-04", "end": "2027-01-08"}
+    conflict = {"message": "No.", "minimal": True, "rules": [{"rule": "away", "group": "1"}]}
+    clean = {"format": 1, "status": "solved", "units": [unit], "conflict": conflict, "score": 1}
+    clean |= {"moves": [{"before": dict(unit), "after": None}], "score_parts": {"wishes": 1}}
+    random, outcomes = Random(seed), set()
+    for _ in range(rounds):
+        home, key = random.choice(list(slots(data := deepcopy(clean))))
+        home[key] = random.choice(ODD_VALUES)
+        try:
+            json.dumps(load_plan(data).to_dict())
+            outcomes.add("read")
+        except InputError:
+            outcomes.add("refused")
+    assert outcomes == {"read", "refused"}
 
 
 @pytest.mark.parametrize("ending", ["yaml", "json", "dzn"])

@@ -100,6 +100,7 @@ def test_all_faults_with_sheet_and_cell(tmp_path):
         ({"Periods": [["from"], [46391]]}, "The column “to” is missing"),
         ({"Practicals": None, "Practcals": PRACTICALS}, "Did you mean “Practicals”?"),
         ({"Practicals": None, "Sheet1": PRACTICALS}, "Did you mean “Practicals”?"),
+        ({"Practicals": [["name", "days", "sites"], ["X", 1, "North"]]}, "Use the sheet Wards"),
         ({"Gruppen": [["name"], ["C"]]}, "the same table as sheet Groups"),
         ({"Practicals": [["name", "weeks", "weeks"], ["X", 1, 2]]}, "cell C2: Two columns"),
         (

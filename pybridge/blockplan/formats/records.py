@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from blockplan.formats.document import Path
@@ -97,7 +97,12 @@ class Record(Kind):
 
     def meant(self, key: str) -> Field | None:
         """The field that an unknown key is closest to."""
-        return self.field(closest(fold(key), self._by_spelling, cutoff=0.7))
+        return self.field(self._closest(fold(key)))
+
+    @cached_property
+    def _closest(self) -> Callable[[str], str | None]:
+        # The same stray key may stand in each of thousands of entries.
+        return lru_cache(maxsize=64)(lambda key: closest(key, self._by_spelling, cutoff=0.7))
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         entry = Entry(at, reader)

@@ -23,6 +23,9 @@ _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
 
 
 def read(text: str, file: str) -> Document:
+    if text.count(",") + text.count("\n") > limits.VALUES:
+        message = f"The file is over the limit of {limits.VALUES:,} values."
+        raise refusal(file, message, "Split the instance.")
     # Text pasted from a mail or a web page is indented with no-break spaces.
     if "\xa0" in text:
         text = re.sub(r"(?m)^[- \xa0]+|[:,]\xa0", lambda f: f[0].replace("\xa0", " "), text)
@@ -125,7 +128,7 @@ class _Builder:
 
     def _check_size(self, event: Any) -> None:
         if self._size > limits.VALUES:
-            message = f"With its aliases, the file is over the limit of {limits.VALUES:,} values."
+            message = f"With any aliases, the file is over the limit of {limits.VALUES:,} values."
             raise self._refusal(event, message, "Use fewer aliases, or split the instance.")
 
     def _refusal(self, event: Any, message: str, cure: str) -> Exception:

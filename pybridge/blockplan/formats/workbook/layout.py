@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -20,7 +20,9 @@ NOTES = Field(
     "For your own use: blockplan does not read this column.",
     "note|comment|comments|remark|remarks|notiz|notizen|bemerkung|bemerkungen|kommentar|anmerkung",
 )
-_NESTED = ("changes", "sites")
+NESTED = {"changes": "Changes", "sites": "Wards"}
+"""Lists within an entry, with the sheet that each has to itself."""
+
 _ORDINALS = ("first|erst", "second|zweit", "third|dritt", "fourth|viert", "fifth|fuenft")
 
 
@@ -77,7 +79,7 @@ def _field(record: Record, key: str) -> Field:
     return next(field for field in record.fields if field.key == key)
 
 
-def _flat(record: Record, without: Sequence[str] = _NESTED) -> list[Field]:
+def _flat(record: Record, without: Container[str] = NESTED) -> list[Field]:
     return [field for field in record.fields if field.key not in without]
 
 
@@ -139,7 +141,7 @@ WARDS = Layout(
     [
         Field("practical", PRACTICAL, "The practical that is offered.", "praktikum", True),
         _WARD_SITE,
-        *_flat(fields.WARD, ("name", *_NESTED)),
+        *_flat(fields.WARD, ("name", *NESTED)),
     ],
 )
 CHANGES = Layout(

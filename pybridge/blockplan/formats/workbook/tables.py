@@ -10,7 +10,7 @@ from blockplan.formats.kinds import FAILED, ListOf
 from blockplan.formats.records import Field
 from blockplan.formats.scalars import closest, fold, shown
 from blockplan.formats.workbook.cells import Sheet, Unreadable
-from blockplan.formats.workbook.layout import GUIDE, SHEETS, Layout
+from blockplan.formats.workbook.layout import GUIDE, NESTED, SHEETS, Layout
 
 Row = dict[str, Any]
 _ROWS_ABOVE_HEADER = 30
@@ -84,6 +84,14 @@ class Tables:
                 if title is None:
                     cure = "Name the column in the row of headers: “notes” if it is your own."
                     self._document.add(sheet.place(first_use[n], n), "This has no header.", cure)
+                    continue
+                own_sheet = NESTED.get(fold(str(title)))
+                if own_sheet and layout.title == "Practicals":
+                    message, cure = (
+                        f"{shown(title)} can't stand here.",
+                        f"Use the sheet {own_sheet}.",
+                    )
+                    self._document.add(sheet.place(number, n), message, cure)
                     continue
                 # Reading it as what was meant spares the faults that would follow.
                 column = layout.record.meant(str(title))
