@@ -15,7 +15,7 @@ from blockplan import BlockplanError
 DEFAULTS = {
     "speed": ([*TYPICAL, *STRESS], 3, 45),
     "sizes": (["year"], 1, 45),
-    "soundness": (["small", "medium"], 1000, 10),
+    "soundness": (["small", "sites", "medium"], 1000, 10),
     "replanning": (["term"], 10, 60),
     "scores": ([], 0, 60),
     "generate": ([*TYPICAL, *STRESS], 3, None),

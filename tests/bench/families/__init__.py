@@ -15,7 +15,7 @@ STRESS = {
     "half": stress.half_free,
     "forty": stress.forty_practicals,
 }
-FAMILIES = TYPICAL | STRESS | {"small": mixed.small, "medium": mixed.medium}
+FAMILIES = TYPICAL | STRESS | {"small": mixed.small, "medium": mixed.medium, "sites": mixed.sites}
 
 
 def generate(family, seed, groups=None):

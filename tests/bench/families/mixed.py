@@ -7,6 +7,8 @@ from bench.families import parts
 from bench.families.parts import NEW_YEAR, SUMMER, Weeks
 from blockplan import load
 
+SITES = ("North", "South")
+
 
 def small(random, groups):
     usual = random.randint(3, 8)
@@ -16,6 +18,30 @@ def small(random, groups):
 def medium(random, groups):
     usual = random.randint(8, 16)
     return _mixed(random, groups or usual, random.randint(8, 14))
+
+
+def sites(random, groups):
+    """As `small`, with two sites and a pool of electives."""
+    data = small(random, groups)
+    practicals = data["practicals"]
+    data["sites"] = [{"name": name} for name in SITES]
+    if random.random() < 0.5:
+        data["sites"][0]["max_per_group"] = ceil(len(practicals) / 2)
+    for practical in random.sample(practicals, ceil(len(practicals) / 2)):
+        north = random.randint(1, practical["capacity"])
+        shares = north, practical["capacity"] - north + random.randint(0, 1)
+        practical["sites"] = [
+            {"name": name, "capacity": n} for name, n in zip(SITES, shares, strict=True)
+        ]
+    for group in random.sample(data["groups"], random.randint(0, 2)):
+        group["barred"] = [random.choice(SITES)]
+    open_to_all = [practical for practical in practicals if "groups" not in practical]
+    if len(pool := random.sample(open_to_all, min(3, len(open_to_all)))) >= 2:
+        names = [practical["name"] for practical in pool]
+        data["electives"] = [{"name": "Pool", "practicals": names, "take": len(pool) - 1}]
+        if random.random() < 0.5:
+            pool[0]["requires"] = [names[1]]
+    return data
 
 
 def _mixed(random, count, length):
