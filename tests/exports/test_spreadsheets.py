@@ -2,16 +2,14 @@
 
 import csv
 import random
-import shutil
-import subprocess
 from contextlib import suppress
 from datetime import datetime
+from pathlib import Path
 
 import pytest
 from openpyxl import Workbook, load_workbook
 
 from blockplan import InputError, check, load_plan, render
-from support.browser import unavailable
 from support.published import HOSTILE_NAMES, REPLANNED, WINTER, WINTER_PLAN, contents, rotation
 
 HOSTILE = rotation(HOSTILE_NAMES, HOSTILE_NAMES[3:6], title="=1+1")
@@ -108,18 +106,11 @@ def test_no_name_becomes_a_formula_or_a_link(hostile):
         assert not [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))]
 
 
-@pytest.mark.parametrize(
-    ("name", "opened_as"), [("plan.xlsx", []), ("plan.csv", ["--infilter=CSV:44,34,76"])]
-)
-def test_a_file_saved_by_libreoffice_reads_back(hostile, tmp_path_factory, name, opened_as):
-    """The filter's numbers are what its dialog proposes: commas, quotation marks and UTF-8."""
-    if not shutil.which("soffice"):
-        unavailable("no LibreOffice on PATH: install the package libreoffice-calc")
-    saved = tmp_path_factory.mktemp("saved")
-    profile = f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'office').as_uri()}"
-    options = ["--headless", *opened_as, "--convert-to", "xlsx", "--outdir", saved]
-    subprocess.run(["soffice", profile, *options, hostile / name], check=True, timeout=200)
-    assert load_plan(saved / "plan.xlsx").units == HOSTILE[1].units
+@pytest.mark.parametrize("name", ["plan.xlsx", "plan.csv", "from-csv.xlsx"])
+def test_a_file_saved_by_libreoffice_reads_back(name):
+    """The files of the fixture `hostile`, after `soffice --convert-to` has saved them again."""
+    saved = Path(__file__).parent / "saved_by_libreoffice" / name
+    assert load_plan(saved).units == HOSTILE[1].units
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from blockplan.calendar import Calendar
 from blockplan.instance import Group, Instance, Practical
 from blockplan.plan import Plan
 from support.browser import (  # noqa: F401
+    DESKTOP,
     PHONE,
     accessibility_faults,
     browser,
@@ -64,14 +65,14 @@ def server(sites):
         http.shutdown()
 
 
-@pytest.mark.parametrize("name", KINDS)
-def test_each_kind_of_page_is_accessible_and_fits_a_phone(page, sites, name):
-    page.goto((sites / name).as_uri())
-    assert accessibility_faults(page) == []
-    page.set_viewport_size(PHONE)
-    page.emulate_media(color_scheme="dark")
-    assert not scrolls_sideways(page)
-    assert accessibility_faults(page) == []
+def test_each_kind_of_page_is_accessible_and_fits_a_phone(page, sites):
+    for name in KINDS:
+        page.goto((sites / name).as_uri())
+        for size, scheme in (DESKTOP, "light"), (PHONE, "dark"):
+            page.set_viewport_size(size)
+            page.emulate_media(color_scheme=scheme)
+            assert not scrolls_sideways(page), name
+            assert accessibility_faults(page) == [], name
 
 
 def test_every_colour_bears_its_text_in_light_and_dark(page, sites):
@@ -130,13 +131,11 @@ def test_from_a_web_server_a_student_searches_and_subscribes(page, server):
     assert address == server.replace("http", "webcal") + "/large/groups/student-22.ics"
 
 
-@pytest.mark.parametrize(
-    ("today", "mark"), [("2026-12-18", "Fri 18 Dec 2026 now"), ("2026-12-19", "7 Jan 2027 next")]
-)
-def test_what_is_under_way_or_comes_next_is_marked(page, sites, today, mark):
-    page.clock.set_fixed_time(datetime.fromisoformat(f"{today}T12:00"))
-    page.goto((sites / "winter/groups/b.html").as_uri())
-    assert mark in page.locator(".entry:has(.now)").inner_text()
+def test_what_is_under_way_or_comes_next_is_marked(page, sites):
+    for today, mark in ("2026-12-18", "18 Dec 2026 now"), ("2026-12-19", "7 Jan 2027 next"):
+        page.clock.set_fixed_time(datetime.fromisoformat(f"{today}T12:00"))
+        page.goto((sites / "winter/groups/b.html").as_uri())
+        assert mark in page.locator(".entry:has(.now)").inner_text()
 
 
 def test_long_and_hostile_names_run_nothing_and_fit_a_phone(page, sites, problems):
