@@ -53,9 +53,10 @@ cohort(Grid, Kinds, Spans, Most, Musts-Sizes, Size-Stages) :-
 
 %!  post_flows(+Networks, +Intakes, -Columns, -Rows) is semidet.
 %
-%   Columns are the new free quantities, and Rows the sums over them. Fails only
-%   if there is no plan.
+%   Columns are the new free quantities, and Rows the sums over them. Networks
+%   may be `none`. Fails only if there is no plan.
 
+post_flows(none, _, [], []).
 post_flows(networks(Kinds, Electives, Cohorts), Intakes, Columns, Rows) :-
     phrase(foldl(cohort_flow, Cohorts), Moves),
     maplist(intake_term(Kinds), Intakes, Counts),
