@@ -4,7 +4,7 @@ import * as board from "./board.js";
 import { all, byId } from "./dom.js";
 import * as hand from "./hand.js";
 import { select, selected, stepAlong, stepDown } from "./selection.js";
-import { state } from "./server.js";
+import { answered, state } from "./server.js";
 
 const FAR = 1e6;
 const PAGE = 10;
@@ -93,6 +93,7 @@ function onKey(event) {
   event.preventDefault();
   backlog = backlog
     .then(async () => {
+      await answered();
       await hand.carried?.ready;
       return keysFor(event)[name]?.();
     })

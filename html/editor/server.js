@@ -59,6 +59,9 @@ export async function send(route, fields) {
   document.body.classList.toggle("working", --waiting > 0);
 }
 
+/** Resolves when all that was sent has been answered. */
+export const answered = () => queue;
+
 export const takeStep = (fields) => send("step", fields);
 
 /** Notice what a search, another tab or another program does. */

@@ -151,6 +151,10 @@ def test_no_decision_is_blamed_if_the_instance_has_no_plan():
     assert "Surgery" in outcome.message
 
 
+def test_units_can_still_be_placed_if_the_instance_has_no_plan():
+    assert {place.cost for place in Draft(wards(groups=4)).places("1", "Medicine")} == {0}
+
+
 def test_a_search_that_is_cancelled_or_out_of_time_changes_nothing(draft):
     cancel = threading.Event()
     cancel.set()

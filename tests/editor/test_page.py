@@ -187,9 +187,9 @@ def test_everything_can_be_done_by_keyboard(editor, file):
 
     press(editor, "Delete")
     expect(notice).to_have_text("Removed 1 unit.")
-    press(editor, "Control+z", "Control+z", "Control+y", "Control+z")
-    expect(notice).to_have_text("Undone.")
-    expect(editor.locator("#summary")).to_contain_text("Whole and valid")
+    press(editor, "Control+z", "Control+z", "Control+z", "Control+y")
+    expect(notice).to_have_text("Redone.")
+    assert saved(file).units == before.units
 
 
 def test_the_search_is_cancelled_by_its_button(editor, monkeypatch):

@@ -10,7 +10,7 @@ from blockplan import formats
 from blockplan.draft.records import Entries, Entry, Hold, Key, key_of
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
-from blockplan.formats.scalars import BadValue, fold, parse_name
+from blockplan.formats.scalars import BadValue, fold, parse_name, parse_number
 from blockplan.formats.text import decode, read_bytes, unfenced
 from blockplan.plan import Plan
 
@@ -68,16 +68,23 @@ def _document(source: PlanSource) -> dict[str, Any]:
     )
 
 
+def _version(draft: dict[str, Any]) -> int | None:
+    try:
+        return parse_number(draft.get("format"), 1, 10**6)
+    except BadValue:
+        return None
+
+
 def _holds(draft: object, file: str) -> dict[Key, Hold]:
     def refuse(place: str, message: str, cure: str) -> NoReturn:
         raise InputError([Fault(file, place, message, cure)])
 
     if draft is None:
         return {}
-    if not isinstance(draft, dict) or not isinstance(draft.get("format"), int):
+    if not isinstance(draft, dict) or (version := _version(draft)) is None:
         refuse("draft", "This has no format number.", f'Write {{"format": {FORMAT}}} there.')
-    if draft["format"] != FORMAT:
-        message = f"This is a draft of format {draft['format']}, and blockplan reads {FORMAT}."
+    if version != FORMAT:
+        message = f"This is a draft of format {version}, and blockplan reads {FORMAT}."
         refuse("draft", message, "Update blockplan.")
     if unknown := draft.keys() - {"format", *_DECISIONS}:
         refuse("draft", f"There is no key {min(unknown)!r}.", 'Write "placed" or "pinned".')

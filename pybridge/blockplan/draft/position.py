@@ -59,7 +59,8 @@ class Position:
             case Found(moves, fewest):
                 cost = sum(move.before is not None for move in moves)
                 return replace(place, cost=cost, moves=moves, exact=fewest or cost <= place.cost)
-            case Refuted(suspects):
+            # If the pins or the instance leave no plan anyway, the place is not to blame.
+            case Refuted(suspects) if not isinstance(self.room((), effort, limit), Refuted):
                 return self._refuted(place, suspects, limit, explain)
         return place
 
