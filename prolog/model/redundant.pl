@@ -71,7 +71,8 @@ among_on_critical(Model, Column) :-
 
 %!  critical(+Model, +Column) is semidet.
 %
-%   Even at full capacity the practical runs in nine slots out of ten.
+%   The practical must run in nine slots out of ten: even at full capacity, or
+%   to reach its least number of start days.
 
 critical(Model, Column) :-
     column_most(Column, Most),
@@ -83,7 +84,11 @@ critical(Model, Column) :-
     model_grid(Model, Grid),
     grid_slots(Grid, Slots),
     Most > 0,
-    10 * Length * ((Count + Most - 1) // Most) >= 9 * Slots.
+    Turns is (Count + Most - 1) // Most,
+    column_practical(Column, P),
+    findall(Min, grid_rule(Grid, start_days(P, Min, _)), Mins),
+    max_list([Turns|Mins], Starts),
+    10 * Length * Starts >= 9 * Slots.
 
 surely_taken(Unit) :-
     unit_taken(Unit, Taken),

@@ -83,7 +83,7 @@ improve([Aim|Aims], Settled, Job, Best) :-
         (   Outcome == infeasible -> improve(Aims, [AsGood|Settled], Job, Best) ; true )
     ).
 
-rounds_to_improve(5).
+rounds_to_improve(3).
 
 bound(moves_below(Previous, _), solved(_, Moves, _), Slack, moves_below(Previous, Bound)) :-
     Bound is Moves + Slack.

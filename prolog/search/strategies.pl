@@ -43,8 +43,18 @@ portfolio_try(Index, Options, Round, Strategy, Setting) :-
     option(values(Values), Options, emptiest),
     Setting = [variant(Variant), backtracks(Limit), seed(Seed), order(Order), values(Values)].
 
-% A round: both of the paper's families, {S3, S4} and {S1, S2, S5, S6, S7}.
-heuristic(s3, cheap, group).
-heuristic(s6, full, group).
+% A round has both of the paper's families, {S3, S4} and {S1, S2, S5, S6, S7}.
+% A fresh try succeeds more often than a longer one, so the round is long, and
+% returns to the order that does best.
 heuristic(s3, cheap, conflicts).
-heuristic(s1, cheap, domain).
+heuristic(s6, full,  group).
+heuristic(s3, cheap, practical).
+heuristic(s1, cheap, conflicts).
+heuristic(s3, cheap, group).
+heuristic(s4, cheap, conflicts).
+heuristic(s7, full,  practical).
+heuristic(s3, cheap, conflicts).
+heuristic(s5, cheap, domain).
+heuristic(s1, cheap, conflicts).
+heuristic(s1, cheap, group).
+heuristic(s3, cheap, conflicts).

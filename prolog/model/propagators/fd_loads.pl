@@ -113,9 +113,9 @@ cover_scarce([task(Start, _, _, Shape)|Tasks], [Possible|Possibles], Scarce) :-
 
 %!  fd_area(+Tasks, +Lanes) is semidet.
 %
-%   Reason on area, as CHIP's diffn does: the tasks need no more cells of the
-%   Lanes than they can reach, and if they need all of these, they fill each.
-%   It follows from fd_at_most/2, and does not replace it.
+%   What rectangles add to fd_at_most/2, which it does not replace: the tasks
+%   need no more cells of the Lanes than they can reach. It only checks. To
+%   send a task to a cell that nothing else can fill is the work of `among`.
 
 fd_area(Tasks, Lanes) :-
     task_propagator(area(Tasks, Lanes), Tasks).
@@ -124,13 +124,7 @@ area(Tasks, Lanes) :-
     possible_slots(Tasks, Possibles, 0, Needed),
     tally(Possibles, Tally),
     reachable_cells(Lanes, Tally, 0, Reachable),
-    (   Needed < Reachable
-    ->  true
-    ;   Needed =:= Reachable,
-        more_than(Tally, Lanes, Spare),
-        Scarce is \Spare,
-        cover_scarce(Tasks, Possibles, Scarce)
-    ).
+    Needed =< Reachable.
 
 reachable_cells(Lanes, Tally, Cells0, Cells) :-
     (   Lanes =:= 0
