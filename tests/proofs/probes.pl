@@ -61,7 +61,9 @@ counts_admitted(Facts, Plans, Admitted) :-
     facts_grid(Facts, Grid),
     (   count_model(Grid, Intakes, _),
         maplist(with_flows(Grid, Intakes), [coarse, fine])
-    ->  aggregate_all(count, ( member(Units, Plans), maplist(as_in(Grid, Units), Intakes) ), Admitted)
+    ->  aggregate_all(count,
+                      ( member(Units, Plans), maplist(as_in(Grid, Units), Intakes) ),
+                      Admitted)
     ;   Admitted = 0
     ).
 
@@ -87,7 +89,10 @@ steps(Loose, Options, steps(Verdict, Tightening, Searching)) :-
     statistics(inferences, Start),
     (   tighten(Loose, Grid) -> true ; Verdict = counting ),
     statistics(inferences, Middle),
-    (   var(Verdict) -> counts_search(Grid, Options, Outcome), functor(Outcome, Verdict, _) ; true ),
+    (   var(Verdict)
+    ->  counts_search(Grid, Options, Outcome), functor(Outcome, Verdict, _)
+    ;   true
+    ),
     statistics(inferences, End),
     Tightening is Middle - Start,
     Searching is End - Middle.

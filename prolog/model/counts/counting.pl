@@ -20,8 +20,8 @@ timetable allows (windows.pl), and what each practical can hold (supply.pl).
 
 %!  tighten(+Grid, -Tighter) is semidet.
 %
-%   Tighter is Grid less some options that no plan uses. Fails only if there is
-%   no plan.
+%   Tighter is Grid less some options that no plan uses, and an elective that
+%   a class cannot do without is a `must` in it. Fails only if there is no plan.
 
 tighten(Grid, Tighter) :-
     grid_problem(Grid, Problem),
@@ -33,7 +33,8 @@ tighten(Grid, Tighter) :-
     without_closed_wards(Grid, Shapes, Classes0, Classes1),
     maplist(class_crowd, Classes1, Crowds0),
     maplist(narrow_crowd(Shapes, Links), Classes1, Crowds0, Crowds1),
-    settle(Grid, Shapes, Links, Classes1, Crowds1, Crowds),
+    settle(Grid, Shapes, Links, Classes1, Crowds1, Crowds2),
+    by_cases(Grid, Shapes, Links, Classes1, Crowds2, Crowds),
     maplist(narrow_class, Crowds0, Crowds, Classes1, Classes),
     findall(Site-Most, grid_rule(Grid, max_per_group(Site, Most)), Limits),
     (   Limits == [] -> true ; maplist(sites_suffice(Limits), Classes) ),
@@ -51,6 +52,22 @@ settle(Grid, Shapes, Links, Classes, Crowds0, Crowds) :-
     ->  Crowds = Crowds0,
         enough_places(Grid, Supplies)
     ;   settle(Grid, Shapes, Links, Classes, Crowds1, Crowds)
+    ).
+
+% All classes together get 256 cases, so that many classes don't make this slow.
+by_cases(Grid, Shapes, Links, Classes, Crowds0, Crowds) :-
+    length(Classes, Count),
+    Most is 256 // max(1, Count),
+    maplist(crowd_by_cases(Shapes, Links, Most), Classes, Crowds0, Crowds1),
+    (   Crowds1 == Crowds0
+    ->  Crowds = Crowds0
+    ;   settle(Grid, Shapes, Links, Classes, Crowds1, Crowds)
+    ).
+
+crowd_by_cases(Shapes, Links, Most, class(_, _, Takes), Size-Windows0, Size-Windows) :-
+    (   ( Takes == [] ; Most < 2 )
+    ->  Windows = Windows0
+    ;   narrow_by_cases(Shapes, Links, Takes, Most, Windows0, Windows)
     ).
 
 within_open(Shapes, Links, Open, Class, Size-Windows0, Crowd) :-
@@ -86,10 +103,19 @@ option_starts([option(From, _, _)|Options], Starts0, Starts) :-
     Starts1 is Starts0 \/ 1 << From,
     option_starts(Options, Starts1, Starts).
 
-narrow_class(_-Before, _-After, class(Groups, Courses0, Takes), class(Groups, Courses, Takes)) :-
-    maplist(narrow_course, Before, After, Courses0, Courses).
+narrow_class(_-Before, _-After, class(Groups, Courses0, Takes0), class(Groups, Courses, Takes)) :-
+    maplist(narrow_course, Before, After, Courses0, Courses),
+    maplist(left_to_choose(Courses), Takes0, Takes).
 
-narrow_course(window(_, _, Before), window(_, _, After), course(P, Need, Options0),
+left_to_choose(Courses, take(Ps0, N0), take(Ps, N)) :-
+    partition(is_must(Courses), Ps0, Musts, Ps),
+    length(Musts, Taken),
+    N is N0 - Taken.
+
+is_must(Courses, P) :-
+    memberchk(course(P, must, _), Courses).
+
+narrow_course(window(_, _, Before), window(_, Need, After), course(P, _, Options0),
               course(P, Need, Options)) :-
     (   Before =:= After -> Options = Options0 ; options_among(Options0, After, Options) ).
 
@@ -135,7 +161,9 @@ closed_option(Wards, option(From, _, Site)) :-
 
 % Hall's condition, for the sites of each course and for all limited sites.
 sites_suffice(Limits, class(_, Courses, _)) :-
-    findall(Sites, ( member(course(_, must, Options), Courses), option_sites(Options, 0, Sites) ), Sets),
+    findall(Sites,
+            ( member(course(_, must, Options), Courses), option_sites(Options, 0, Sites) ),
+            Sets),
     pairs_keys(Limits, Limited),
     numbers_set(Limited, AllLimited),
     sort([AllLimited|Sets], Candidates),

@@ -38,7 +38,8 @@ likeness(Grid, Detail, Practical, Key-P) :-
     ->  Key = P
     ;   practical_length(Practical, Length),
         grid_classes(Grid, Classes),
-        findall(G, ( member(class([G|_], Courses, _), Classes), memberchk(course(P, must, _), Courses) ),
+        findall(G,
+                ( member(class([G|_], Courses, _), Classes), memberchk(course(P, must, _), Courses) ),
                 Takers),
         Key = Length-Takers
     ).
@@ -106,9 +107,14 @@ visit(Stage, Spare, Map, Live, Most0, Most, Stages0, Stages) :-
     ->  Most = Most0, Stages = Stages0
     ;   Most0 > 0,
         Most1 is Most0 - 1,
-        findall(Move-Rest, ( move(Map, Stage, Move, Waste), Rest is Spare - Waste, Rest >= 0 ), Tries),
+        findall(Move-Rest,
+                ( move(Map, Stage, Move, Waste), Rest is Spare - Waste, Rest >= 0 ),
+                Tries),
         live_moves(Tries, Map, Moves, Most1, Most, Stages0, Later),
-        (   Moves == [] -> Live = false, Stages = Later ; Live = true, Stages = [Stage-Moves|Later] ),
+        (   Moves == []
+        ->  Live = false, Stages = Later
+        ;   Live = true, Stages = [Stage-Moves|Later]
+        ),
         trie_insert(Seen, Stage, Live)
     ).
 

@@ -192,7 +192,10 @@ revise(report(Goal), Tail, Tail) :-
 confine_again(Terms, Low0, High0, Tail0, Tail) :-
     confine(Terms, Low0, High0, Tail0, Tail1),
     terms_range(Terms, 0, Low, 0, High),
-    (   High - Low =:= High0 - Low0 -> Tail = Tail1 ; confine_again(Terms, Low, High, Tail1, Tail) ).
+    (   High - Low =:= High0 - Low0
+    ->  Tail = Tail1
+    ;   confine_again(Terms, Low, High, Tail1, Tail)
+    ).
 
 confine(Terms, Low, Fall, Tail0, Tail) :-
     Low =< 0, Fall >= 0,

@@ -1,11 +1,13 @@
 :- module(windows,
           [ grid_links/2,               % +Grid, -Links
-            narrow_windows/5            % +Shapes, +Links, +Takes, +Windows0, -Windows
+            narrow_windows/5,           % +Shapes, +Links, +Takes, +Windows0, -Windows
+            narrow_by_cases/6           % +Shapes, +Links, +Takes, +Most, +Windows0, -Windows
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- autoload(library(solution_sequences), [limit/2]).
 :- use_module('../grid').
 :- use_module(shapes).
 
@@ -50,6 +52,39 @@ narrow_windows(Shapes, Links, Takes, Windows0, Windows) :-
         courses_fit(Shapes, Takes, Windows)
     ;   narrow_windows(Shapes, Links, Takes, Windows3, Windows)
     ).
+
+%!  narrow_by_cases(+Shapes, +Links, +Takes, +Most, +Windows0, -Windows) is semidet.
+%
+%   A link binds only those who take both practicals. So if there are at most
+%   Most ways to choose the electives, try each, and keep what one of them leaves.
+
+narrow_by_cases(Shapes, Links, Takes, Most, Windows0, Windows) :-
+    TooMany is Most + 1,
+    (   links_an_elective(Links, Windows0),
+        findall(Way, limit(TooMany, way(Takes, Windows0, Way)), Ways),
+        \+ length(Ways, TooMany)
+    ->  convlist(narrow_windows(Shapes, Links, Takes), Ways, [First|Others]),
+        foldl(maplist(either), Others, First, Windows)
+    ;   Windows = Windows0
+    ).
+
+links_an_elective(Links, Windows) :-
+    member(Link, Links),
+    (   arg(1, Link, P) ; arg(2, Link, P) ),
+    memberchk(window(P, may, _), Windows),
+    !.
+
+way(Takes, Windows0, Windows) :-
+    foldl(take, Takes, Windows0, Windows1),
+    (   member(window(P, may, Starts), Windows1), Starts =\= 0
+    ->  (   oblige(P, Windows1, Windows2) ; keep(0, P, Windows1, Windows2) ),
+        way(Takes, Windows2, Windows)
+    ;   Windows = Windows1
+    ).
+
+either(window(P, NeedA, StartsA), window(P, NeedB, StartsB), window(P, Need, Starts)) :-
+    (   NeedA == NeedB -> Need = NeedA ; Need = may ),
+    Starts is StartsA \/ StartsB.
 
 take(take(Ps, N), Windows0, Windows) :-
     findall(P, ( member(P, Ps), memberchk(window(P, must, _), Windows0) ), Taken),
