@@ -4,6 +4,7 @@
             problem_groups/2, problem_sites/2, problem_resources/2,
             problem_practicals/2, problem_pools/2, problem_rules/2, problem_aims/2,
             set_rules_of_problem/3, set_aims_of_problem/3,
+            set_problem_fields/3, set_practical_fields/3,
             practical_id/2, practical_label/2, practical_length/2, practical_groups/2,
             practical_sites/2, practical_uses/2, practical_spans_breaks/2,
             practical_priority/2,

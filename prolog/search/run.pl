@@ -8,7 +8,7 @@
 :- encoding(utf8).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(time)).
+:- use_module(timer).
 
 /** <module> One run of a search: its options, its time limit and its notes
 
@@ -42,9 +42,7 @@ within_time(Run, Id, Goal) :-
     ->  once(call(Goal, Run))
     ;   Seconds =< 0
     ->  throw(time_is_up(Id))
-    ;   setup_call_cleanup(alarm(Seconds, throw(time_is_up(Id)), Alarm, [install(false)]),
-                           ( install_alarm(Alarm), once(call(Goal, Run)) ),
-                           remove_alarm(Alarm))
+    ;   call_within(Seconds, call(Goal, Run), time_is_up(Id))
     ).
 
 stopped(time_is_up(Id), Id, Run) =>

@@ -157,18 +157,14 @@ fault_holds(Fault) =>
 suspect(Roster, under(Cell), Student, Focus) =>
     cell_charged(Cell, Ids),
     holders(Roster, Ids, Inside),
-    roster_dice(Roster, Dice),
     roster_students(Roster, Students),
     compound_name_arity(Students, _, Count),
     Outside is (2 << Count) - 2 - Inside,
-    between(1, 20, _),
-    pick_bit(Dice, Outside, G),
-    pick(Dice, Ids, Id),
-    arg(G, Students, Student),
-    student_syllabus(Student, Syllabus),
-    syllabus_entry(Syllabus, Id, _),
-    !,
-    Focus = [Id].
+    knob(recruits, N),
+    findall(Loss-(G-Id), ( between(1, N, _), recruit(Roster, Outside, Ids, G, Id, Loss) ), Recruits),
+    keysort(Recruits, [_-(Best-Wanted)|_]),
+    arg(Best, Students, Student),
+    Focus = [Wanted].
 suspect(Roster, Fault, Student, Focus) =>
     roster_dice(Roster, Dice),
     (   Fault = over(Cell) -> cell_charged(Cell, Ids) ; start_fault_choices(Fault, Dice, Ids) ),
@@ -182,3 +178,28 @@ suspect(Roster, Fault, Student, Focus) =>
         pick(Dice, Everyone, Student),
         Focus = []
     ).
+
+% Loss is roughly what it would cost if some group G from outside took the choice Id.
+recruit(Roster, Outside, Ids, G, Id, Loss) :-
+    roster_dice(Roster, Dice),
+    pick_bit(Dice, Outside, G),
+    pick(Dice, Ids, Id),
+    roster_students(Roster, Students),
+    arg(G, Students, student(_, Syllabus, Row, Factor)),
+    syllabus_entry(Syllabus, Id, entry(_, _, _, Cost, _)),
+    roster_choices(Roster, Choices),
+    choice(Choices, Id, Wanted),
+    roster_covers(Roster, Covers),
+    Own is Factor * Cost,
+    foldl(add_loss(Choices, Covers, Wanted), Row, Own, Loss).
+
+add_loss(Choices, Covers, choice(_, Q, Start, End, _), Id, Loss0, Loss) :-
+    choice(Choices, Id, choice(_, P, From, To, _)),
+    (   ( Q =:= P ; Start < To, From < End )
+    ->  arg(Id, Covers, Cells),
+        foldl(add_need, Cells, Loss0, Loss)
+    ;   Loss = Loss0
+    ).
+
+add_need(cell(Load, _, Low, _, _, Under, _, _, _), Loss0, Loss) :-
+    (   Load =< Low -> Loss is Loss0 + Under ; Loss = Loss0 ).

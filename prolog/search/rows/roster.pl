@@ -3,13 +3,17 @@
             roster_grid/2, roster_choices/2, roster_cohorts/2, roster_students/2,
             roster_tariff/2, roster_cells/2, roster_starts/2, roster_covers/2, roster_dice/2,
             roster_effort/2,
+            roster_everyone/2,          % +Roster, -Students
             set_slopes/3,               % +Roster, +Rise, +Fall
             put_row/3,                  % +Roster, +Student, +Row
+            roster_rows/2,              % +Roster, -Rows
+            replace_rows/2,             % +Roster, +Rows
             lift_choices/3,             % +Roster, +Student, +Ids
             put_choices/4,              % +Roster, +Student, +Ids, +Row
             update_prices/1,            % +Roster
             row_price/4,                % +Roster, +Student, +Row, -Price
             search_row/6,               % +Roster, +Student, +Kept, +Limit, +Care, -Found
+            lowest_price/5,             % +Roster, +Student, +Known, +Budget, -Lowest
             roster_faults/2,            % +Roster, -Faults
             holders/3                   % +Roster, +Ids, -Groups
           ]).
@@ -55,6 +59,14 @@ roster(Grid, Choices, Cohorts, Factor, Dice, Roster) :-
     count_charged(Cells, Covers),
     start_rules(Grid, Choices, Covers, Starts).
 
+%!  roster_everyone(+Roster, -Students) is det.
+%
+%   The students as a list.
+
+roster_everyone(Roster, Students) :-
+    roster_students(Roster, Array),
+    compound_name_arguments(Array, _, Students).
+
 %!  set_slopes(+Roster, +Rise, +Fall) is det.
 %
 %   See cells.pl. They take effect in a cell when its weights are next set.
@@ -70,6 +82,21 @@ set_slopes(Roster, Rise, Fall) :-
 
 put_row(Roster, Student, Row) :-
     put_choices(Roster, Student, Row, Row).
+
+%!  roster_rows(+Roster, -Rows) is det.
+%!  replace_rows(+Roster, +Rows) is det.
+
+roster_rows(Roster, Rows) :-
+    roster_everyone(Roster, Students),
+    maplist(student_row, Students, Rows).
+
+replace_rows(Roster, Rows) :-
+    roster_everyone(Roster, Students),
+    maplist(replace_row(Roster), Students, Rows).
+
+replace_row(Roster, Student, Row) :-
+    student_row(Student, Old),
+    (   Old == Row -> true ; lift_choices(Roster, Student, Old), put_row(Roster, Student, Row) ).
 
 %!  lift_choices(+Roster, +Student, +Ids) is det.
 %!  put_choices(+Roster, +Student, +Ids, +Row) is det.
@@ -136,6 +163,17 @@ search_row(Roster, Student, Kept, Limit, care(Margin, Urge, Budget), Found) :-
     ),
     nb_setarg(11, Roster, Effort),
     (   Best == none, Spent >= Budget -> Found = gave_up ; Found = Best ).
+
+%!  lowest_price(+Roster, +Student, +Known, +Budget, -Lowest) is semidet.
+%
+%   The exact price of the cheapest row, given that of some row. Fails if
+%   Budget does not suffice to be sure.
+
+lowest_price(Roster, student(_, Syllabus, _, Factor), Known, Budget, Lowest) :-
+    roster_tariff(Roster, tariff(Prices, _, _)),
+    cheapest_row(Syllabus, market(Prices, Factor, 1, 0, 1), [], Known, Budget, Best, Spent),
+    Spent < Budget,
+    (   Best = row(Lowest, _) -> true ; Lowest = Known ).
 
 %!  roster_faults(+Roster, -Faults) is det.
 

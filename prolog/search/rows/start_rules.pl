@@ -1,9 +1,8 @@
 :- module(start_rules,
           [ start_rules/4,              % +Grid, +Choices, +Covers, -Rules
-            set_start_weights/3,        % +Rule, +Weight, +Tariff
-            relax_start_weights/3,      % +Rule, +Least, +Tariff
+            set_start_weights/3,        % +Rules, +Weight, +Tariff
+            floor_start_weights/3,      % +Rules, +Least, +Tariff
             price_starts/2,             % +Rules, +Tariff
-            favour_starts/4,            % +Rule, +Counts, +Surcharge, +Tariff
             start_faults/3,             % +Rules, -Faults, ?Tail
             start_fault_holds/1,        % +Fault
             raise_start_weights/3,      % +Fault, +Step, +Tariff
@@ -108,25 +107,24 @@ span_load(span(_, _, _, Cell, _, _), Load) :-
                  *           WEIGHTS            *
                  *******************************/
 
-%!  set_start_weights(+Rule, +Weight, +Tariff) is det.
-%!  relax_start_weights(+Rule, +Least, +Tariff) is det.
+%!  set_start_weights(+Rules, +Weight, +Tariff) is det.
+%!  floor_start_weights(+Rules, +Least, +Tariff) is det.
 %
-%   Make all the rule's weights equal, or halve them, but not below Least.
+%   Make all weights equal, or raise those that are below Least.
 
-set_start_weights(Rule, Weight, Tariff) :-
-    set_rule_weight(Rule, Weight),
-    arg(6, Rule, Spans),
-    forall(member(span(_, _, _, Cell, _, _), Spans), set_crowd(Cell, Weight, Tariff)).
+set_start_weights(Rules, Weight, Tariff) :-
+    forall(member(Rule, Rules), set_rule_weight(Rule, Weight)),
+    forall(rules_cell(Rules, Cell), set_crowd(Cell, Weight, Tariff)).
 
-relax_start_weights(Rule, Least, Tariff) :-
-    Rule = rule(_, _, _, _, _, Spans, Weight0, _),
-    Weight is max(Least, Weight0 // 2),
-    set_rule_weight(Rule, Weight),
-    forall(member(span(_, _, _, Cell, _, _), Spans),
-           ( cell_crowd(Cell, Crowd0),
-             Crowd is max(Least, Crowd0 // 2),
-             set_crowd(Cell, Crowd, Tariff)
-           )).
+floor_start_weights(Rules, Least, Tariff) :-
+    forall(( member(Rule, Rules), arg(7, Rule, Weight), Weight < Least ),
+           set_rule_weight(Rule, Least)),
+    forall(( rules_cell(Rules, Cell), cell_crowd(Cell, Crowd), Crowd < Least ),
+           set_crowd(Cell, Least, Tariff)).
+
+rules_cell(Rules, Cell) :-
+    member(rule(_, _, _, _, _, Spans, _, _), Rules),
+    member(span(_, _, _, Cell, _, _), Spans).
 
 set_rule_weight(Rule, Weight) :-
     nb_setarg(7, Rule, Weight),
@@ -152,16 +150,6 @@ raise_rule(Rule, Step) :-
     arg(7, Rule, Weight0),
     Weight is Weight0 + Step,
     set_rule_weight(Rule, Weight).
-
-%!  favour_starts(+Rule, +Counts, +Surcharge, +Tariff) is det.
-%
-%   Put a lasting surcharge on the spans that have no count(P, From, To, N).
-
-favour_starts(rule(P, _, _, _, _, Spans, _, _), Counts, Surcharge, tariff(Prices, _, _)) :-
-    forall(( member(span(From, _, _, _, Ids, _), Spans),
-             \+ ( memberchk(count(P, From, _, N), Counts), N > 0 )
-           ),
-           add_to_each(Ids, Surcharge, Prices)).
 
                  /*******************************
                  *          SURCHARGES          *

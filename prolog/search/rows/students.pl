@@ -3,7 +3,6 @@
             enrol/3,                    % +Cohorts, +Factor, -Students
             student_group/2, student_syllabus/2, student_row/2, student_factor/2,
             set_row/2, set_factor/2,
-            students_rows/2,            % +Students, -Rows
             rows_units/3,               % +Choices, +Rows, -Units
             units_rows/4                % +Choices, +Units, +Students, -Rows
           ]).
@@ -78,12 +77,6 @@ set_row(Student, Row) :-
 
 set_factor(Student, Factor) :-
     nb_setarg(4, Student, Factor).
-
-%!  students_rows(+Students, -Rows) is det.
-
-students_rows(Students, Rows) :-
-    compound_name_arguments(Students, _, List),
-    maplist(student_row, List, Rows).
 
 %!  rows_units(+Choices, +Rows, -Units) is det.
 %!  units_rows(+Choices, +Units, +Students, -Rows) is det.
