@@ -31,11 +31,11 @@ start_rules(Grid, P, Musts, Lows, Intakes) -->
 
 % A slot with a least load lies in some used span, and each slot in Most at most.
 spans_in_use(Steps, Zero, Lows, Most) -->
-    { maplist(sign, Lows, Fewest), for_each(Lows, Most, Mosts) },
+    { maplist(one_at_most, Lows, Fewest), for_each(Lows, Most, Mosts) },
     levels(Steps, Zero, Fewest, Mosts, implied, _).
 
-sign(Number, Sign) :-
-    Sign is sign(Number).
+one_at_most(Number, Capped) :-
+    Capped is min(1, Number).
 
 overlapping(Intakes) :-
     nextto(intake(_, _, To, _, _, _), intake(_, From, _, _, _, _), Intakes),
