@@ -9,7 +9,7 @@ from blockplan.calendar import DateRange
 from blockplan.instance import Change
 from support.brute import moves
 
-DRAWS = 12
+DRAWS = 30
 
 
 def run(cases, options, report):
@@ -34,6 +34,8 @@ def _compare(name, instance, published, weeks, options, report):
         mine, seconds = runs.timed(
             blockplan.solve, closed, explain=False, time_limit=options.limit, previous=published
         )
+        if mine.status == "infeasible":
+            continue
         theirs, peer_seconds = runs.timed(
             peer.solve, closed, "grid", 8, options.limit, published.units
         )

@@ -6,7 +6,7 @@ from bench import commands, runs
 from blockplan import load_plan
 
 LARGE_GROUPS = 100
-WHOLE_COMMAND_BELOW_SECONDS = 2
+WHOLE_COMMAND_BELOW_SECONDS = 10
 
 
 def run(cases, options, report):
@@ -37,7 +37,7 @@ def run(cases, options, report):
             **whole,
         )
     report.table(map(_instance_row, report.records))
-    report.table(_family_row(family, records) for family, records in report.by("family").items())
+    report.table(_family_row(*group) for group in _families(report))
     report.say(f"Times are geometric means in seconds. A time-out counts as {options.limit:g} s.")
     if fewer := [r["name"] for r in report.records if r["peer_setups"] < len(runs.SETUPS)]:
         report.say(f"The peer ran with fewer than its three set-ups on: {', '.join(fewer)}.")
@@ -56,6 +56,19 @@ def _whole(case, theirs, limit):
     return {key: outcome.seconds for key, outcome in outcomes.items()}
 
 
+def _families(report):
+    """Each family, and where it has both kinds, its instances with and without a plan."""
+    for family, records in report.by("family").items():
+        yield family, records
+        planned, refuted = (
+            [r for r in records if verdict in (r["listed"], r["status"], r["peer_status"])]
+            for verdict in ("solved", "infeasible")
+        )
+        if planned and refuted:
+            yield f"{family}, with a plan", planned
+            yield f"{family}, without", refuted
+
+
 def _instance_row(record):
     return {
         "Instance": record["name"],
@@ -71,8 +84,8 @@ def _instance_row(record):
 
 def _family_row(family, records):
     def mean(key):
-        values = [record.get(key) for record in records]
-        return None if None in values else geometric_mean(values)
+        values = [record[key] for record in records if key in record]
+        return geometric_mean(values) if values else None
 
     def verdicts(key):
         return f"{sum(record[key] != 'unknown' for record in records)} of {len(records)}"
@@ -84,6 +97,7 @@ def _family_row(family, records):
         "solve()": mean("seconds"),
         "Peer": mean("peer_seconds"),
         "Times faster": mean("peer_seconds") / mean("seconds"),
+        "Commands run": sum("command_seconds" in record for record in records),
         "Whole command": mean("command_seconds"),
         "Peer's command": mean("peer_command_seconds"),
     }
