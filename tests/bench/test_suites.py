@@ -52,8 +52,8 @@ def test_sizes(bench, folder, tmp_path):
 
 
 def test_soundness(bench):
-    plain, pinched = bench("soundness", "--families", "small", "--count", 4)
-    assert plain["solved"] + plain["infeasible"] == 4
+    plain, pinched = bench("soundness", "--families", "small", "--count", 10)
+    assert plain["solved"] + plain["infeasible"] == 10
     assert pinched["solved"] == plain["solved"]
 
 
