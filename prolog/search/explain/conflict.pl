@@ -8,6 +8,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module('../../model/grid').
 :- use_module('../../problem').
 :- use_module(oracle).
 
@@ -80,12 +81,17 @@ shrink(Run, Problem, Report, Effort, Core0, Core) :-
     append(OfGroups, Others, Chunks),
     foldl(sift(sieve(Run, Problem, Report, Effort)), Chunks, Core0, Core).
 
-sift(_, [], Core0, Core) =>
+sift(Sieve, Keys, Core0, Core) :-
+    Core0 = core(_, Open),
+    ord_intersection(Keys, Open, Chunk),
+    sift_open(Sieve, Chunk, Core0, Core).
+
+sift_open(_, [], Core0, Core) =>
     Core = Core0.
-sift(Sieve, Chunk, Core0, Core), one_by_one(Sieve, Chunk) =>
+sift_open(Sieve, Chunk, Core0, Core), one_by_one(Sieve, Chunk) =>
     pieces(Chunk, Pieces),
     foldl(sift(Sieve), Pieces, Core0, Core).
-sift(Sieve, Chunk, core(Needed, Open0), Core) =>
+sift_open(Sieve, Chunk, core(Needed, Open0), Core) =>
     Sieve = sieve(Run, Problem, Report, Effort),
     ord_subtract(Open0, Chunk, Open),
     core_keys(core(Needed, Open), Keys),
@@ -98,10 +104,27 @@ sift(Sieve, Chunk, core(Needed, Open0), Core) =>
     ->  pieces(Chunk, Pieces),
         foldl(sift(Sieve), Pieces, core(Needed, Open0), Core)
     ;   Outcome = solved(_)
-    ->  ord_union(Needed, Chunk, More),
-        Core = core(More, Open),
+    ->  Chunk = [Key],
+        twins(Problem, core(Needed, Open0), Key, Twins),
+        ord_union(Needed, Twins, More),
+        ord_subtract(Open0, Twins, Left),
+        Core = core(More, Left),
         call(Report, Core)
     ;   Core = core(Needed, Open0)
+    ).
+
+% Groups that the core does not tell apart can swap their timetables, so what is
+% needed of one is needed of each. Twins has Key and the same key of the others.
+twins(Problem, Core, Key, Twins) :-
+    (   Key =.. [Kind, G|Rest],
+        memberchk(Kind, [fixed, away, barred])
+    ->  core_keys(Core, Keys),
+        only_keys(Problem, Keys, Fewer),
+        problem_grid(Fewer, Grid),
+        grid_classes(Grid, Classes),
+        once(( member(class(Alike, _, _), Classes), memberchk(G, Alike) )),
+        findall(Twin, ( member(H, Alike), Twin =.. [Kind, H|Rest] ), Twins)
+    ;   Twins = [Key]
     ).
 
 % Rules that a short search left open are mostly needed.

@@ -90,19 +90,22 @@ opened(single, Lab, _, Opening, Cure) :-
 opened(several, Lab, Turn, [Edit|_], Cure) :-
     completed(Lab, Turn, [Edit], Cure).
 
-% Edits are known to give no plan yet. If they are proved not to, one more rule
-% is dropped: one that ends the matter, or else another for each Turn, so that
-% the cures differ.
+% Edits gave no plan yet, so one more rule is dropped: one that ends the matter,
+% or else another for each Turn, so that the cures differ. Without a proof that
+% more is needed, only a few are tried.
 completed(Lab, Turn, Edits, Cure) :-
     length(Edits, Count),
     \+ most_edits(Count),
+    tried(Lab, Edits, Outcome),
     further_drops(Lab, Edits, Drops),
-    (   member(Drop, Drops),
+    length(Drops, Choices),
+    Choices > 0,
+    (   Outcome == infeasible -> Tries = Choices ; Tries = 3 ),
+    (   limit(Tries, member(Drop, Drops)),
         append(Edits, [Drop], More),
         cured(Lab, More, Found)
     ->  Cure = Found
-    ;   length(Drops, Choices),
-        Choices > 0,
+    ;   Outcome == infeasible,
         Choice is Turn mod Choices,
         nth0(Choice, Drops, Drop),
         append(Edits, [Drop], More),
@@ -111,9 +114,8 @@ completed(Lab, Turn, Edits, Cure) :-
 
 % Where counting finds no conflict, any rule may be the one.
 further_drops(Lab, Edits, Drops) :-
-    Lab = lab(Run, _, Effort),
+    Lab = lab(Run, _, _),
     edited(Lab, Edits, Edited),
-    outcome(Run, Edited, Effort, infeasible),
     first_core(Run, Edited, unheard, Core),
     core_keys(Core, Keys),
     drops(Run, Keys, Drops).

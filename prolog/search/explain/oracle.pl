@@ -79,7 +79,7 @@ outcome(Run, Problem, Effort, Outcome) :-
     run_option(Run, seed(First), 0),
     Seed is First + Effort,             % so that a longer search does not repeat a shorter one
     set_aims_of_problem([], Problem, Aimless),
-    search(Aimless, [effort(Effort), seed(Seed), improve(false), focus(proof)], Notes),
+    search(Aimless, [effort(Effort), seed(Seed), improve(false), focus(proof), quiet(true)], Notes),
     memberchk(status(Status), Notes),
     (   Status == solved
     ->  memberchk(units(Units), Notes),

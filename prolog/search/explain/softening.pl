@@ -65,9 +65,34 @@ lower_level(Lab, Key, Cure0, Cure) :-
         ease_levels(Framed, Ease, Levels),
         append(Milder, [Enough], Levels)
     ->  with_ease(Enough, Cure0, Cure1),
-        gallop(Milder, 1, Lab, Cure1, Cure)
+        unrefuted(Milder, Lab, Cure1, Hopeful),
+        thinned(Hopeful, Few),
+        gallop(Few, 1, Lab, Cure1, Cure)
     ;   Cure = Cure0
     ).
+
+% The Eases from the first that counting allows, which is cheap to find.
+unrefuted([], _, _, Hopeful) =>
+    Hopeful = [].
+unrefuted(Eases, lab(Run, Problem, _), Cure, Hopeful) =>
+    Counting = lab(Run, Problem, 0),
+    length(Eases, Count),
+    Half is (Count - 1) // 2,
+    length(Milder, Half),
+    append(Milder, [Ease|Harsher], Eases),
+    with_ease(Ease, Cure, cure(Edits, _)),
+    (   tried(Counting, Edits, infeasible)
+    ->  unrefuted(Harsher, Counting, Cure, Hopeful)
+    ;   unrefuted(Milder, Counting, Cure, Front),
+        append(Front, [Ease|Harsher], Hopeful)
+    ).
+
+% Among hundreds of places, a few more or less are not worth a search.
+thinned([], []).
+thinned([First|Others], Few) :-
+    First = ease(_, Level, _),
+    Step is max(1, Level // 20),
+    findall(Ease, ( nth0(N, [First|Others], Ease), N mod Step =:= 0 ), Few).
 
 % The mildest of the Eases that gives a plan: mostly one of the first.
 gallop([], _, _, Cure0, Cure) =>

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from blockplan.explain.changes import edit_sentences
 from blockplan.explain.findings import REMARKS, amount, finding_sentence, finding_sentences
 from blockplan.explain.phrases import Phrases
-from blockplan.explain.rules import stated
+from blockplan.explain.rules import statements
 from blockplan.explain.strips import Strip, finding_strips, rule_strips
 from blockplan.instance import Instance
 from blockplan.plan import Conflict, Finding, Plan
@@ -41,7 +41,7 @@ class Figure(NamedTuple):
 
 
 class Case(NamedTuple):
-    """A conflict in words. `remarks` are further reasons, and `rest` counts the rules not shown."""
+    """A conflict in words. `remarks` are further reasons, and `rest` tells of rules not shown."""
 
     headline: str
     figures: list[Figure]
@@ -186,9 +186,9 @@ def _reasons(say: Phrases, conflict: Conflict) -> tuple[str, list[str]]:
 
 
 def _rules(say: Phrases, conflict: Conflict) -> tuple[list[Line], str]:
-    shown = [Line(stated(say, rule), rule.rule) for rule in conflict.rules[:_MOST_RULES]]
-    rest = len(conflict.rules) - len(shown)
-    return shown, say.t("… and {n} more, listed in the JSON.", n=say.number(rest)) if rest else ""
+    lines = [Line(*statement) for statement in statements(say, conflict.rules)]
+    more = say.t("… and more, listed in the JSON.") if len(lines) > _MOST_RULES else ""
+    return lines[:_MOST_RULES], more
 
 
 def _figures(say: Phrases, reason: Finding) -> list[Figure]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from blockplan.calendar import DateRange
 from blockplan.explain.edits import date_ranges
@@ -14,12 +15,22 @@ from blockplan.plan import Rule
 
 def rule_sentence(instance: Instance, rule: Rule, language: str = "en") -> str:
     """What the rule says in this instance, with its figures."""
-    return stated(Phrases(instance, language), rule)
+    return stated(Phrases(instance, language), rule, [rule.group or ""])
 
 
-def stated(say: Phrases, rule: Rule) -> str:
+def statements(say: Phrases, rules: Iterable[Rule]) -> Iterator[tuple[str, str]]:
+    """Each with its field. Rules that say the same of several groups share a sentence."""
+    alike: dict[tuple[str, str], list[Rule]] = defaultdict(list)
+    for rule in rules:
+        alike[stated(say, rule, ["?"]), rule.rule].append(rule)
+    for (_, field), together in alike.items():
+        yield stated(say, together[0], [rule.group or "" for rule in together]), field
+
+
+def stated(say: Phrases, rule: Rule, groups: Sequence[str]) -> str:
+    """The rule, as said of these groups if it is about one."""
     instance = say.instance
-    who = say.who([rule.group or ""])
+    who = say.who(groups)
     match rule.rule:
         case "capacity":
             return _capacity(say, rule)
@@ -35,7 +46,12 @@ def stated(say: Phrases, rule: Rule) -> str:
             return say.t("{Who} is barred from {sites}.", **who, sites=say.listed(bars))
         case "fixed":
             unit = rule.group, rule.practical
-            return " ".join(_pin(say, p) for p in instance.fixed if (p.group, p.practical) == unit)
+            pins = [pin for pin in instance.fixed if (pin.group, pin.practical) == unit]
+            return " ".join(_pin(say, pin, who) for pin in pins)
+        case "keep_before" if rule.practical is None:
+            return say.t("Nothing new can start in the past for {who}.", **who)
+        case "keep_before":
+            return say.t("{Who} has begun {name}, which stays.", **who, name=rule.practical)
         case "max_per_group":
             most = say.amount(named(instance.sites, rule.site).max_per_group or 0, "practicals")
             return say.t("A group takes at most {most} at {site}.", most=most, site=rule.site)
@@ -88,8 +104,8 @@ def _days(say: Phrases, days: DaySet) -> str:
     return ", ".join([*weekdays, say.when(dates)] if dates else weekdays)
 
 
-def _pin(say: Phrases, pin: Pin) -> str:
-    fields = {**say.who([pin.group]), "owner": say.owner(pin.practical, pin.site, None)}
+def _pin(say: Phrases, pin: Pin, who: dict[str, str]) -> str:
+    fields = {**who, "owner": say.owner(pin.practical, pin.site, None)}
     if pin.start is None:
         return say.t("{Who} is pinned to {owner}.", **fields)
     return say.t("{Who} is pinned to start {owner} on {day}.", **fields, day=say.date(pin.start))
