@@ -60,6 +60,8 @@ runner_options(Problem, Options, Number, Own) =>
 method(auto, Number, Problem, Options, Method) =>
     (   Number mod 4 =:= 3, \+ improving(Problem, Options), suits_portfolio(Problem)
     ->  Method = [strategy(paper)]
+    ;   Number mod 4 =:= 2, \+ improving(Problem, Options)
+    ->  Method = [focus(proof)]
     ;   Method = []
     ).
 method(paper, _, _, _, Method) =>

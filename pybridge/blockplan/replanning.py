@@ -10,7 +10,7 @@ from itertools import groupby
 
 from blockplan.calendar import DateRange
 from blockplan.instance import Instance, Pin
-from blockplan.plan import Move, Unit
+from blockplan.plan import Conflict, Cure, Edit, Finding, Move, Rule, Unit
 
 
 def still_wanted(instance: Instance, previous: Iterable[Unit]) -> list[Unit]:
@@ -50,6 +50,54 @@ def frozen(instance: Instance, previous: Iterable[Unit], day: date) -> Instance:
 def _free_stretches(days: Sequence[date], busy: set[date]) -> tuple[DateRange, ...]:
     stretches = (list(run) for is_busy, run in groupby(days, busy.__contains__) if not is_busy)
     return tuple(DateRange(stretch[0], stretch[-1]) for stretch in stretches)
+
+
+def about_the_past(conflict: Conflict, instance: Instance, day: date) -> Conflict:
+    """A conflict of the frozen instance, in the terms of the one that the planner wrote.
+
+    What `frozen` added becomes the rule `keep_before`, and no cure undoes it.
+    """
+    from blockplan.explain.phrases import Phrases
+    from blockplan.explain.report import conflict_message
+
+    pinned = {(pin.group, pin.practical) for pin in instance.fixed}
+    absent = {group.name for group in instance.groups if instance.timeline.numbers(group.away)}
+
+    def is_stated(rule: Rule | Edit, field: str) -> bool:
+        if field == "fixed":
+            return (rule.group, rule.practical) in pinned
+        return field != "away" or rule.group in absent
+
+    def is_past(record: Edit | Finding) -> bool:
+        return any(dates.first < day for dates in record.dates)
+
+    def is_possible(cure: Cure) -> bool:
+        return all(
+            is_stated(edit, edit.field) and not (edit.field == "away" and is_past(edit))
+            for edit in cure.edits
+        )
+
+    rules = []
+    for rule in conflict.rules:
+        stated = is_stated(rule, rule.rule)
+        if stated:
+            rules.append(rule)
+        # A rule that the planner stated too may owe its part to either.
+        if not stated or rule.rule in ("away", "fixed"):
+            rules.append(replace(rule, rule="keep_before"))
+    told = replace(
+        conflict,
+        rules=tuple(rules),
+        minimal=conflict.minimal and len(rules) == len(conflict.rules),
+        reasons=tuple(
+            reason
+            for reason in conflict.reasons
+            if not (reason.kind in ("absence", "pin_away") and is_past(reason))
+        ),
+        cures=tuple(filter(is_possible, conflict.cures)),
+        others=tuple(about_the_past(other, instance, day) for other in conflict.others),
+    )
+    return replace(told, message=conflict_message(Phrases(instance, "en"), told))
 
 
 def moves(previous: Iterable[Unit], units: Iterable[Unit]) -> tuple[Move, ...]:

@@ -78,7 +78,7 @@ def solve(
         arguments.refuse("progress callback", progress, "a function")
     frozen_until = _day_to_keep_before(keep_before, previous)
 
-    instance = formats.load(source)
+    instance = stated = formats.load(source)
     earlier = None if previous is None else _previous_units(previous)
     if earlier is not None and frozen_until is not None:
         instance = replanning.frozen(instance, earlier, frozen_until)
@@ -100,6 +100,9 @@ def solve(
 
         left = None if limit is None else options["deadline"] - time.time()
         plan = explained(instance, plan, notes, left, seed=options["seed"], progress=report)
+    if plan.conflict is not None and frozen_until is not None:
+        conflict = replanning.about_the_past(plan.conflict, stated, frozen_until)
+        plan = replace(plan, conflict=conflict)
     stats = {"seconds": round(time.time() - began, 3), "strategy": strategy, "backtracks": 0}
     return replace(plan, stats={**stats, **plan.stats})
 

@@ -58,6 +58,19 @@ def test_what_has_begun_cannot_move(day, status):
     assert blockplan.solve(closed(0), previous=BEFORE, keep_before=day).status == status
 
 
+@pytest.mark.parametrize(
+    ("instance", "words"),
+    [(closed(0, weeks=6), "has begun Surgery"), (closed(3), "Nothing new can start in the past")],
+)
+def test_a_conflict_names_the_past_and_no_cure_undoes_it(instance, words, tmp_path):
+    plan = blockplan.solve(instance, previous=BEFORE, keep_before=week(3))
+    assert {rule.rule for rule in plan.conflict.rules} == {"capacity", "keep_before"}
+    assert words in plan.conflict.message
+    fields = {edit.field for cure in plan.conflict.cures for edit in cure.edits}
+    assert fields and fields.isdisjoint({"away", "fixed"})
+    assert words in blockplan.render(instance, plan, tmp_path).read_text()
+
+
 def test_a_unit_that_has_begun_survives_a_new_holiday_on_its_first_day():
     instance = rotation(groups=2)
     instance["calendar"]["holidays"] = [week(0)]

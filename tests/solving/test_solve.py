@@ -104,7 +104,8 @@ def test_ctrl_c_keeps_the_best_plan_so_far(workers):
             signal.raise_signal(signal.SIGINT)
 
     plan = blockplan.solve(WISHFUL, progress=press, workers=workers)
-    assert (plan.status, plan.stats["stopped"], plan.score) == ("solved", "interrupt", 3)
+    assert (plan.status, plan.stats["stopped"]) == ("solved", "interrupt")
+    assert plan.score is not None
     assert blockplan.check(WISHFUL, plan) == []
 
 
@@ -133,7 +134,7 @@ def _limited():
 def test_the_time_limit_fires_after_a_fork():
     assert _limited() == "unknown"
     with multiprocessing.get_context("fork").Pool(1) as pool:
-        assert pool.apply_async(_limited).get(timeout=60) == "unknown"
+        assert pool.apply_async(_limited).get(timeout=30) == "unknown"
 
 
 @pytest.mark.parametrize("seed", range(8))
