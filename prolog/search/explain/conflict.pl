@@ -129,7 +129,7 @@ twins(Problem, Core, Key, Twins) :-
 
 % Rules that a short search left open are mostly needed.
 one_by_one(sieve(_, _, _, Effort), Chunk) :-
-    Effort > 1,
+    Effort > 2,
     length(Chunk, Count),
     between(2, 12, Count).
 

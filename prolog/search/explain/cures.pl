@@ -31,29 +31,38 @@ most_rules_tried(12).
 %   of them. Under the run option only_drop(Keys), cures drop these and no more.
 
 cures(Run, Problem, Keys, Reasons, Report) :-
-    Lab = lab(Run, Problem, 2),
+    Lab = lab(Run, Problem, 3),
     drops(Run, Keys, Drops),
+    findall([Drop], member(Drop, Drops), OfRules),
     (   run_option(Run, only_drop(all), all)
     ->  longer_terms(Run, Longer),
         lighter_curricula(Problem, Reasons, Lighter)
     ;   Longer = [], Lighter = []
     ),
-    findall([Drop], member(Drop, Drops), OfRules),
-    (   OfRules = [First, Second|Others] -> Openings = [First, Second, Longer|Others]
-    ;   append(OfRules, [Longer], Openings)
-    ),
-    gather(single, Lab, Report, Openings, [], Singles),
-    foldl(persist(Run, Problem, Report, Openings), [several-2, single-4], Singles, Found),
+    split(2, OfRules, Best, Others),
+    split(3, Others, Next, Unlikely),
+    append(Best, [Longer|Next], Likely),
+    gather(single, Lab, Report, Likely, [], Singles),
+    split(3, Likely, Likeliest, _),
+    foldl(persist(Report),
+          [ way(single, Lab, Unlikely),
+            way(several, Lab, Likeliest),
+            way(single, lab(Run, Problem, 5), Likely)
+          ],
+          Singles, Found),
     gather(single, Lab, Report, Lighter, Found, Rough),
     (   Rough == [] -> gather(several, Lab, Report, Lighter, [], Cures) ; Cures = Rough ),
     soften_each(Cures, [], Lab, Report).
 
+split(Most, List, Front, Back) :-
+    (   length(Front, Most), append(Front, Back, List) -> true ; Front = List, Back = [] ).
+
 % The dearer ways are worth their cost only while no cure eases a rule.
-persist(Run, Problem, Report, Openings, Way-Effort, Cures0, Cures) :-
+persist(Report, way(Way, Lab, Openings), Cures0, Cures) :-
     (   member(cure(Edits, _), Cures0), member(Edit, Edits), edit_key(Edit, _)
     ->  Cures = Cures0
-    ;   findall(Opening, limit(4, untaken(Openings, Cures0, Opening)), Likeliest),
-        gather(Way, lab(Run, Problem, Effort), Report, Likeliest, Cures0, Cures)
+    ;   findall(Opening, untaken(Openings, Cures0, Opening), Untaken),
+        gather(Way, Lab, Report, Untaken, Cures0, Cures)
     ).
 
 untaken(Openings, Cures, Opening) :-

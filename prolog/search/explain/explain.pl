@@ -66,7 +66,7 @@ core_conflict(Core, Reasons, conflict(Keys, Minimal, Reasons)) :-
 inquire(Problem, Run) :-
     progress(Run, phase(conflict)),
     first_core(Run, Problem, note_core(Run), _),
-    with_share_of_time(Run, 0.5, shrink_with(Run, Problem, [1, 2, 3])),
+    with_share_of_time(Run, 0.5, shrink_with(Run, Problem, [2, 3, 4])),
     noted_keys(Run, Keys),
     describe(Problem, Keys, Run),
     noted(Run, reasons(Keys, Reasons)),
@@ -74,7 +74,7 @@ inquire(Problem, Run) :-
     cures(Run, Problem, Keys, Reasons, note_cures(Run)),
     progress(Run, phase(conflict)),
     other_conflicts(Run, Problem, Keys, []),
-    shrink_from(4, Run, Problem),
+    shrink_from(5, Run, Problem),
     noted_keys(Run, Final),
     describe(Problem, Final, Run).
 
@@ -129,7 +129,7 @@ other_conflicts(Run, Problem, Named, Found0) :-
         \+ most_others(Count),
         outcome(Run, Rest, 0, infeasible),
         first_core(Run, Rest, unheard, Counted),
-        foldl(shrink(Run, Rest, unheard), [1, 2], Counted, Core),
+        foldl(shrink(Run, Rest, unheard), [2, 3], Counted, Core),
         core_keys(Core, Keys),
         Keys \== []
     ->  counted_reasons(Rest, Keys, Reasons),

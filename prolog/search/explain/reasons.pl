@@ -105,7 +105,7 @@ tried_reason(Run, Problem, [class(Groups, _, _)], finding(groups_fit, Fields)) :
 tried_reason(Run, Problem, Classes, finding(no_fit, [groups([G|Gs])])) :-
     limit(12, member(class([G|Gs], _, _), Classes)),
     only_groups([G], Problem, Alone),
-    outcome(Run, Alone, 2, infeasible).
+    outcome(Run, Alone, 3, infeasible).
 
 % With such a rule, fewer groups are not always easier to plan.
 asks_for_groups(min_load(_, _)).
@@ -119,7 +119,7 @@ most_groups(Run, Problem, Fit, Unfit, Stride, Most) =>
     Count is max(Unfit - Stride, (Fit + Unfit) // 2),
     numlist(1, Count, Gs),
     only_groups(Gs, Problem, Smaller),
-    outcome(Run, Smaller, 2, Outcome),
+    outcome(Run, Smaller, 3, Outcome),
     Next is 2 * Stride,
     (   Outcome = solved(_)
     ->  most_groups(Run, Problem, Count, Unfit, Next, Most)

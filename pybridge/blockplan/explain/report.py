@@ -14,7 +14,7 @@ from blockplan.explain.strips import Strip, finding_strips, rule_strips
 from blockplan.instance import Instance
 from blockplan.plan import Conflict, Finding, Plan
 
-_MOST_RULES, _MOST_FINDINGS = 12, 6
+_MOST_RULES, _MOST_FINDINGS = 24, 6
 # How many rules the sentence of a reason states by itself.
 _RULES_NAMED = {
     "cycle": _MOST_RULES,
