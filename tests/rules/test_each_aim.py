@@ -6,6 +6,7 @@ import pytest
 
 from blockplan import solve
 from blockplan.instance import Aims, Group, Pool, Site, Ward, Wish
+from support import brute, tiny
 from support.sketch import days, instance, practical, units, week
 
 SITES = (Site("North"), Site("South"))
@@ -110,3 +111,8 @@ def test_no_wish_outweighs_a_rule(best):
 
 def test_an_instance_without_wishes_or_aims_has_no_score():
     assert "score" not in solve(instance(2, 2, practical("A"))).to_dict()
+
+
+def test_the_cheaper_site_is_not_lost_to_a_dearer_one_with_the_same_dates(best):
+    scored = tiny.instance(650, sites=True, scored=True)
+    assert best(scored)[1] == brute.best_score(scored)
