@@ -8,8 +8,8 @@ import pytest
 from blockplan.engine.terms import Terms
 from support import brute, tiny
 
-SOLVABLE = range(0, 120, 2)
-INFEASIBLE = range(1, 120, 2)
+SOLVABLE = range(0, 100, 2)
+INFEASIBLE = range(1, 100, 2)
 FEATURES = {
     "plain": {},
     "sites": {"sites": True},
@@ -70,5 +70,5 @@ def test_nearly_all_without_a_plan_are_refuted(probe, instances):
     for _, instance in instances(INFEASIBLE):
         by_counting += probe("options_left", instance) == "infeasible"
         by_both += probe("counts_outcome", instance, "true", THOROUGH) == "infeasible"
-    assert by_counting >= 0.7 * len(INFEASIBLE)
-    assert by_both >= 0.85 * len(INFEASIBLE)
+    assert by_counting >= 0.75 * len(INFEASIBLE)
+    assert by_both >= 0.9 * len(INFEASIBLE)

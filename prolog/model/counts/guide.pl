@@ -47,7 +47,9 @@ priced(Dice, Quantity, Cost*Quantity) :-
 guide_allows(none) => true.
 guide_allows(Guide) =>
     Guide = guide(Relaxation, Work0),
-    relax(Relaxation, Work0, Work, Outcome),
+    catch(relax(Relaxation, Work0, Work, Outcome),
+          error(evaluation_error(_), _),            % rounding errors have blown the table up
+          ( Work = 0, Outcome = limit )),
     nb_setarg(2, Guide, Work),
     \+ ( Outcome = clash(Weighted), refutes(Weighted) ).
 

@@ -15,12 +15,13 @@ It looks for values within the present bounds of the quantities (sums.pl) that
 satisfy their definitions. It works in floating point and so proves nothing:
 where it finds no values it gives the weights of a proof, for certificate.pl.
 
-    relaxation(Quantities, Values, Basics, Others, Table, Costs)
+    relaxation(Quantities, Values, Basics, Others, Table, Costs, Norms)
 
 Quantities are numbered by their tags, and Values has a float for each. The I-th
 row of Table says how the I-th of Basics moves with each of Others, which sit at
-one of their bounds; Costs is such a row for the objective. Any such table is a
-good start under any bounds, so none of this is undone on backtracking.
+one of their bounds; Costs is such a row for the objective, and Norms has the
+squared length of each row. Any such table is a good start under any bounds, so
+none of this is undone on backtracking.
 */
 
 %!  relaxation(+Priced, +Rows, -Relaxation) is det.
@@ -28,7 +29,8 @@ good start under any bounds, so none of this is undone on backtracking.
 %   Priced lists Cost*Quantity for the free quantities, and Rows are sums over them.
 %   What is fixed by now must stay so.
 
-relaxation(Priced, Rows0, relaxation(Quantities, Values, Basics, Others, Table, CostRow)) :-
+relaxation(Priced, Rows0, Relaxation) :-
+    Relaxation = relaxation(Quantities, Values, Basics, Others, Table, CostRow, Norms),
     new_columns(Priced, 0, Width, Columns, Costs),
     new_rows(Rows0, Width, Count, Rows, Entries, RowValues),
     append(Columns, Rows, All),
@@ -43,9 +45,10 @@ relaxation(Priced, Rows0, relaxation(Quantities, Values, Basics, Others, Table, 
     compound_name_arguments(Others, others, ColumnTags),
     findall(0, between(1, Width, _), Zeros),
     compound_name_arguments(Blank, row, Zeros),
-    maplist(table_row(Blank), Entries, TableRows),
+    maplist(table_row(Blank), Entries, TableRows, NormList),
     compound_name_arguments(Table, table, TableRows),
-    compound_name_arguments(CostRow, row, Costs).
+    compound_name_arguments(CostRow, row, Costs),
+    compound_name_arguments(Norms, norms, NormList).
 
 % Leaves out what is fixed or listed twice.
 new_columns([], Count, Count, [], []).
@@ -89,23 +92,24 @@ expand([Own*Quantity|Terms], Outer, Pairs0, Pairs, Value0, Value) :-
     ),
     expand(Terms, Outer, Pairs1, Pairs, Value1, Value).
 
-table_row(Blank, Entries, Row) :-
+table_row(Blank, Entries, Row, Norm) :-
     duplicate_term(Blank, Row),
-    add_entries(Entries, 1, Row).
+    add_entries(Entries, 1, Row, 0, Norm).
 
 % Most entries are 0, and rounding must not fill them with dust.
-add_entries([], _, _).
-add_entries([Column-Entry|Entries], Factor, Row) :-
+add_entries([], _, _, Norm, Norm).
+add_entries([Column-Entry|Entries], Factor, Row, Norm0, Norm) :-
     arg(Column, Row, Old),
     New is Old + Factor * Entry,
     (   abs(New) < 1.0e-9 -> nb_setarg(Column, Row, 0) ; nb_setarg(Column, Row, New) ),
-    add_entries(Entries, Factor, Row).
+    Norm1 is Norm0 + New * New - Old * Old,
+    add_entries(Entries, Factor, Row, Norm1, Norm).
 
 %!  relaxed_value(+Relaxation, +Quantity, -Value) is semidet.
 %
 %   Fails if the quantity is no part of the relaxation.
 
-relaxed_value(relaxation(_, Values, _, _, _, _), Quantity, Value) :-
+relaxed_value(relaxation(_, Values, _, _, _, _, _), Quantity, Value) :-
     quantity_tag(Quantity, Tag),
     integer(Tag),
     arg(Tag, Values, Value).
@@ -117,7 +121,7 @@ relaxed_value(relaxation(_, Values, _, _, _, _), Quantity, Value) :-
 %   many entries of the table may be gone through, and Work what is left of it.
 
 relax(Relaxation, Work0, Work, Outcome) :-
-    Relaxation = relaxation(_, _, _, Others, _, _),
+    Relaxation = relaxation(_, _, _, Others, _, _, _),
     compound_name_arity(Others, _, Width),
     seat_others(Width, Relaxation),
     pivots(Relaxation, Work0, Work, Outcome).
@@ -125,7 +129,7 @@ relax(Relaxation, Work0, Work, Outcome) :-
 % Each goes to the bound at which it costs least.
 seat_others(0, _) :- !.
 seat_others(Column, Relaxation) :-
-    Relaxation = relaxation(Quantities, Values, _, Others, _, Costs),
+    Relaxation = relaxation(Quantities, Values, _, Others, _, Costs, _),
     arg(Column, Others, Tag),
     arg(Tag, Quantities, Quantity),
     arg(Tag, Values, Value),
@@ -144,8 +148,8 @@ seat_others(Column, Relaxation) :-
     Next is Column - 1,
     seat_others(Next, Relaxation).
 
-% Let the basics follow one of the others. Moved lists Entry-Row for those that do.
-move(relaxation(_, Values, Basics, _, Table, _), Column, Step, Moved) :-
+% Let the basics follow one of the others. Moved lists Line-Entry for those that do.
+move(relaxation(_, Values, Basics, _, Table, _, _), Column, Step, Moved) :-
     compound_name_arity(Table, _, Height),
     move(Height, Table, Column, Step, Basics, Values, Moved).
 
@@ -154,7 +158,7 @@ move(Line, Table, Column, Step, Basics, Values, Moved) :-
     ->  arg(Column, Row, Entry),
         (   Entry == 0
         ->  Moved = More
-        ;   Moved = [Entry-Row|More],
+        ;   Moved = [Line-Entry|More],
             arg(Line, Basics, Tag),
             arg(Tag, Values, Old),
             New is Old + Entry * Step,
@@ -166,8 +170,8 @@ move(Line, Table, Column, Step, Basics, Values, Moved) :-
     ).
 
 pivots(Relaxation, Work0, Work, Outcome) :-
-    Relaxation = relaxation(Quantities, Values, Basics, Others, Table, Costs),
-    worst(1, Basics, Quantities, Values, 0, 1.0e-6, Line, Gap),
+    Relaxation = relaxation(Quantities, Values, Basics, Others, Table, Costs, Norms),
+    worst(1, Basics, Quantities, Values, Norms, worst(0, 0, 0), worst(_, Line, Gap)),
     (   Line =:= 0
     ->  Work = Work0, Outcome = feasible
     ;   Work0 =< 0
@@ -189,19 +193,26 @@ pivots(Relaxation, Work0, Work, Outcome) :-
         )
     ).
 
-% The line whose basic is furthest out of bounds, and the step that brings it in.
-worst(Line, Basics, Quantities, Values, Worst0, Gap0, Worst, Gap) :-
+% worst(Distance, Line, Gap): the basic furthest out of bounds for the length of
+% its row (the steepest edge), and the step that brings it in.
+worst(Line, Basics, Quantities, Values, Norms, Worst0, Worst) :-
     (   arg(Line, Basics, Tag)
     ->  arg(Tag, Values, Value),
         arg(Tag, Quantities, Quantity),
         range(Quantity, Low, High),
-        (   Low - Value > abs(Gap0) -> Worst1 = Line, Gap1 is Low - Value
-        ;   Value - High > abs(Gap0) -> Worst1 = Line, Gap1 is High - Value
-        ;   Worst1 = Worst0, Gap1 = Gap0
+        (   (   Value < Low - 1.0e-6 -> Gap is Low - Value
+            ;   Value > High + 1.0e-6, Gap is High - Value
+            ),
+            arg(Line, Norms, Norm),
+            Distance is Gap * Gap / (1 + abs(Norm)),
+            Worst0 = worst(Furthest, _, _),
+            Distance > Furthest
+        ->  Worst1 = worst(Distance, Line, Gap)
+        ;   Worst1 = Worst0
         ),
         Next is Line + 1,
-        worst(Next, Basics, Quantities, Values, Worst1, Gap1, Worst, Gap)
-    ;   Worst = Worst0, Gap = Gap0
+        worst(Next, Basics, Quantities, Values, Norms, Worst1, Worst)
+    ;   Worst = Worst0
     ).
 
 entries(Column, Row, Entries) :-
@@ -247,7 +258,7 @@ flip(Relaxation, remedy(Column, Entry, Step), Gap0, Gap) :-
     Gap is Gap0 - Entry * Step.
 
 move_other(Relaxation, Column, Step, Moved) :-
-    Relaxation = relaxation(_, Values, _, Others, _, _),
+    Relaxation = relaxation(_, Values, _, Others, _, _, _),
     move(Relaxation, Column, Step, Moved),
     arg(Column, Others, Tag),
     arg(Tag, Values, Old),
@@ -256,7 +267,7 @@ move_other(Relaxation, Column, Step, Moved) :-
 
 % The basic of Line, brought to its bound, changes places with the other of Column.
 pivot(Relaxation, Line, Column, Entries, Gap, Work) :-
-    Relaxation = relaxation(_, Values, Basics, Others, Table, Costs),
+    Relaxation = relaxation(_, Values, Basics, Others, Table, Costs, Norms),
     arg(Line, Table, Row),
     arg(Column, Row, Pivot),
     Step is Gap / Pivot,
@@ -270,7 +281,11 @@ pivot(Relaxation, Line, Column, Entries, Gap, Work) :-
     nb_setarg(Leaving, Values, Bound),
     solved_for(Entries, Column, Pivot, Row, Change),
     arg(Column, Costs, Cost),
-    substitute([Cost-Costs|Moved], Row, Change),
+    add_entries(Change, Cost, Costs, 0, _),
+    arg(Line, Norms, Norm0),
+    Norm is (Norm0 + 1) / (Pivot * Pivot) - 1,
+    nb_setarg(Line, Norms, Norm),
+    substitute(Moved, Line, Change, Table, Norms),
     length(Moved, Height),
     length(Entries, Width),
     compound_name_arity(Values, _, Scanned),
@@ -286,7 +301,13 @@ solved_for([Column-Entry|Entries], PivotColumn, Pivot, Row, [Column-Gain|Change]
     nb_setarg(Column, Row, New),
     solved_for(Entries, PivotColumn, Pivot, Row, Change).
 
-substitute([], _, _).
-substitute([Entry-Row|Rows], PivotRow, Change) :-
-    (   same_term(Row, PivotRow) -> true ; add_entries(Change, Entry, Row) ),
-    substitute(Rows, PivotRow, Change).
+substitute([], _, _, _, _).
+substitute([Line-Entry|Moved], PivotLine, Change, Table, Norms) :-
+    (   Line =:= PivotLine
+    ->  true
+    ;   arg(Line, Table, Row),
+        arg(Line, Norms, Norm0),
+        add_entries(Change, Entry, Row, Norm0, Norm),
+        nb_setarg(Line, Norms, Norm)
+    ),
+    substitute(Moved, PivotLine, Change, Table, Norms).
