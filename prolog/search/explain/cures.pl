@@ -31,7 +31,14 @@ most_rules_tried(12).
 %   of them. Under the run option only_drop(Keys), cures drop these and no more.
 
 cures(Run, Problem, Keys, Reasons, Report) :-
-    Lab = lab(Run, Problem, 3),
+    ways(Run, Problem, Keys, Reasons, Ways),
+    lab(Run, Problem, 0, Lab),
+    foldl(go(Report), Ways, [], Rough),
+    soften_each(Rough, [], Lab, Report).
+
+% A way(When, How, Lab, Openings) is gone as long as cures are lacking; but the
+% dear ones only while no cure eases a rule, or while there is none at all.
+ways(Run, Problem, Keys, Reasons, Ways) :-
     drops(Run, Keys, Drops),
     findall([Drop], member(Drop, Drops), OfRules),
     (   run_option(Run, only_drop(all), all)
@@ -41,29 +48,32 @@ cures(Run, Problem, Keys, Reasons, Report) :-
     ),
     split(2, OfRules, Best, Others),
     split(3, Others, Next, Unlikely),
-    append(Best, [Longer|Next], Likely),
-    gather(single, Lab, Report, Likely, [], Singles),
-    split(3, Likely, Likeliest, _),
-    foldl(persist(Report),
-          [ way(single, Lab, Unlikely),
-            way(several, Lab, Likeliest),
-            way(single, lab(Run, Problem, 5), Likely)
-          ],
-          Singles, Found),
-    gather(single, Lab, Report, Lighter, Found, Rough),
-    (   Rough == [] -> gather(several, Lab, Report, Lighter, [], Cures) ; Cures = Rough ),
-    soften_each(Cures, [], Lab, Report).
+    append(Best, [Longer], Likeliest),
+    maplist(lab(Run, Problem), [0, 1, 2], [Fair, Harder, Hardest]),
+    Ways = [ way(too_few, single, Fair, Likeliest),
+             way(too_few, single, Fair, Next),
+             way(too_few, single, Harder, Best),
+             way(no_rule, single, Fair, Unlikely),
+             way(no_rule, several, Fair, Likeliest),
+             way(no_rule, single, Hardest, OfRules),
+             way(too_few, single, Fair, Lighter),
+             way(none, several, Fair, Lighter)
+           ].
 
 split(Most, List, Front, Back) :-
     (   length(Front, Most), append(Front, Back, List) -> true ; Front = List, Back = [] ).
 
-% The dearer ways are worth their cost only while no cure eases a rule.
-persist(Report, way(Way, Lab, Openings), Cures0, Cures) :-
-    (   member(cure(Edits, _), Cures0), member(Edit, Edits), edit_key(Edit, _)
-    ->  Cures = Cures0
-    ;   findall(Opening, untaken(Openings, Cures0, Opening), Untaken),
-        gather(Way, Lab, Report, Untaken, Cures0, Cures)
+go(Report, way(When, How, Lab, Openings), Cures0, Cures) :-
+    (   lacking(When, Cures0)
+    ->  findall(Opening, untaken(Openings, Cures0, Opening), Untaken),
+        foldl(add_cure(How, Lab, Report), Untaken, Cures0, Cures)
+    ;   Cures = Cures0
     ).
+
+lacking(too_few, _).
+lacking(no_rule, Cures) :-
+    \+ ( member(cure(Edits, _), Cures), member(Edit, Edits), edit_key(Edit, _) ).
+lacking(none, []).
 
 untaken(Openings, Cures, Opening) :-
     member(Opening, Openings),
@@ -81,13 +91,10 @@ drops(Run, Keys, Drops) :-
             limit(Most, order_by([asc(Turn)], ( member(Kind, Kinds), nth1(Turn, Kind, Key) ))),
             Drops).
 
-gather(Way, Lab, Report, Openings, Cures0, Cures) :-
-    foldl(add_cure(Way, Lab, Report), Openings, Cures0, Cures).
-
-add_cure(Way, Lab, Report, Opening, Cures0, Cures) :-
+add_cure(How, Lab, Report, Opening, Cures0, Cures) :-
     length(Cures0, Count),
     (   \+ most_cures(Count),
-        opened(Way, Lab, Count, Opening, Cure)
+        opened(How, Lab, Count, Opening, Cure)
     ->  append(Cures0, [Cure], Cures),
         report(Lab, Report, Cures)
     ;   Cures = Cures0

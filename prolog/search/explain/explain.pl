@@ -45,7 +45,7 @@ why_not(Problem, Options, [Conflict, cures(Cures), others(Others)|Stopped]) :-
     (   memberchk(reasons(Keys, _), Noted)
     ->  Described = Noted
     ;   grace(Seconds),
-        with_run([time_limit(Seconds), interruptible(true)], describe(Problem, Keys), Described)
+        with_run([time_limit(Seconds), interruptible(true)], note_reasons(Problem, Keys), Described)
     ),
     (   memberchk(reasons(Keys, Reasons), Described) -> true ; Reasons = [] ),
     core_conflict(Core, Reasons, Conflict),
@@ -66,27 +66,26 @@ core_conflict(Core, Reasons, conflict(Keys, Minimal, Reasons)) :-
 inquire(Problem, Run) :-
     progress(Run, phase(conflict)),
     first_core(Run, Problem, note_core(Run), _),
-    with_share_of_time(Run, 0.5, shrink_with(Run, Problem, [2, 3, 4])),
-    noted_keys(Run, Keys),
-    describe(Problem, Keys, Run),
+    maplist(fair_effort(Problem), [-1, 0, 1], [Low, Fair, High]),
+    numlist(Low, Fair, Efforts),
+    with_share_of_time(Run, 0.5, shrink_with(Run, Problem, Efforts)),
+    count_reasons(Problem, Run),
     noted(Run, reasons(Keys, Reasons)),
     progress(Run, phase(cures)),
     cures(Run, Problem, Keys, Reasons, note_cures(Run)),
     progress(Run, phase(conflict)),
-    other_conflicts(Run, Problem, Keys, []),
-    shrink_from(5, Run, Problem),
-    noted_keys(Run, Final),
-    describe(Problem, Final, Run).
+    other_conflicts(Run, Problem, Efforts, Keys, []),
+    shrink_from(High, Run, Problem),
+    count_reasons(Problem, Run),
+    noted(Run, reasons(Final, Counted)),
+    tried_reasons(Run, Problem, Final, Counted, Tried),
+    note(Run, reasons(Final, Tried)).
 
 note_core(Run, Core) :-
     note(Run, core(Core)).
 
 note_cures(Run, Cures) :-
     note(Run, cures(Cures)).
-
-noted_keys(Run, Keys) :-
-    noted(Run, core(Core)),
-    core_keys(Core, Keys).
 
 % So that a conflict that is hard to shrink leaves time for the cures.
 with_share_of_time(Run, Share, Goal) :-
@@ -109,18 +108,18 @@ shrink_noted(Run, Problem, Effort) :-
     noted(Run, core(Core)),
     shrink(Run, Problem, note_core(Run), Effort, Core, _).
 
-describe(Problem, Keys, Run) :-
-    (   noted(Run, reasons(Keys, _))
-    ->  true
-    ;   counted_reasons(Problem, Keys, Counted),
-        note(Run, reasons(Keys, Counted)),
-        tried_reasons(Run, Problem, Keys, Counted, Reasons),
-        note(Run, reasons(Keys, Reasons))
-    ).
+count_reasons(Problem, Run) :-
+    noted(Run, core(Core)),
+    core_keys(Core, Keys),
+    (   noted(Run, reasons(Keys, _)) -> true ; note_reasons(Problem, Keys, Run) ).
+
+note_reasons(Problem, Keys, Run) :-
+    counted_reasons(Problem, Keys, Reasons),
+    note(Run, reasons(Keys, Reasons)).
 
 % Only those that counting proves: a search of the whole would cost every run
 % its time, and the cures allow for further conflicts anyway.
-other_conflicts(Run, Problem, Named, Found0) :-
+other_conflicts(Run, Problem, Efforts, Named, Found0) :-
     problem_keys(Problem, All),
     ord_subtract(All, Named, Left),
     only_keys(Problem, Left, Rest),
@@ -129,13 +128,13 @@ other_conflicts(Run, Problem, Named, Found0) :-
         \+ most_others(Count),
         outcome(Run, Rest, 0, infeasible),
         first_core(Run, Rest, unheard, Counted),
-        foldl(shrink(Run, Rest, unheard), [2, 3], Counted, Core),
+        foldl(shrink(Run, Rest, unheard), Efforts, Counted, Core),
         core_keys(Core, Keys),
         Keys \== []
     ->  counted_reasons(Rest, Keys, Reasons),
         core_conflict(Core, Reasons, Conflict),
         append(Found0, [Conflict], Found),
         note(Run, others(Found)),
-        other_conflicts(Run, Rest, Keys, Found)
+        other_conflicts(Run, Rest, Efforts, Keys, Found)
     ;   true
     ).

@@ -1,5 +1,6 @@
 :- module(lab,
-          [ edited/3,                   % +Lab, +Edits, -Edited
+          [ lab/4,                      % +Run, +Problem, +Offset, -Lab
+            edited/3,                   % +Lab, +Edits, -Edited
             framed/3,                   % +Lab, +Edits, -Framed
             tried/3,                    % +Lab, +Edits, -Outcome
             cured/3,                    % +Lab, +Edits, -Cure
@@ -17,6 +18,13 @@ A lab(Run, Problem, Effort) says what is edited, and how hard a plan is looked
 for. Edits are those of easing.pl and reframing.pl, the latter first. A
 cure(Edits, Units) has a plan of the problem so edited.
 */
+
+%!  lab(+Run, +Problem, +Offset, -Lab) is det.
+%
+%   Offset is that of fair_effort/3.
+
+lab(Run, Problem, Offset, lab(Run, Problem, Effort)) :-
+    fair_effort(Problem, Offset, Effort).
 
 %!  edited(+Lab, +Edits, -Edited) is det.
 %!  framed(+Lab, +Edits, -Framed) is det.

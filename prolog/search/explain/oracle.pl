@@ -4,6 +4,7 @@
             only_keys/3,                % +Problem, +Keys, -Fewer
             keys_by_kind/3,             % +Kinds, +Keys, -Lists
             binds_groups_together/1,    % ?Key
+            fair_effort/3,              % +Problem, +Offset, -Effort
             outcome/4                   % +Run, +Problem, +Effort, -Outcome
           ]).
 :- encoding(utf8).
@@ -70,6 +71,17 @@ binds_groups_together(capacity(_)).
 binds_groups_together(min_load(_)).
 binds_groups_together(aligned(_)).
 binds_groups_together(start_days(_)).
+
+%!  fair_effort(+Problem, +Offset, -Effort) is det.
+%
+%   Offset rounds more than a search can afford that is one of dozens. With many
+%   groups each round is long, and the first finds most plans.
+
+fair_effort(Problem, Offset, Effort) :-
+    problem_groups(Problem, Groups),
+    length(Groups, Count),
+    (   Count =< 50 -> Fair = 3 ; Count =< 100 -> Fair = 2 ; Fair = 1 ),
+    Effort is max(1, Fair + Offset).
 
 %!  outcome(+Run, +Problem, +Effort, -Outcome) is det.
 %

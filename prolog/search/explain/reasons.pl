@@ -97,32 +97,36 @@ tried_reasons(Run, Problem, Keys, Counted, Findings) :-
     ;   Findings = Counted
     ).
 
-tried_reason(Run, Problem, [class(Groups, _, _)], finding(groups_fit, Fields)) :-
+tried_reason(Run, Problem, [class(Groups, _, _)], finding(Kind, Fields)) :-
     length(Groups, Everyone),
-    most_groups(Run, Problem, 0, Everyone, 1, Most),
+    most_groups(Run, Problem, 0-solved([]), Everyone, 1, Most-Outcome),
     Most > 0,
+    (   Outcome = solved(_) -> Kind = groups_fit ; Most < Everyone - 1, Kind = groups_bound ),
     Fields = [needs(Everyone), has(Most), unit(groups)].
 tried_reason(Run, Problem, Classes, finding(no_fit, [groups([G|Gs])])) :-
     limit(12, member(class([G|Gs], _, _), Classes)),
     only_groups([G], Problem, Alone),
-    outcome(Run, Alone, 3, infeasible).
+    fair_outcome(Run, Alone, infeasible).
+
+fair_outcome(Run, Problem, Outcome) :-
+    fair_effort(Problem, 0, Effort),
+    outcome(Run, Problem, Effort, Outcome).
 
 % With such a rule, fewer groups are not always easier to plan.
 asks_for_groups(min_load(_, _)).
 asks_for_groups(start_days(_, Min, _)) :-
     Min > 0.
 
-% There is a plan for Fit groups, and none for Unfit.
-most_groups(_, _, Fit, Unfit, _, Most), Unfit =:= Fit + 1 =>
-    Most = Fit.
-most_groups(Run, Problem, Fit, Unfit, Stride, Most) =>
-    Count is max(Unfit - Stride, (Fit + Unfit) // 2),
+% There is no plan for Unfit groups, and Fit have an Outcome that is no refutation.
+most_groups(_, _, Fit-Outcome, Unfit, _, Most), Unfit =:= Fit + 1 =>
+    Most = Fit-Outcome.
+most_groups(Run, Problem, Fit-Known, Unfit, Stride, Most) =>
+    Count is max(Unfit - Stride, (Fit + Unfit + 1) // 2),
     numlist(1, Count, Gs),
     only_groups(Gs, Problem, Smaller),
-    outcome(Run, Smaller, 3, Outcome),
+    fair_outcome(Run, Smaller, Outcome),
     Next is 2 * Stride,
-    (   Outcome = solved(_)
-    ->  most_groups(Run, Problem, Count, Unfit, Next, Most)
-    ;   Outcome == infeasible,
-        most_groups(Run, Problem, Fit, Count, Next, Most)
+    (   Outcome == infeasible
+    ->  most_groups(Run, Problem, Fit-Known, Count, Next, Most)
+    ;   most_groups(Run, Problem, Count-Outcome, Unfit, Next, Most)
     ).

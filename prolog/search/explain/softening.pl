@@ -21,9 +21,9 @@ softened(Lab, Cure0, Cure) :-
     convlist(edit_key, Edits, Keys),
     foldl(lower_level(Lab), Keys, Lean, Low),
     narrowing_tries(Low, Tries),
-    Lab = lab(Run, Problem, Effort),
-    Less is Effort - 1,
-    foldl(narrow(Tries, 2, 1, lab(Run, Problem, Less)), Keys, Low, Cure).
+    Lab = lab(Run, Problem, _),
+    lab(Run, Problem, -1, Quick),
+    foldl(narrow(Tries, 2, 1, Quick), Keys, Low, Cure).
 
 %!  final_cure(+Lab, +Cure, -Final) is det.
 %

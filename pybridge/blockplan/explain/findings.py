@@ -60,6 +60,7 @@ SENTENCES = {
         "and all practicals together have {m}."
     ),
     "groups_fit": "These rules leave room for {m} of the {needs}.",
+    "groups_bound": "These rules leave room for at most {m} of the {needs}.",
     "supply": "{owner} needs {needs} and has at most {m}.",
     "supply, exact": "{owner} needs {needs} and has none to spare.",
     "workload": "{Who} needs at least {needs} for its practicals and has {m}.",
