@@ -51,7 +51,14 @@ NOT_AT_FIRST = block(1, 2) | {"no_start": [str(NEW_YEAR)]}
 EVERY_WEEK = block(1, 2) | {"start_days": {"min": 16}}
 
 NEEDS_COUNTING = term(block(3, 4), block(2, 3), block(1, 2))
-NEEDS_FLOWS = term(*THREE_WEEKS, block(2, 3), block(2, 3, 4), AFTER_FIRST, EVERY_WEEK, NOT_AT_FIRST)
+# Whoever takes EVERY_WEEK in the second week has nothing that fits the first.
+NEEDS_CHANGEOVERS = term(block(3, 6), *[block(2, 3)] * 5, AFTER_FIRST, EVERY_WEEK, NOT_AT_FIRST)
+NEEDS_FLOWS = term(
+    block(3, 6),
+    *[block(2, 3)] * 4,
+    *[AFTER_FIRST, EVERY_WEEK, NOT_AT_FIRST],
+    *[block(1, 2) | {"followed_by": "P10"}, block(1, 2)],
+)
 NEEDS_RELAXATION = term(*THREE_WEEKS, block(2, 3), block(2, 3, 4), *[EVERY_WEEK] * 3)
 SOLVABLE = term(*THREE_WEEKS[:2], block(2, 3, 14), *[block(2, 3)] * 3, AFTER_FIRST, NOT_AT_FIRST)
 
@@ -60,18 +67,27 @@ SOLVABLE = term(*THREE_WEEKS[:2], block(2, 3, 14), *[block(2, 3)] * 3, AFTER_FIR
     ("instance", "nodes", "verdict", "most"),
     [
         (NEEDS_COUNTING, 0, "counting", 1_200),
-        (NEEDS_FLOWS, 0, "infeasible", 150_000),
+        (NEEDS_CHANGEOVERS, 0, "infeasible", 150_000),
+        (NEEDS_FLOWS, 0, "infeasible", 300_000),
         (NEEDS_RELAXATION, 100, "infeasible", 750_000),
         (SOLVABLE, 100, "counts", 400_000),
         (year(200, 1), 0, "infeasible", 65_000),
         (year(2000, 10), 0, "infeasible", 80_000),
     ],
-    ids=["counting", "flows", "relaxation", "solvable", "200 students", "2000 students"],
+    ids=[
+        "counting",
+        "changeovers",
+        "flows",
+        "relaxation",
+        "solvable",
+        "200 students",
+        "2000 students",
+    ],
 )
 def test_steps(probe, instance, nodes, verdict, most):
     _, found, tightening, searching = probe("inferences", instance, [("nodes", nodes)])
     assert found == verdict
-    assert tightening <= 12_000
+    assert tightening <= 15_000
     assert tightening + searching <= most
 
 

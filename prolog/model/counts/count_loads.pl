@@ -50,14 +50,7 @@ one_at_a_time(Grid, AllSeries, Ps) -->
     },
     shared_load(Sharing, Lows, Highs, Loads),
     work_done(Grid, Sharing, Loads),
-    { foldl(add_takers, Sharing, 0, Takers),
-      Everyone is popcount(Takers),
-      maplist(arg(3), Sharing, ByPractical),
-      foldl(turns, ByPractical, Turns, []),
-      keysort(Turns, Sorted),
-      group_pairs_by_key(Sorted, BySlot)
-    },
-    foldl(changeover(Everyone, Loads), BySlot).
+    changeovers(Sharing, Loads).
 
 % By the end of each week, the loads so far add up to the work done on all units.
 work_done(Grid, Sharing, Loads) -->
@@ -88,36 +81,50 @@ work_terms([intake(_, From, To, _, Sofar, _)|Intakes], Until, Work, Terms0, Term
     (   Factor =:= 0 -> Terms0 = Terms1 ; Terms0 = [Factor*Sofar|Terms1] ).
 work_terms(_, _, 0, Terms, Terms).
 
+% Nobody takes a practical twice. So whoever comes to one was idle in the slot
+% before or has just left another, and likewise for whoever leaves one. That says
+% little unless the groups have at most one slot free.
+changeovers(Sharing, Loads) -->
+    { foldl(add_takers, Sharing, 0, Takers),
+      Everyone is popcount(Takers),
+      foldl(add_energy, Sharing, 0-0, _-Work),
+      length(Loads, Slots)
+    },
+    (   { Work >= Everyone * (Slots - 1) }
+    ->  { maplist(arg(3), Sharing, ByPractical),
+          append(ByPractical, Intakes),
+          foldl(turns, Intakes, Turns, []),
+          keysort(Turns, Sorted),
+          group_pairs_by_key(Sorted, BySlot)
+        },
+        foldl(changeover(Everyone, Loads), BySlot)
+    ;   []
+    ).
+
 add_takers(series(_, Own, _, _, _), Takers0, Takers) :-
     Takers is Takers0 \/ Own.
 
-% Slot-turn(Coming, Leaving) for each span, where Leaving is the count of the
-% practical's span that ends as this one starts, or `none`.
-turns(Intakes, Turns0, Turns) :-
-    turns(Intakes, Intakes, Turns0, Turns).
+turns(intake(P, From, To, Count, _, _), [From-coming(P-Count), To-leaving(P-Count)|Turns], Turns).
 
-turns([], _, Turns, Turns).
-turns([Intake|Intakes], [intake(_, _, To, Count, _, _)|Later], Turns0, Turns) :-
-    Intake = intake(_, From, _, Coming, _, _),
-    (   To < From
-    ->  turns([Intake|Intakes], Later, Turns0, Turns)
-    ;   (   To =:= From -> Leaving = Count ; Leaving = none ),
-        Turns0 = [From-turn(Coming, Leaving)|Turns1],
-        turns(Intakes, [intake(_, _, To, Count, _, _)|Later], Turns1, Turns)
+changeover(Everyone, Loads, Slot-Turns) -->
+    (   { succ(Previous, Slot), nth0(Previous, Loads, Before), nth0(Slot, Loads, After) }
+    ->  { convlist(turn(coming), Turns, Coming), convlist(turn(leaving), Turns, Leaving) },
+        foldl(from_others(Everyone, Before, Leaving), Coming),
+        foldl(from_others(Everyone, After, Coming), Leaving)
+    ;   []
     ).
 
-% Nobody takes a practical twice. So those who leave it, those who come to it
-% and those who are in the middle of a unit are all different groups.
-changeover(Everyone, Loads, Slot-Turns) -->
-    { nth0(Slot, Loads, Load), maplist(less_coming, Turns, Terms) },
-    bounded(implied, [Load|Terms], 0, inf, Staying),
-    foldl(different_groups(Everyone, Staying), Turns).
+turn(Direction, Turn, Units) :-
+    Turn =.. [Direction, Units].
 
-less_coming(turn(Coming, _), -1*Coming).
+from_others(Everyone, Load, Opposite, P-Count) -->
+    (   { selectchk(P-_, Opposite, Others) }
+    ->  { maplist(negative_term, Others, Terms) },
+        bounded(implied, [1*Count, Load|Terms], 0, Everyone, _)
+    ;   []
+    ).
 
-different_groups(_, _, turn(_, none)) --> !.
-different_groups(Everyone, Staying, turn(Coming, Leaving)) -->
-    bounded(implied, [1*Staying, 1*Coming, 1*Leaving], 0, Everyone, _).
+negative_term(_-Count, -1*Count).
 
 % The loads of all slots add up to the units times their lengths. So a slot can
 % fall short of its bound only by as much as the whole calendar has to spare.

@@ -22,7 +22,7 @@ with nothing left.
 %!  practical_kinds(+Grid, +Detail, -Kinds) is det.
 %
 %   With Detail `fine` each practical is a kind of its own. With `coarse`, those
-%   are one kind that have the same length and takers, and no rule on order.
+%   are one kind that have the same spans and takers, and no rule on order.
 
 practical_kinds(Grid, Detail, Kinds) :-
     grid_problem(Grid, Problem),
@@ -36,12 +36,12 @@ likeness(Grid, Detail, Practical, Key-P) :-
     practical_id(Practical, P),
     (   ( Detail == fine ; precedes(Grid, P, _) ; precedes(Grid, _, P) )
     ->  Key = P
-    ;   practical_length(Practical, Length),
+    ;   practical_spans(Grid, P, Spans),
         grid_classes(Grid, Classes),
         findall(G,
                 ( member(class([G|_], Courses, _), Classes), memberchk(course(P, must, _), Courses) ),
                 Takers),
-        Key = Length-Takers
+        Key = Spans-Takers
     ).
 
 precedes(Grid, First, Second) :-
