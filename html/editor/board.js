@@ -61,7 +61,10 @@ export function replacePieces(pieces) {
 }
 
 export function scrollTogether() {
-  for (const [one, other] of [[timetable, loads], [loads, timetable]]) {
+  for (const [one, other] of [
+    [timetable, loads],
+    [loads, timetable],
+  ]) {
     one.addEventListener("scroll", () => {
       if (Math.abs(other.scrollLeft - one.scrollLeft) >= 1) other.scrollLeft = one.scrollLeft;
     });

@@ -9,7 +9,8 @@ function goToTyped({ target: field }) {
   const typed = field.value.trim().toLowerCase();
   const names = all(".group > :first-child", timetable);
   const text = (name) => name.textContent.toLowerCase();
-  const found = names.find((name) => text(name) === typed) ?? names.find((name) => text(name).includes(typed));
+  const found =
+    names.find((name) => text(name) === typed) ?? names.find((name) => text(name).includes(typed));
   field.ariaInvalid = String(!found);
   if (!found || !typed) return;
   putBack();

@@ -54,7 +54,9 @@ export function shiftAim(starts, sites) {
   const { marks } = carried;
   const from = aimed ?? marks[0];
   if (!from) return;
-  const line = marks.filter((mark) => (sites ? mark.start === from.start : mark.site === from.site));
+  const line = marks.filter((mark) =>
+    sites ? mark.start === from.start : mark.site === from.site,
+  );
   const next = line.indexOf(from) + starts + sites;
   aimInSight(line[Math.max(0, Math.min(line.length - 1, next))]);
 }
@@ -95,7 +97,9 @@ export function swap(one, other, { alone = false } = {}) {
 export function togglePin() {
   putBack();
   const isRow = board.kindOf(selected) === "group";
-  const bars = isRow ? [...board.rowOf(selected.group).querySelectorAll(".unit")] : board.barsOf(selected);
+  const bars = isRow
+    ? [...board.rowOf(selected.group).querySelectorAll(".unit")]
+    : board.barsOf(selected);
   const someFree = bars.some((bar) => ["loose", "placed"].includes(bar.dataset.hold));
   if (bars.length) return takeStep({ step: someFree ? "pin" : "unpin", ...selected });
 }

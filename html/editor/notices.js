@@ -35,7 +35,9 @@ export function listenToNotices() {
     if (shown) select(shown, { focus: true });
   });
   for (const name of ["pointerover", "focusin"]) {
-    byId("panel").addEventListener(name, ({ target }) => board.markUnits("pointed", keysIn(target)));
+    byId("panel").addEventListener(name, ({ target }) =>
+      board.markUnits("pointed", keysIn(target)),
+    );
   }
   byId("panel").addEventListener("pointerleave", () => board.markUnits("pointed", []));
 }

@@ -23,8 +23,14 @@ function showSelection(key) {
 function showPlaces(places) {
   const { ranked, blocked, marks } = places;
   byId("nowhere").hidden = ranked.length > 0 || marks.length === 0;
-  fill(byId("possible"), ranked.map((mark) => item(places, mark, mark.verdict)));
-  fill(byId("impossible"), blocked.map((mark) => item(places, mark, mark.details[0])));
+  fill(
+    byId("possible"),
+    ranked.map((mark) => item(places, mark, mark.verdict)),
+  );
+  fill(
+    byId("impossible"),
+    blocked.map((mark) => item(places, mark, mark.details[0])),
+  );
 }
 
 // A list keeps its order while it is in use, so that nothing slips from under the pointer.
@@ -38,7 +44,10 @@ function item(places, mark, note) {
   if (!items.has(mark)) items.set(mark, element("li", "", placeButton(places, mark)));
   const [sign, text] = items.get(mark).firstChild.children;
   lanes.paintSign(sign, mark);
-  text.replaceChildren(mark.when, element("small", "", mark.site ? `${mark.site} · ${note}` : note));
+  text.replaceChildren(
+    mark.when,
+    element("small", "", mark.site ? `${mark.site} · ${note}` : note),
+  );
   return items.get(mark);
 }
 

@@ -79,7 +79,12 @@ class Places {
       const mark = this.#next();
       if (!mark) break;
       const explain = Boolean(mark.unexplained);
-      const answer = await post("places", { ...this.key, start: mark.start, site: mark.site, explain });
+      const answer = await post("places", {
+        ...this.key,
+        start: mark.start,
+        site: mark.site,
+        explain,
+      });
       if (!answer?.marks) break;
       Object.assign(mark, answer.marks[0], { pending: false });
       mark.unexplained = mark.state === "blocked" && !explain;

@@ -15,7 +15,9 @@ let justDragged = false;
 
 function keyOfPressed(target) {
   const chip = target.closest(".chip");
-  return chip ? { group: selected.group, practical: Number(chip.dataset.practical) } : board.keyAt(target);
+  return chip
+    ? { group: selected.group, practical: Number(chip.dataset.practical) }
+    : board.keyAt(target);
 }
 
 function onDown(event) {
@@ -36,7 +38,10 @@ function onMove(event) {
     return;
   }
   press.at = event;
-  const distance = Math.hypot(event.clientX - press.from.clientX, event.clientY - press.from.clientY);
+  const distance = Math.hypot(
+    event.clientX - press.from.clientX,
+    event.clientY - press.from.clientY,
+  );
   if (!press.held && distance >= LEAST_DRAG_PX) beginDrag();
 }
 
@@ -49,7 +54,6 @@ function beginDrag() {
   press.held = element("span", `chip ${board.colourOf(key.practical)}`, board.nameOf(key));
   press.held.id = "held";
   document.body.append(press.held);
-  document.body.classList.add("dragging");
   hand.pickUp(key);
   follow(press);
 }
@@ -69,8 +73,12 @@ function scrollAtEdges({ clientX: x, clientY: y }) {
   const box = board.timetable.getBoundingClientRect();
   const corner = board.timetable.querySelector("thead th").getBoundingClientRect();
   if (x < box.left || x > box.right || y < corner.bottom || y > box.bottom) return;
-  const push = (at, low, high) => SCROLL_PX * (Number(at > high - EDGE_PX) - Number(at < low + EDGE_PX));
-  board.timetable.scrollBy(push(x, corner.right, box.right), push(y, corner.bottom - 24, box.bottom + 24));
+  const push = (at, low, high) =>
+    SCROLL_PX * (Number(at > high - EDGE_PX) - Number(at < low + EDGE_PX));
+  board.timetable.scrollBy(
+    push(x, corner.right, box.right),
+    push(y, corner.bottom - 24, box.bottom + 24),
+  );
 }
 
 function aimByPointer(drag) {
@@ -98,7 +106,8 @@ function aimByPointer(drag) {
 function nearestMark({ at, grip }, lane) {
   const marks = hand.carried.marks.filter(lanes.signOf);
   const own = hand.aimed ?? marks.find((mark) => mark.state === "here");
-  const inLine = (mark) => (lane ? lane.contains(lanes.signOf(mark)) : !own || mark.site === own.site);
+  const inLine = (mark) =>
+    lane ? lane.contains(lanes.signOf(mark)) : !own || mark.site === own.site;
   const distance = (mark) => {
     const box = lanes.signOf(mark).getBoundingClientRect();
     return Math.abs(at.clientX - box.left - (lane || grip === null ? box.width / 2 : grip));
@@ -112,7 +121,6 @@ function nearestMark({ at, grip }, lane) {
 function endDrag() {
   press?.held?.remove();
   press = null;
-  document.body.classList.remove("dragging");
 }
 
 async function onUp(event) {

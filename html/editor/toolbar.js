@@ -27,7 +27,8 @@ export function showToolbar({ planning, canUndo, canRedo }) {
 function openFile() {
   const [file] = byId("file").files;
   const reader = new FileReader();
-  reader.onload = () => send("open", { name: file.name, content: reader.result.split(",")[1] ?? "" });
+  reader.onload = () =>
+    send("open", { name: file.name, content: reader.result.split(",")[1] ?? "" });
   reader.readAsDataURL(file);
   byId("file").value = "";
 }

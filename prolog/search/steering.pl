@@ -3,7 +3,7 @@
             survey/3,                   % +Facts, +Units, -Survey
             places/6,                   % +Facts, +Others, +Pinned, +G, +P, -Places
             swapped/5,                  % +Facts, +Others, +One, +Other, -Units
-            room/6,                     % +Facts, +Others, +Pinned, +New, +Options, -Outcome
+            room/7,                     % +Facts, +Others, +Pinned, +Placed, +New, +Options, -Outcome
             rest/5                      % +Facts, +Loose, +Decided, +Options, -Outcome
           ]).
 :- encoding(utf8).
@@ -19,7 +19,7 @@
 /** <module> What a planner asks about an unfinished timetable
 
 Each question takes the facts of a problem, and units in days, which may break
-any rule. Only room/6 and rest/5 search; the others answer at once.
+any rule. Only room/7 and rest/5 search; the others answer at once.
 */
 
 %!  spans(+Facts, -Spans) is det.
@@ -108,32 +108,52 @@ in_place_of(Board, unit(G, P, Own, _, _), unit(_, Q, Theirs, From, To), Unit) :-
     (   Start = From ; End = To ),
     board_place(Board, P, Site, Start, End).
 
-%!  room(+Facts, +Others, +Pinned, +New, +Options, -Outcome) is det.
+%!  room(+Facts, +Others, +Pinned, +Placed, +New, +Options, -Outcome) is det.
 %
 %   Which of the Others must move, so that a whole plan has the New units and
-%   the Pinned ones? Outcome is as for completion/5, but that a plan is given
-%   as room(Gone, Come, Fewest). What was open stays open.
+%   the Pinned ones? Those Placed by hand stay if they can, and else those of
+%   them that are not directly in the way. Outcome is as for completion/5, but
+%   that a plan is given as room(Gone, Come, Fewest). What was open stays open.
 
-room(Facts, Others, Pinned, New, Options, Outcome) :-
-    facts_problem(Facts, Problem),
-    maplist(sort, [Others, Pinned], [All, Kept]),
-    ord_subtract(All, Kept, Loose),
+room(Facts, Others, Pinned, Placed, New, Options, Outcome) :-
+    facts_problem(Facts, Aimed),
+    set_aims_of_problem([], Aimed, Problem),
+    append(Others, New, Before),
+    units_board(Problem, Before, Board),
     append(Pinned, New, Held),
-    set_aims_of_problem([], Problem, Aimless),
-    completion(Aimless, Loose, Held, Options, Completed),
-    (   Completed = solved(Units, Fewest)
-    ->  append(Others, New, Before),
-        difference(Problem, Before, Units, Gone, Come),
+    (   spared(Board, Placed, New, Spared),
+        append(Held, Spared, More),
+        holding(Problem, Before, More, Options, Tried),
+        Tried = solved(Units, _)
+    ->  Completed = solved(Units, false)
+    ;   holding(Problem, Before, Held, Options, Completed)
+    ),
+    (   Completed = solved(After, Fewest)
+    ->  difference(Board, Before, After, Gone, Come),
         Outcome = room(Gone, Come, Fewest)
     ;   Outcome = Completed
     ).
 
+spared(_, Placed, _, Placed) :-
+    Placed \== [].
+spared(Board, Placed, New, Spared) :-
+    own_faults(Board, New, Faults),
+    findall(Unit, ( member(fault(_, Sides, _), Faults), member(Side, Sides), member(Unit, Side) ),
+            InTheWay),
+    subtract(Placed, InTheWay, Spared),
+    Spared \== [],
+    Spared \== Placed.
+
+holding(Problem, Units, Held, Options, Outcome) :-
+    maplist(sort, [Units, Held], [All, Kept]),
+    ord_subtract(All, Kept, Loose),
+    completion(Problem, Loose, Held, Options, Outcome).
+
 % In a whole plan, one elective may have taken the place of another.
-difference(Problem, Before, After, Gone, Come) :-
+difference(Board, Before, After, Gone, Come) :-
     maplist(sort, [Before, After], [Old, New]),
     ord_subtract(Old, New, Gone),
     ord_subtract(New, Old, Added),
-    units_board(Problem, Before, Board),
     (   board_open(Board, _, _) -> include(was_among(Gone), Added, Come) ; Come = Added ).
 
 was_among(Units, unit(G, P, _, _, _)) :-

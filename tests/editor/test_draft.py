@@ -4,6 +4,7 @@ import json
 import threading
 from datetime import date
 from functools import partial
+from pathlib import Path
 
 import pytest
 import yaml
@@ -84,6 +85,20 @@ def test_making_room_does_what_places_has_shown(draft):
     assert len(set(before) - set(draft.units)) == dearest.cost + 1
     draft.undo()
     assert draft.units == before
+
+
+@pytest.mark.parametrize("by_hand", ["G2", "G3"])
+def test_a_unit_placed_by_hand_gives_way_last(by_hand):
+    practicals = [{"name": "A", "weeks": 1, "capacity": 2}]
+    draft = Draft({"calendar": THREE_WEEKS, "groups": ["G1", "G2", "G3"], "practicals": practicals})
+    for group in "G2", "G3":
+        draft.place(group, "A", week(1))
+    draft.unpin()
+    draft.place(by_hand, "A", week(1))
+
+    (move,) = draft.place("G1", "A", week(1), make_room=True)
+
+    assert move.before.group != by_hand
 
 
 def test_a_pin_in_the_way_is_named(draft):
@@ -344,3 +359,15 @@ def test_a_draft_that_cannot_be_understood_is_an_input_error(draft, tmp_path, pa
     with pytest.raises(InputError, match=message) as raised:
         draft.load(path)
     assert "work.json" in str(raised.value)
+
+
+def test_the_example_of_the_manual_runs(tmp_path, monkeypatch, capsys):
+    root = Path(__file__).parents[2]
+    manual = (root / "docs" / "editor.md").read_text(encoding="utf-8")
+    (tmp_path / "instances").symlink_to(root / "instances")
+    monkeypatch.chdir(tmp_path)
+
+    exec(manual.partition("```python")[2].partition("```")[0], {})
+
+    assert "The plan is whole" in capsys.readouterr().out
+    assert check("instances/charite.yaml", "charite.draft.json") == []

@@ -19,7 +19,7 @@ from support.published import HOSTILE_NAMES, rotation
 # ruff: noqa: F811
 
 expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture

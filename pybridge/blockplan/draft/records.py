@@ -13,6 +13,7 @@ Key = tuple[str, str]
 """A group and a practical."""
 
 Hold = Literal["loose", "placed", "pinned"]
+HOLDS: tuple[Hold, ...] = ("loose", "placed", "pinned")
 
 
 class Entry(NamedTuple):

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from blockplan.check import violations
-from blockplan.draft.records import BrokenRule, Entry, Key, Place, moves_between
+from blockplan.draft.records import HOLDS, BrokenRule, Entry, Hold, Key, Place, moves_between
 from blockplan.draft.sentences import Sentences
 from blockplan.engine import runtime
 from blockplan.engine.terms import Term, Terms
@@ -88,9 +88,9 @@ class Steering:
     def places(self, others: Sequence[Entry], key: Key) -> list[Place]:
         """As far as they can be judged without a search."""
         numbers = self._terms.group[key[0]], self._terms.practical[key[1]]
-        pinned = {entry.unit for entry in others if entry.hold == "pinned"}
-        answers = self._ask("places", *self._others_and_pinned(others), *numbers)
-        return [self._place(answer, pinned) for answer in answers]
+        pinned = [entry.unit for entry in others if entry.hold == "pinned"]
+        answers = self._ask("places", self._held(others, *HOLDS), self._to_terms(pinned), *numbers)
+        return [self._place(answer, set(pinned)) for answer in answers]
 
     def _place(self, term: Term, pinned: set[Unit]) -> Place:
         _, unit_term, faults, least = term
@@ -110,7 +110,8 @@ class Steering:
         self, others: Sequence[Entry], new: Sequence[Unit], effort: int, limit: Limit
     ) -> Answer:
         """The moves of the others, with which a whole plan has the new units."""
-        terms = *self._others_and_pinned(others), self._to_terms(new)
+        held = self._held(others, "pinned"), self._held(others, "placed")
+        terms = self._held(others, *HOLDS), *held, self._to_terms(new)
         match self._search("room", terms, [("effort", effort)], limit):
             case "room", gone, come, fewest:
                 moves = moves_between(self._to_units(gone), self._to_units(come))
@@ -127,15 +128,16 @@ class Steering:
         progress: Callable[[Progress], object] | None,
     ) -> Answer:
         """The moves that make a whole plan; a new unit is a move from nowhere."""
-        loose = [entry.unit for entry in entries if entry.hold == "loose"]
-        decided = [entry.unit for entry in entries if entry.hold != "loose"]
-        terms = self._to_terms(loose), self._to_terms(decided)
-        match self._search("rest", terms, [("seed", seed), runtime.PROGRESS], limit, progress):
+        terms = self._held(entries, "loose"), self._held(entries, "placed", "pinned")
+        options = [("seed", seed), ("interruptible", "true"), runtime.PROGRESS]
+        match self._search("rest", terms, options, limit, progress):
             case "solved", found, fewest:
                 units = self._to_units(found)
                 if broken := violations(self.instance, units):
                     raise runtime.EngineError(f"Internal error: an invalid plan. {broken[0]}")
-                return Found(moves_between([*loose, *decided], units), fewest == "true")
+                return Found(
+                    moves_between((entry.unit for entry in entries), units), fewest == "true"
+                )
             case "infeasible", suspects:
                 return Refuted(self._to_units(suspects))
         return None
@@ -158,7 +160,7 @@ class Steering:
 
         if limit.is_set():
             return "unknown"
-        arguments = self._facts, *terms, [*options, ("interruptible", "true")]
+        arguments = self._facts, *terms, options
         try:
             return runtime.call(
                 "search/steering", predicate, *arguments, cancel=limit, progress=report
@@ -169,10 +171,8 @@ class Steering:
     def _ask(self, predicate: str, *terms: Term) -> Term:
         return runtime.call("search/steering", predicate, self._facts, *terms)
 
-    def _others_and_pinned(self, others: Sequence[Entry]) -> tuple[list[Term], list[Term]]:
-        terms = self._to_terms(entry.unit for entry in others)
-        pairs = zip(terms, others, strict=True)
-        return terms, [term for term, entry in pairs if entry.hold == "pinned"]
+    def _held(self, entries: Sequence[Entry], *holds: Hold) -> list[Term]:
+        return self._to_terms(entry.unit for entry in entries if entry.hold in holds)
 
     def _broken(self, faults: Iterable[Term]) -> tuple[BrokenRule, ...]:
         return tuple(map(self.say.broken_rule, faults))
