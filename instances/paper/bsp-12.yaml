@@ -17,7 +17,7 @@ practicals:
     capacity: 4
     aligned: true
     changes: [{from: 1999-07-12, to: 1999-07-16, capacity: 2}]
-    priority: 9
+    priority: 0
 
   - name: Innere Medizin
     weeks: 2

@@ -139,7 +139,9 @@ wards(task(Start, Length, _, Shape), Site, Rows, Wards) =>
     pairs_keys_values(Wards, Sites, Tasks).
 
 ward_row(Absent, Sites, [From, At], [From, At|Starts]) :-
-    findall(Start, ( member(Site, Sites), ( Site == At -> Start = From ; Start = Absent ) ), Starts).
+    findall(Start,
+            ( member(Site, Sites), ( Site == At -> Start = From ; Start = Absent ) ),
+            Starts).
 
 ward_task(Length, Shape, Start, Task) :-
     Task = task(Start, Length, _, Shape),

@@ -56,7 +56,11 @@ chain_length(Column, Steps, Maxes, N) :-
 step_if_free(From-To, Count0-Free0, Count-Free) :-
     (   From >= Free0 -> Count is Count0 + 1, Free = To ; Count = Count0, Free = Free0 ).
 
-chain(Kind, Column, Steps, N) :-
+% Where there is a link for every start, the paper's chain is right as printed.
+chain(_, Column, Steps, N), length(Steps, N) =>
+    pairs_keys(Steps, Chain),
+    column_chain(Column, Chain).
+chain(Kind, Column, Steps, N) =>
     column_shape(Column, Shape),
     shape_absent(Shape, Unused),
     length(Chain, N),

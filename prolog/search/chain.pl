@@ -71,7 +71,7 @@ number_chains(Model) :-
 
 number_chain(Column) :-
     column_chain(Column, Chain),
-    (   var(Chain)
+    (   ( var(Chain) ; ground(Chain) )  % none was posted, or it has a link for every start
     ->  true
     ;   column_counts(Column, Blocks),
         findall(From, ( member(block(From, _, Count), Blocks), Count \== 0 ), Starts),

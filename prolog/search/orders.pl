@@ -32,6 +32,7 @@ Orders of values:
   - emptiest: the value with the most room left.
 
 Either way a place that keeps a previous unit, or earns more, comes first.
+Once all starts of a practical are known, a unit's first number is the rank of its start.
 */
 
 %!  ordered_units(+Order, +Model, -Units) is det.
@@ -120,6 +121,9 @@ count_up(Index, Counters) :-
 
 %!  best_value(+Values, +Seed, +Model, +Unit, +Field, -Value) is det.
 
+best_value(_, _, Model, Unit, number, Value) :-
+    rank_of_start(Model, Unit, Value),
+    !.
 best_value(Values, Seed, Model, Unit, Field, Value) :-
     unit_variable(Field, Unit, Var),
     bits(Var, Domain),
@@ -131,6 +135,20 @@ best_value(Values, Seed, Model, Unit, Field, Value) :-
     (   Values == smallest -> Ties = 0 ; Ties = Seed ),
     maplist(ranked_value(Ties, G-P), Candidates, Likings, Crowdings, Ranked),
     min_member(value(_, _, _, Value), Ranked).
+
+% A start number that is too low fails only when the last unit finds none left.
+rank_of_start(Model, Unit, Rank) :-
+    unit_practical(Unit, P),
+    model_column(Model, P, Column),
+    column_units(Column, Units),
+    maplist(unit_start, Units, Starts),
+    ground(Starts),
+    sort(Starts, Different),
+    unit_start(Unit, Start),
+    nth1(Rank, Different, Start),
+    unit_number(Unit, Number),
+    bits(Number, Numbers),
+    getbit(Numbers, Rank) =:= 1.
 
 ranked_value(Seed, Unit, Value, Liking, Crowding, value(Liking, Crowding, Noise, Value)) :-
     noise(Seed, Unit-Value, Noise).

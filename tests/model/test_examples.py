@@ -47,13 +47,13 @@ def test_one_priority_parts_12_from_13_and_decides_the_search():
     pairs = zip(example(12).practicals, example(13).practicals, strict=True)
     [(one, other)] = [pair for pair in pairs if pair[0] != pair[1]]
     assert replace(one, priority=other.priority) == other
-    plans = [solve(number, "S3", backtracks=20, values="emptiest") for number in (12, 13)]
+    plans = [solve(number, "S4", backtracks=20, values="emptiest") for number in (12, 13)]
     assert [plan.status for plan in plans] == ["unknown", "solved"]
     assert plans[0].stats["backtracks"] == 20
 
 
 def test_every_try_is_in_the_stats():
-    stats = solve(13, "paper", backtracks=0, time_limit=None).stats
+    stats = solve(13, "paper", backtracks=3, additions=["propagators"], time_limit=None).stats
     *failed, last = tries = json.loads(json.dumps(stats["tries"]))
     assert {attempt["outcome"] for attempt in failed} == {"limit"}
     assert last["outcome"] == "solved"

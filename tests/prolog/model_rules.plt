@@ -83,7 +83,8 @@ test(max_per_group, All == [[0/1, 1/2], [1/1, 0/2]]) :-
 test(electives, All == [[0, -], [-, 0]]) :-
     timetables([1], 1, [p(1, days(1)), p(2, days(1)), pool(1, pool, [1, 2], [1])], All).
 test(after_an_elective_not_taken, All == [[0, -], [-, 0]]) :-
-    timetables([1], 1, [p(1, days(1)), p(2, days(1)), pool(1, pool, [1, 2], [1]), after(2, [1])], All).
+    Facts = [p(1, days(1)), p(2, days(1)), pool(1, pool, [1, 2], [1]), after(2, [1])],
+    timetables([1], 1, Facts, All).
 test(requires, All == [[0, 1, -], [0, -, 1], [1, -, 0]]) :-
     timetables([2], 1,
                [ p(1, days(1)), p(2, days(1)), p(3, days(1)),

@@ -68,7 +68,8 @@ test(group, Starts == [0, 1, 2, 3]) :-
     first_come([p(1, days(1)), p(2, days(1))], [order(group)], Starts).
 test(domain, Starts == [1, 0]) :-
     first_come([p(1, days(1)), away(2, [3])], [order(domain)], Starts).
-test(values, [forall(member(Values-Wanted, [smallest-[0, 0], emptiest-[0, 1]])), Starts == Wanted]) :-
+test(values,
+     [forall(member(Values-Wanted, [smallest-[0, 0], emptiest-[0, 1]])), Starts == Wanted]) :-
     posted([2], 2, [p(1, days(1))], [], Model, Starts),
     labelled(assign(start), Model, [values(Values)], solved-0).
 test(unknown_order, error(_)) :-
@@ -83,16 +84,25 @@ crowded([p(1, days(1)), capacity(practical(1), [run(0, 3, 1)])]).
 test(alone_the_rules_miss_a_lack_of_places) :-
     crowded(Facts),
     posted([3], 4, Facts, [redundant([]), additions([propagators])], _, _).
-test(each_sees_it, [forall(member(One, [among_on_critical, among_on_starts, among_on_numbers, disjoint])), fail]) :-
+test(each_sees_it,
+     [ forall(member(One, [among_on_critical, among_on_starts, among_on_numbers, disjoint])),
+       fail
+     ]) :-
     crowded(Facts),
     posted([3], 4, Facts, [redundant([One]), additions([propagators])], _, _).
-test(numbers, [forall(member(Some-Wanted, [[]-(1..3), [cumulative_on_numbers]-(2..3)])), Domain == Wanted]) :-
-    crowded(Facts),
-    posted([3], 3, Facts, [redundant(Some)], Model, _),
+test(numbers,
+     [ forall(member(Some-Wanted, [[]-(1..3), [cumulative_on_numbers]-(2..3)])),
+       Domain == Wanted
+     ]) :-
+    Facts = [p(1, days(1)), capacity(practical(1), [run(0, 6, 1)])],
+    posted([6], 3, Facts, [redundant(Some)], Model, _),
     model_units(Model, Units),
     maplist(unit_number, Units, [1, Second, _]),
     fd_dom(Second, Domain).
-test(pairs, [forall(( member(Kind, [[], [propagators]]), member(Some-Least, [[]-1, [pairs]-2]) )), Found == Least]) :-
+test(pairs,
+     [ forall(( member(Kind, [[], [propagators]]), member(Some-Least, [[]-1, [pairs]-2]) )),
+       Found == Least
+     ]) :-
     posted([6], 2, [p(1, days(1))], [redundant(Some), additions(Kind)], Model, [First, Second]),
     First in 1..2,
     Second in 3..4,
