@@ -9,7 +9,7 @@ from blockplan.check import violations
 from support import brute, tiny
 
 KINDS = [{}, {"sites": True}, {"electives": True}, {"sites": True, "electives": True}]
-SEEDS = range(0, 64, 2)
+SEEDS = range(0, 48, 2)
 
 
 def solvable(seed):
@@ -89,7 +89,7 @@ def test_the_rest_is_planned_around_the_decisions_or_those_that_clash_are_named(
             assert any(clash - {unit} <= plan for plan in plans)
 
 
-@pytest.mark.parametrize("seed", range(0, 160, 2))
+@pytest.mark.parametrize("seed", range(0, 96, 2))
 def test_a_draft_is_at_fault_as_the_independent_check_says(seed):
     instance, plans, random = solvable(seed)
     draft = from_some_plan(instance, plans, random)

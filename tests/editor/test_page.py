@@ -192,19 +192,17 @@ def test_everything_can_be_done_by_keyboard(editor, file):
     assert saved(file).units == before.units
 
 
-def test_the_search_is_cancelled_by_its_button(editor, monkeypatch):
+def test_a_tab_cancels_the_search_and_follows_changes_made_elsewhere(editor, file, monkeypatch):
     make_searches_last_until_cancelled(monkeypatch)
     button(editor, "Plan the rest").click()
     button(editor, "Cancel").click()
     expect(editor.locator("#notice")).to_contain_text("cancelled")
     expect(editor.locator("#summary")).to_contain_text("0 of 9 placed")
 
-
-def test_a_tab_follows_another_and_shows_an_outside_edit(editor, file):
-    other = editor.context.new_page()
-    other.goto(editor.url)
-    drag_from_tray(other, "Surgery", "G1", 1)
-    other.close()
+    # As another tab would.
+    revision = re.search(r'"revision": "(.*?)"', editor.request.get(editor.url).text())[1]
+    step = {"step": "place", "group": 0, "practical": 0, "start": str(week(1))}
+    editor.request.post(f"{editor.url}api/step", data=step | {"revision": revision})
     expect(unit(editor, "Surgery", "G1")).to_be_visible()
 
     Draft(file).save(file.with_suffix(".draft.json"))
