@@ -7,10 +7,12 @@ from dataclasses import replace
 
 import pytest
 
+from bench.families import generate
 from blockplan import explain, formats, solve
 from blockplan.explain.edits import edited
 from blockplan.instance import Change, DaySet, Group, Pin
 from blockplan.plan import Edit, Plan, Rule
+from support import brute
 from support.sketch import day, days, instance, practical, week
 
 TOO_FEW_PLACES = instance(4, 5, practical("Surgery", capacity=1))
@@ -100,6 +102,28 @@ def test_a_cure_mends_every_conflict():
     (cure,) = plan.conflict.cures
     assert edited(problem, cure.edits) == replace(problem, fixed=())
     assert "Another conflict: " in explain.text(problem, plan)
+
+
+def test_a_whole_term_that_no_single_count_refutes():
+    problem = formats.load(generate("term", 7))
+    conflict = solve(problem, time_limit=None).conflict
+    assert conflict.minimal
+    assert conflict.reasons[0].kind == "groups_fit"
+    alone = brute.only(problem, conflict.rules)
+    fewer = [brute.without(alone, rule) for rule in conflict.rules]
+    cured = [edited(problem, cure.edits) for cure in conflict.cures]
+    assert len(cured) == 3
+    assert solve(alone, explain=False).status == "infeasible"
+    assert {solve(one, explain=False).status for one in fewer + cured} == {"solved"}
+
+
+def test_like_pins_share_a_sentence():
+    pins = tuple(Pin(f"G{n}", "A", day(11)) for n in (1, 2, 3))
+    conflict = solve(instance(3, 5, practical("A", capacity=2), fixed=pins)).conflict
+    assert (len(conflict.rules), conflict.minimal) == (4, True)
+    assert conflict.message.endswith(
+        "Each of the groups G1, G2 and G3 is pinned to start A on 4 January."
+    )
 
 
 def test_the_same_seed_gives_the_same_explanation():

@@ -103,15 +103,24 @@ sift_open(Sieve, Chunk, core(Needed, Open0), Core) =>
     ;   Chunk = [_, _|_]
     ->  pieces(Chunk, Pieces),
         foldl(sift(Sieve), Pieces, core(Needed, Open0), Core)
-    ;   Outcome = solved(_)
-    ->  Chunk = [Key],
-        twins(Problem, core(Needed, Open0), Key, Twins),
+    ;   Chunk = [Key],
+        (   Outcome = solved(_) -> true ; whole_has_plan_without(Key, Keys, Sieve) )
+    ->  twins(Problem, core(Needed, Open0), Key, Twins),
         ord_union(Needed, Twins, More),
         ord_subtract(Open0, Twins, Left),
         Core = core(More, Left),
         call(Report, Core)
     ;   Core = core(Needed, Open0)
     ).
+
+% More rules can guide the search, and a plan that keeps them keeps the Fewer too.
+whole_has_plan_without(Key, Fewer, sieve(Run, Problem, _, Effort)) :-
+    Effort > 0,
+    problem_keys(Problem, All),
+    ord_del_element(All, Key, Others),
+    Others \== Fewer,
+    only_keys(Problem, Others, Whole),
+    outcome(Run, Whole, Effort, solved(_)).
 
 % Groups that the core does not tell apart can swap their timetables, so what is
 % needed of one is needed of each. Twins has Key and the same key of the others.

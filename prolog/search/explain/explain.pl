@@ -75,11 +75,10 @@ inquire(Problem, Run) :-
     cures(Run, Problem, Keys, Reasons, note_cures(Run)),
     progress(Run, phase(conflict)),
     other_conflicts(Run, Problem, Efforts, Keys, []),
+    try_reasons(Problem, Run),
     shrink_from(High, Run, Problem),
     count_reasons(Problem, Run),
-    noted(Run, reasons(Final, Counted)),
-    tried_reasons(Run, Problem, Final, Counted, Tried),
-    note(Run, reasons(Final, Tried)).
+    (   noted(Run, reasons(Keys, _)) -> true ; try_reasons(Problem, Run) ).
 
 note_core(Run, Core) :-
     note(Run, core(Core)).
@@ -112,6 +111,11 @@ count_reasons(Problem, Run) :-
     noted(Run, core(Core)),
     core_keys(Core, Keys),
     (   noted(Run, reasons(Keys, _)) -> true ; note_reasons(Problem, Keys, Run) ).
+
+try_reasons(Problem, Run) :-
+    noted(Run, reasons(Keys, Counted)),
+    tried_reasons(Run, Problem, Keys, Counted, Reasons),
+    note(Run, reasons(Keys, Reasons)).
 
 note_reasons(Problem, Keys, Run) :-
     counted_reasons(Problem, Keys, Reasons),
