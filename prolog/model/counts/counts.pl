@@ -77,18 +77,20 @@ searched(Model, Networks, Manner, Outcome) :-
     ).
 
 % Most instances need only a few dead ends, which cost less than the relaxation.
-% Flows make its table dense, so the quick manner leaves them to propagation.
+% Flows make its table dense: the quick manner leaves them to propagation, and the
+% thorough one gives up where they are many.
 labelled(Manner, model(_, Intakes, Rows, Nodes, Dice), Flows, FlowRows, Outcome) :-
     count_decisions(Intakes, Flows, Decisions),
     Few is min(Nodes, 5 + Nodes // 10),
     label_counts(Decisions, none, Dice, Few, First),
-    (   First == limit
-    ->  maplist(arg(4), Intakes, Counts),
+    (   First == limit,
+        maplist(arg(4), Intakes, Counts),
         (   Manner == quick
         ->  without_flows(Decisions, Wanted), Columns = Counts, Sums = Rows
-        ;   Wanted = Decisions, append(Counts, Flows, Columns), append(Rows, FlowRows, Sums)
-        ),
-        Work is 5000 * Nodes,
+        ;   length(Flows, Moves), Moves =< Nodes // 8,
+            Wanted = Decisions, append(Counts, Flows, Columns), append(Rows, FlowRows, Sums)
+        )
+    ->  Work is 5000 * Nodes,
         (   guide(Columns, Sums, Dice, Work, Guide) -> true ; Guide = none ),
         label_counts(Wanted, Guide, Dice, Nodes, Outcome)
     ;   Outcome = First
