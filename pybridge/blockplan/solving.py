@@ -94,7 +94,9 @@ def solve(
     notes = search(terms, options, report)
     plan = checked_plan(terms, notes)
     if earlier is not None and plan.status == "solved":
-        plan = replace(plan, moves=replanning.moves(earlier, plan.units))
+        # The proof is about the moves, and beside a score would be taken to be about that.
+        optimal = plan.optimal and plan.score is None
+        plan = replace(plan, moves=replanning.moves(earlier, plan.units), optimal=optimal)
     if explain and plan.stats.get("stopped") != "interrupt":
         from blockplan.explain import explained
 

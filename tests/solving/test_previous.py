@@ -35,6 +35,12 @@ def test_an_unchanged_instance_moves_nothing():
     assert (plan.units, plan.moves) == (BEFORE.units, ())
 
 
+def test_a_score_held_down_by_the_previous_plan_is_not_called_optimal():
+    wish = {"group": "1", "practical": "Surgery", "dates": [week(1)], "weight": 3}
+    plan = blockplan.solve(rotation(groups=2, wishes=[wish]), previous=BEFORE)
+    assert (plan.moves, plan.score, plan.optimal) == ((), 0, False)
+
+
 def test_a_closed_ward_moves_its_unit_alone():
     (move,) = blockplan.solve(closed(3), previous=BEFORE).moves
     assert move.before == unit("2", "Surgery", 3)

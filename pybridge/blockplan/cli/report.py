@@ -127,8 +127,7 @@ def _at(unit: Unit) -> str:
 def _score(plan: Plan) -> Iterator[str]:
     if plan.score is not None:
         parts = [f"{name.replace('_', ' ')} {n:,}" for name, n in plan.score_parts.items() if n]
-        # Beside a previous plan, the proof is about moves first.
-        proved = ", optimal" if plan.optimal and plan.moves is None else ""
+        proved = ", optimal" if plan.optimal else ""
         yield f"Score {plan.score:,}{proved}" + (f" ({', '.join(parts)})." if parts else ".")
 
 
