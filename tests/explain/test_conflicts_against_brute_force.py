@@ -40,10 +40,11 @@ def test_conflicts_are_true_and_minimal_and_cures_cure(kind, caplog):
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=NAMES)
-def test_no_count_refutes_an_instance_that_has_a_plan(kind):
+def test_no_count_refutes_an_instance_that_has_a_plan(kind, caplog):
     """Told that there is no plan, the inquiry keeps all rules and tries every count on them."""
     # The one finding that takes the verdict on trust.
     harmless = {*REMARKS, "groups_fit"}
     for seed in range(0, 60, 2):
         conflict = explain.clash(tiny.instance(seed, **kind), [], None)
         assert {reason.kind for reason in conflict.reasons} <= harmless, seed
+    assert caplog.records == []

@@ -147,7 +147,10 @@ def test_explaining_can_be_left_out():
 def test_with_no_time_all_rules_are_the_conflict():
     plan = explain.explained(CLUTTERED, Plan("infeasible"), [], seconds=0)
     assert (len(plan.conflict.rules), plan.conflict.minimal) == (14, False)
-    assert "some of them may play no part" in explain.text(CLUTTERED, plan, width=1000)
+    assert plan.stats["stopped"] == "time_limit"
+    said = explain.text(CLUTTERED, plan, width=1000)
+    assert "some of them may play no part" in said
+    assert said.endswith("The search was stopped before it found a change that gives a plan.")
 
 
 @pytest.mark.parametrize("way", ["ctrl-c", "cancel"])

@@ -147,7 +147,9 @@ soften_each([Rough|Later], Done0, Lab, Report) :-
 % The shortest first, and no two that edit the same things.
 report(Lab, Report, Cures) :-
     maplist(final_cure(Lab), Cures, Finals),
-    findall(Cure, order_by([asc(Size)], distinct(Subjects, edits(Finals, Cure, Subjects, Size))), Best),
+    findall(Cure,
+            order_by([asc(Size)], distinct(Subjects, edits(Finals, Cure, Subjects, Size))),
+            Best),
     call(Report, Best).
 
 edits(Cures, cure(Edits, Units), Subjects, Size) :-

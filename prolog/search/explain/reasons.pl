@@ -78,7 +78,10 @@ time_remark(Grid, finding(breaks, [unit(Unit)])) :-
     grid_breaks(Grid, [_|_]),
     grid_problem(Grid, Problem),
     \+ ( problem_practical(Problem, _, Practical), practical_spans_breaks(Practical, true) ),
-    once(( problem_practical(Problem, _, Long), practical_length(Long, Length), \+ arg(1, Length, 1) )),
+    once(( problem_practical(Problem, _, Long),
+           practical_length(Long, Length),
+           \+ arg(1, Length, 1)
+         )),
     grid_measure(Grid, Unit).
 
 %!  tried_reasons(+Run, +Problem, +Keys, +Counted, -Findings) is det.

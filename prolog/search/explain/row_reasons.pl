@@ -48,7 +48,7 @@ argument(choice, Grid, class([G|_], Courses, _), Kind, [pool(K), needs(Needs), h
     ).
 argument(overlap, Grid, class([G|_], Courses, _), overlap, [practicals([P, Q]), days(Days)]) :-
     once(grid_rule(Grid, fixed(G, _, _, _))),
-    findall(P-Slots, ( member(course(P, must, Options), Courses), sure_slots(Options, Slots) ), Sure),
+    findall(P-Slots, ( member(course(P, must, Own), Courses), sure_slots(Own, Slots) ), Sure),
     append(_, [P-Slots|Later], Sure),
     member(Q-Others, Later),
     Both is Slots /\ Others,
@@ -69,14 +69,19 @@ argument(time, Grid, Class, time, Fields) :-
     memberchk(needs(Needs), Fields),
     memberchk(has(Has), Fields),
     Needs > Has.
-argument(sites, Grid, class(_, Courses, _), sites, [practicals(Ps), needs(Needs), has(Has)|Where]) :-
-    findall(P-Sites, ( member(course(P, must, Options), Courses), option_sites(Options, Sites) ), Own),
+argument(sites, Grid, class(_, Courses, _), sites,
+         [practicals(Ps), needs(Needs), has(Has)|Where]) :-
+    findall(P-Sites,
+            ( member(course(P, must, Options), Courses), option_sites(Options, Sites) ),
+            Own),
     findall(Site, grid_rule(Grid, max_per_group(Site, _)), Unordered),
     sort(Unordered, Limited),
     (   member(_-Among, Own), ord_subset(Among, Limited) ; Among = Limited ),
     findall(P, ( member(P-Sites, Own), ord_subset(Sites, Among) ), Ps),
     length(Ps, Needs),
-    aggregate_all(sum(Most), ( member(Site, Among), grid_rule(Grid, max_per_group(Site, Most)) ), Has),
+    aggregate_all(sum(Most),
+                  ( member(Site, Among), grid_rule(Grid, max_per_group(Site, Most)) ),
+                  Has),
     Needs > Has,
     (   Among = [Only] -> Where = [site(Only)] ; Where = [] ).
 

@@ -37,7 +37,8 @@ def explained(
 ) -> Plan:
     """The plan with its `conflict`, its `bottlenecks` or where it has `no_slack`.
 
-    `notes` are the search's. Ctrl-C and `cancel` end the inquiry but keep the verdict.
+    `notes` are the search's. The time limit, Ctrl-C and `cancel` end the inquiry but keep the
+    verdict, and `stats["stopped"]` says so.
     """
     inquiry = _Inquiry(instance, "en", cancel)
     if plan.status == "infeasible":
@@ -50,8 +51,8 @@ def explained(
     else:
         units = next(note[1] for note in notes if note[0] == "units")
         plan = replace(plan, no_slack=inquiry.findings(("no_slack", units), seconds))
-    if inquiry.interrupted:
-        plan = replace(plan, stats={**plan.stats, "stopped": "interrupt"})
+    if inquiry.stopped:
+        plan = replace(plan, stats={**plan.stats, "stopped": inquiry.stopped})
     return plan
 
 
@@ -78,7 +79,7 @@ class _Inquiry:
         self.language = language
         self.say = Phrases(instance, language)
         self.cancel = cancel
-        self.interrupted = False
+        self.stopped = ""
 
     def findings(self, question: Term, seconds: float | None) -> tuple[Finding, ...]:
         try:
@@ -86,7 +87,7 @@ class _Inquiry:
             options = self._time_limit(None if seconds is None else max(seconds, 0) + _GRACE)
             return self._findings(self._call("slack", "findings", facts, question, options))
         except KeyboardInterrupt:
-            self.interrupted = True
+            self.stopped = "interrupt"
             return ()
 
     def conflict(
@@ -96,7 +97,7 @@ class _Inquiry:
             if (conflict := self._inquire(seconds, options, progress)) is not None:
                 return conflict
         except KeyboardInterrupt:
-            self.interrupted = True
+            self.stopped = "interrupt"
         # All the rules together are a conflict too.
         keys = [fact for fact in self.terms.facts() if fact[0] in records.RULES]
         return self._conflict(keys, "false" if keys else "true", [])
@@ -115,7 +116,8 @@ class _Inquiry:
         if not notes:
             return None
         (_, *conflict), (_, cures), (_, others), *stopped = notes
-        self.interrupted |= ("stopped", "interrupt") in stopped
+        for _, why in stopped:
+            self.stopped = self.stopped or why
         return replace(
             self._conflict(*conflict),
             cures=tuple(cure for _, *found in cures if (cure := self._cure(*found))),
@@ -125,13 +127,16 @@ class _Inquiry:
     def _call(
         self, module: str, predicate: str, *terms: Term, progress: Progress | None = None
     ) -> Term:
-        """A list, which is empty if the predicate was interrupted before it had anything."""
+        """A list, which is empty if the predicate was interrupted or broke down."""
         file = f"search/explain/{module}"
         try:
             return runtime.call(file, predicate, *terms, cancel=self.cancel, progress=progress)
         except (runtime.Interrupted, runtime.CancelledError) as stop:
-            self.interrupted = True
+            self.stopped = "interrupt"
             return getattr(stop, "result", None) or []
+        except runtime.EngineError as error:
+            _warn(f"The verdict stands, but could not be explained. {error}")
+            return []
 
     def _time_limit(self, seconds: float | None) -> list[Term]:
         spent = time.monotonic() - self.began
@@ -159,9 +164,12 @@ class _Inquiry:
             edits += (more := records.edits(cured, term))
             cured = edited(cured, more)
         if broken := violations(cured, map(Terms(cured).unit, units)):
-            import logging  # slow to import, and never needed if all is well
-
-            message = "Internal error: a cure was left out, as its plan is not valid. %s"
-            logging.getLogger("blockplan").warning(message, broken[0])
+            _warn(f"Internal error: a cure was left out, as its plan is not valid. {broken[0]}")
             return None
         return Cure(cure_sentence(self.say, edits), tuple(edits))
+
+
+def _warn(message: str) -> None:
+    import logging  # slow to import, and never needed if all is well
+
+    logging.getLogger("blockplan").warning("%s", message)

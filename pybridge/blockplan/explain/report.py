@@ -73,7 +73,7 @@ def view(instance: Instance, plan: Plan, language: str = "en") -> Report | None:
     """What html/explain/why.html shows, or None if there is nothing to say."""
     say = Phrases(instance, language)
     if plan.conflict is not None:
-        return _why_not(say, plan.conflict)
+        return _why_not(say, plan.conflict, "stopped" in plan.stats)
     if plan.status == "unknown":
         return _bottlenecks(say, plan)
     return _slack(say, plan.no_slack) if plan.no_slack else None
@@ -137,11 +137,13 @@ def _blocks(say: Phrases, report: Report, brief: bool) -> Iterator[list[tuple[st
         yield [(f"{section.heading}:", ""), *((line, "  - ") for line in shown)]
 
 
-def _why_not(say: Phrases, conflict: Conflict) -> Report:
+def _why_not(say: Phrases, conflict: Conflict, stopped: bool) -> Report:
     cures = [
         [Line(*change) for change in edit_sentences(say, cure.edits)] for cure in conflict.cures
     ]
-    if not cures:
+    if not cures and stopped:
+        cures_lead = say.t("The search was stopped before it found a change that gives a plan.")
+    elif not cures:
         cures_lead = say.t("No small change was found that gives a plan.")
     elif len(cures) == 1:
         cures_lead = say.t("This was tried, and gives a plan:")
