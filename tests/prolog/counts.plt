@@ -182,6 +182,11 @@ test(pool) :-
 test(nobody_takes_a_practical_twice) :-
     decides(min_load(practical(2), [run(1, 2, 1)]), [5], 5,
             [p(1, days(2)), p(2, days(1)), p(3, days(2))]).
+% Groups 1 to 3 have no day free, so their short practical falls on day 0, 2 or 4.
+test(flows_of_the_busy_groups, Outcome == infeasible) :-
+    small_grid([5], 5, [p(1, days(2), [groups([1, 2, 3])]), p(2, days(2), [groups([1, 2, 3])]),
+                        p(3, days(1)), capacity(practical(3), [run(0, 3, 1), run(4, 5, 0)])], Grid),
+    counts_search(Grid, [nodes(0)], Outcome).
 
 :- end_tests(counts_model).
 

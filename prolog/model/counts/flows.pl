@@ -23,9 +23,10 @@ size still does not depend on the number of groups.
 %!  stage_networks(+Grid, +Intakes, +Kinds, +Most, -Networks) is semidet.
 %
 %   A network for each set of practicals that some groups must take. Time spent
-%   on an elective counts as idle. Fails if they are larger than Most stages.
+%   on an elective counts as idle. They share Most stages, and one that needs
+%   more than its share is left out. Fails if all are.
 
-stage_networks(Grid, Intakes, Kinds, Most, networks(Kinds, Electives, Cohorts)) :-
+stage_networks(Grid, Intakes, Kinds, Most, networks(Kinds, Outside, Cohorts)) :-
     grid_classes(Grid, Classes),
     convlist(class_musts, Classes, Pairs),
     keysort(Pairs, Sorted),
@@ -34,9 +35,20 @@ stage_networks(Grid, Intakes, Kinds, Most, networks(Kinds, Electives, Cohorts)) 
     Count > 0,
     Each is Most // Count,
     convlist(open_span, Intakes, Spans),
-    maplist(cohort(Grid, Kinds, Spans, Each), ByMusts, Cohorts),
-    findall(P, ( member(class(_, Courses, _), Classes), member(course(P, may, _), Courses) ), Ps),
-    sort(Ps, Electives).
+    convlist(cohort(Grid, Kinds, Spans, Each), ByMusts, Built),
+    pairs_keys_values(Built, Covered, Cohorts),
+    Cohorts \== [],
+    findall(P, taken_outside(Classes, Covered, P), Ps),
+    sort(Ps, Outside).
+
+% Some units of P are in no network.
+taken_outside(Classes, Covered, P) :-
+    member(Class, Classes),
+    Class = class(_, Courses, _),
+    (   class_musts(Class, Musts-_), memberchk(Musts, Covered)
+    ->  member(course(P, may, _), Courses)
+    ;   member(course(P, _, _), Courses)
+    ).
 
 class_musts(class(Groups, Courses, _), Musts-Size) :-
     findall(P, member(course(P, must, _), Courses), Musts),
@@ -47,7 +59,7 @@ open_span(intake(P, From, To, Count, _, _), span(P, From, To)) :-
     range(Count, _, Most),
     Most > 0.
 
-cohort(Grid, Kinds, Spans, Most, Musts-Sizes, Size-Stages) :-
+cohort(Grid, Kinds, Spans, Most, Musts-Sizes, Musts-(Size-Stages)) :-
     sum_list(Sizes, Size),
     cohort_stages(Grid, Kinds, Spans, Musts, Most, Stages).
 
@@ -57,29 +69,30 @@ cohort(Grid, Kinds, Spans, Most, Musts-Sizes, Size-Stages) :-
 %   may be `none`. Fails only if there is no plan.
 
 post_flows(none, _, [], []).
-post_flows(networks(Kinds, Electives, Cohorts), Intakes, Columns, Rows) :-
-    phrase(foldl(cohort_flow, Cohorts), Moves),
+post_flows(networks(Kinds, Outside, Cohorts), Intakes, Columns, Rows) :-
+    maplist(cohort_moves, Cohorts, ByCohort),
+    maplist(cohort_counts(Kinds), Cohorts, ByCohort, Made, Totals),
     maplist(intake_term(Kinds), Intakes, Counts),
-    convlist(move_term, Moves, Made),
-    append(Counts, Made, Pairs),
+    append([Counts|Made], Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, BySpan),
-    maplist(add_up(Kinds, Electives), BySpan, Balances),
+    maplist(add_up(Kinds, Outside), BySpan, Balances),
+    append(ByCohort, Moves),
     pairs_values(Moves, Flows),
     partition(is_free, Flows, Columns, Defined),
     append(Defined, Balances, Rows),
-    settle(Rows).
+    append([Rows|Totals], Sums),
+    settle(Sums).
 
 is_free(Quantity) :-
     definition(Quantity, free).
 
-% Lists (What-Slot)-Flow for each move.
-cohort_flow(Size-Stages) -->
-    { Stages = [First-_|_],
-      quantity(Size, Size, Everyone),
-      list_to_assoc([First-[1*Everyone]], Arrivals)
-    },
-    stage_flows(Stages, Size, Arrivals).
+% Moves has (What-Slot)-Flow for each move.
+cohort_moves(Size-Stages, Moves) :-
+    Stages = [First-_|_],
+    quantity(Size, Size, Everyone),
+    list_to_assoc([First-[1*Everyone]], Arrivals),
+    phrase(stage_flows(Stages, Size, Arrivals), Moves).
 
 stage_flows([], _, _) --> [].
 stage_flows([Stage-Moves|Stages], Size, Arrivals0) -->
@@ -109,11 +122,31 @@ intake_term(Kinds, intake(P, From, _, Count, _, _), (First-From)-(1*Count)) :-
     !,
     Kind = [First|_].
 
-move_term(Span-Flow, Span-(-1*Flow)) :-
+% What one network adds to each count, as (First-Slot)-(-1*Units). That these
+% make up all of its units follows from the flows, but not by propagation.
+cohort_counts(Kinds, Size-_, Moves, Made, Totals) :-
+    convlist(move_term, Moves, Terms),
+    keysort(Terms, Sorted),
+    group_pairs_by_key(Sorted, BySpan),
+    maplist(span_units, BySpan, Made, Parts),
+    group_pairs_by_key(Parts, ByKind),
+    maplist(kind_total(Kinds, Size), ByKind, Totals).
+
+move_term(Span-Flow, Span-(1*Flow)) :-
     Span \= idle-_.
 
-add_up(Kinds, Electives, (First-_)-Terms, Balance) :-
+span_units((First-Slot)-Terms, (First-Slot)-(-1*Units), First-(1*Units)) :-
+    sum_of(Terms, Units).
+
+kind_total(Kinds, Size, First-Terms, Total) :-
     memberchk([First|Others], Kinds),
-    (   member(P, [First|Others]), memberchk(P, Electives) -> Most = inf ; Most = 0 ),
+    length([First|Others], Practicals),
+    Units is Size * Practicals,
+    sum_of(Terms, Total),
+    restrict(Total, Units, Units).
+
+add_up(Kinds, Outside, (First-_)-Terms, Balance) :-
+    memberchk([First|Others], Kinds),
+    (   member(P, [First|Others]), memberchk(P, Outside) -> Most = inf ; Most = 0 ),
     sum_of(Terms, Balance),
     restrict(Balance, 0, Most).
