@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bench.families import generate
 from blockplan import load
+from blockplan.errors import Fault, InputError
 
 ENDINGS = (".json", ".yaml", ".yml", ".xlsx", ".dzn")
 
@@ -32,12 +33,21 @@ class Case:
 
 
 def in_folder(folder):
-    verdicts = {}
-    if (listed := folder / "verdicts.tsv").exists():
-        lines = listed.read_text(encoding="utf-8").splitlines()
-        verdicts = dict(line.split("\t")[:2] for line in lines if "\t" in line)
+    verdicts = _verdicts(folder / "verdicts.tsv")
     files = [path for path in folder.iterdir() if path.suffix.lower() in ENDINGS]
     return [Case(path, verdicts.get(path.stem)) for path in sorted(files, key=lambda p: p.stem)]
+
+
+def _verdicts(path):
+    lines = path.read_text("utf-8-sig", "replace").splitlines() if path.exists() else []
+    verdicts = {}
+    for number, line in enumerate(lines, 1):
+        if match := re.fullmatch(r"(.+?)\s+(solved|infeasible)", line.strip(), re.IGNORECASE):
+            verdicts[match[1]] = match[2].lower()
+        elif line.strip():
+            cure = "Write the instance's name, a tab, and solved or infeasible, in UTF-8."
+            raise InputError([Fault(str(path), f"line {number}", "This is no verdict.", cure)])
+    return verdicts
 
 
 def generated(folder, family, seed, groups=None):

@@ -4,7 +4,7 @@ import pytest
 
 from bench import cases
 from bench.families import FAMILIES, generate
-from blockplan import load
+from blockplan import InputError, load
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -27,6 +27,12 @@ def test_the_size_leaves_the_curriculum_as_it_is(family):
 def test_a_folder_gives_families_and_listed_verdicts(tmp_path):
     cases.generated(tmp_path, "term", 7)
     cases.generated(tmp_path, "year", 6, 50)
-    (tmp_path / "verdicts.tsv").write_text("term-07\tsolved\n")
+    (tmp_path / "verdicts.tsv").write_text("term-07\tSolved \r\n\r\n", "utf-8-sig")
     found = [(case.name, case.family, case.verdict) for case in cases.in_folder(tmp_path)]
     assert found == [("term-07", "term", "solved"), ("year-06-50", "year-50", None)]
+
+
+def test_a_misspelt_verdict_is_refused(tmp_path):
+    (tmp_path / "verdicts.tsv").write_text("term-07\tsolved\nterm-08\tsloved\n")
+    with pytest.raises(InputError, match="line 2"):
+        cases.in_folder(tmp_path)
