@@ -77,6 +77,10 @@ CASES = {
         instance(4, 2, a(followed_by="B", after=("C",)), B, practical("C", requires=("B",))),
         "The order goes round in a cycle: A comes after C, C comes after B and B comes after A.",
     ),
+    "cycle, of one": (
+        instance(2, 1, a(after=("A",))),
+        "The order goes round in a cycle: A comes after itself.",
+    ),
     "overlap": (
         instance(4, 2, a(weeks=2), B, fixed=pins(11) + pins(21, name="B")),
         "G1 would have both A and B from 11 to 15 January.",

@@ -84,6 +84,11 @@ def test_no_rule_is_named_where_the_frame_alone_has_no_plan():
     ]
 
 
+def test_a_practical_that_is_far_too_long_is_cut_to_fit():
+    (cure,) = solve(instance(4, 2, practical("A", days=300))).conflict.cures
+    assert cure.message == "Shorten A from 300 days to 20."
+
+
 def test_a_capacity_is_raised_no_further_than_it_must():
     dip = practical("A", capacity=10, changes=(Change(week(2), capacity=2),))
     cure = solve(instance(3, 27, dip)).conflict.cures[0]

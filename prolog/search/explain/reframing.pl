@@ -140,6 +140,11 @@ lighter(Problem, [finding(Kind, Fields)|_], [P|_], [excuse(Gs, P)]) :-
     subset(Gs, Takers),
     \+ same_length(Gs, Takers),
     \+ ( member(G, Gs), problem_rule(Problem, fixed(G, P, _, _)) ).
+lighter(_, [finding(too_long, Fields)|_], [P|_], [length(P, Longest)]) :-
+    subset([needs(Needs), has(Has), unit(Unit)], Fields),
+    Has > 0,
+    \+ fewer(Needs, Has),
+    Longest =.. [Unit, Has].
 lighter(Problem, _, Ps, Edits) :-
     member(P, Ps),
     problem_practical(Problem, P, Practical),

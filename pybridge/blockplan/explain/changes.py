@@ -23,6 +23,7 @@ SENTENCES = {
     "starts": "Let {owner} also start {when}.",
     "no_start": "Let {owner} start {when} after all.",
     "after": "Let {owner} come before {value} too.",
+    "after, itself": "Don’t ask that {owner} comes after itself.",
     "requires": "Offer {owner} without {value} as a prerequisite.",
     "followed_by": "Don’t ask that {old} follows directly on {owner}.",
     "max_per_group": "Let a group take {value} practicals at {owner}.",
@@ -59,7 +60,7 @@ def _list_or_self(edit: Edit) -> object:
 
 def _sentence(say: Phrases, together: list[Edit]) -> str:
     edit = together[0]
-    form, before_and_after = _form(say, edit)
+    form, before_and_after = _form(say, edit, alone=len(together) == 1)
     if form not in SENTENCES:
         raise stale(f"edits the field {edit.field!r}, which there is not")
     number = edit.value if isinstance(edit.value, int) else 0
@@ -79,7 +80,7 @@ def _sentence(say: Phrases, together: list[Edit]) -> str:
     )
 
 
-def _form(say: Phrases, edit: Edit) -> tuple[str, dict[str, object]]:
+def _form(say: Phrases, edit: Edit, alone: bool) -> tuple[str, dict[str, object]]:
     instance = say.instance
     match edit.field:
         case "capacity":
@@ -89,6 +90,8 @@ def _form(say: Phrases, edit: Edit) -> tuple[str, dict[str, object]]:
                 return "capacity, closed", {}
             if len(old) == 1:
                 return "capacity, from", {"old": old.pop()}
+        case "after" if edit.value == edit.practical and alone:
+            return "after, itself", {}
         case "start_days" if edit.value == 1:
             return "start_days, one", {}
         case "start_days":

@@ -28,6 +28,7 @@ SENTENCES = {
     "barred": "{Who} must take {owner}, but is barred from there.",
     "barred, all sites": "{Who} must take {owner}, but is barred from all of its sites.",
     "cycle": "The order goes round in a cycle: {cycle}.",
+    "cycle, one": "The order goes round in a cycle: {owner} comes after itself.",
     "overlap": "{Who} would have both {practicals} {when}.",
     "order": (
         "{Who} must take {owner} after {other}. But {owner} must start by {first}, "
@@ -35,6 +36,7 @@ SENTENCES = {
     ),
     "time": "{Who} needs at least {needs} for its practicals and has {m}.",
     "no_fit": "The practicals don’t fit into the calendar for {who}, in any order.",
+    "no_fit, all": "The practicals don’t fit into the calendar, in any order.",
     "choice": "{Who} must choose {n} from {pool}, and can take {m} of them.",
     "pinned_choice": "{Who} is pinned to {n} from {pool}, but takes only {m}.",
     "sites": "{Who} must take {practicals} at sites where it may take only {m} in all.",
@@ -140,6 +142,10 @@ def _form(say: Phrases, finding: Finding) -> str:
     match finding:
         case Finding("absence", needs=int()):
             return "absence, counted"
+        case Finding("cycle", practicals=[_]):
+            return "cycle, one"
+        case Finding("no_fit") if len(finding.groups) == len(say.instance.groups) > 1:
+            return "no_fit, all"
         case Finding("barred", site=None):
             return "barred, all sites"
         case Finding("sites", site=str()):
