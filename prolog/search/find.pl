@@ -10,7 +10,6 @@
 :- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module('../model/grid').
-:- use_module(rows/knobs).
 :- use_module(rows/dice).
 :- use_module(rows/repair).
 :- use_module(rows/roster).
@@ -63,8 +62,7 @@ find_round(Finder, 1, Found) =>
 find_round(Finder, Round, Found) =>
     with_cohorts(Finder),
     finder_groups(Finder, Groups),
-    knob(moves, K), knob(grow, Grow),
-    Moves is truncate(max(8, Groups) * K * (Grow / 10) ** Round),
+    Moves is 5 * max(8, Groups) * 7 ^ Round // 5 ^ Round,
     (   between(1, Round, Turn),
         turn(Finder, Round, Turn, Moves, Found)
     ;   Round >= 4,
@@ -92,9 +90,8 @@ with_cohorts(Finder) :-
 
 first_round(Finder, Found) :-
     finder_groups(Finder, Groups),
-    knob(short, A), knob(long, B),
-    Short is A * Groups,
-    Long is B * Groups,
+    Short is 3 * Groups,
+    Long is 5 * Groups,
     drafted(Finder, none, Roster, Drafted),
     (   Drafted == infeasible, Found = infeasible(rows)
     ;   Drafted == seated, repaired(Finder, Roster, Short, Found)
@@ -104,15 +101,14 @@ first_round(Finder, Found) :-
     ),
     !.
 
-% The first turn of a round takes its start dates from the counts model.
+% Every other turn takes its start dates from the counts model.
 turn(Finder, Round, Turn, Moves, Found) :-
     (   Turn mod 2 =:= 1
     ->  finder_grid(Finder, Grid),
         finder_run(Finder, Run),
         progress(Run, phase('counting places')),
         seed(Finder, Seed),
-        knob(nodes, N0),
-        Nodes is (N0 << Round) // Round,
+        Nodes is (40 << Round) // Round,
         counts_search(Grid, [nodes(Nodes), seed(Seed)], Counted)
     ;   Counted = limit
     ),

@@ -11,6 +11,7 @@
 :- use_module(reseat).
 :- use_module(roster).
 :- use_module(students).
+:- use_module(suspects).
 :- use_module(weights).
 :- use_module(worth).
 
@@ -97,7 +98,7 @@ rethink(Roster, Grain, Focus, Student) :-
     (   Face < Whole -> Size = Big ; Size = Small ),
     knob(imargin, M), knob(ibudget, Budget),
     Margin is truncate(Grain * M),
-    reseat(Roster, Student, part(Size, Focus), care(Margin, 0, Budget)).
+    reseat(Roster, Student, Size, Focus, care(Margin, 0, Budget)).
 
 % Passes over the faults, ten at most, until the moves are used up.
 chase(Moves, Roster, Raise, Grain, Faults) :-

@@ -26,9 +26,10 @@ cheapest_row(Syllabus, Market, Kept, Limit, Budget, Found, Spent) :-
         Gap is Limit - Floor,
         Size is min(Budget, 100000) * 2 + 1,
         functor(Keys, keys, Size),
-        functor(Bounds, bounds, Size),
+        functor(Costs, costs, Size),
         functor(Slots, _, Width),
-        Search = search(Gap, Budget, none, Goal, Slots, Margin, seen(Size, Width, Keys, Bounds), Skips),
+        Seen = seen(Size, Width, Keys, Costs),
+        Search = search(Gap, Budget, none, Goal, Slots, Margin, Seen, Skips),
         (   visit(0, 0, State, Need, 0, 0, [], Search) -> true ; true ),
         Search = search(_, Left, Best, _, _, _, _, _),
         Spent is Budget - Left,
@@ -61,16 +62,16 @@ visit(At, Since, State, Need, Cost, Bound0, Path, Search) :-
         Better =< 0
     ;   with_missed(Late, Since, State, Bound0, Bound),
         Bound + Ahead < Limit,
-        Seen = seen(Size, Width, Keys, Bounds),
+        Seen = seen(Size, Width, Keys, Costs),
         Key is State * Width + At,
         Place is Key mod Size + 1,
         arg(Place, Keys, Known),
         (   Known == Key
-        ->  arg(Place, Bounds, Before),
-            Bound + Margin =< Before
+        ->  arg(Place, Costs, Before),
+            Cost + Margin =< Before
         ;   nb_setarg(Place, Keys, Key)
         ),
-        nb_setarg(Place, Bounds, Bound),
+        nb_setarg(Place, Costs, Cost),
         Left is Left0 - 1,
         nb_setarg(2, Search, Left),
         (   Left =< 0
@@ -112,7 +113,8 @@ try([Offer|Offers], State, Least, Node, Search) :-
     ;   try(Offers, State, Least, Node, Search)
     ).
 
-take(offer(_, _, Regret, Extra, Step), State0, node(At, Need0, Cost0, Bound0, Path, Outlook), Search) :-
+take(offer(_, _, Regret, Extra, Step), State0, Node, Search) :-
+    Node = node(At, Need0, Cost0, Bound0, Path, Outlook),
     (   Step = step(_, _, Add, To, Length, Link, Id)
     ->  Need is Need0 - Length,
         (   Link == plain

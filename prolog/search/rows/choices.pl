@@ -2,7 +2,8 @@
           [ grid_choices/2,             % +Grid, -Choices
             choice_count/2,             % +Choices, -Count
             choice/3,                   % +Choices, +Id, -Choice
-            practical_choices/3         % +Choices, +P, -OfPractical
+            practical_choices/3,        % +Choices, +P, -OfPractical
+            collide/2                   % +Choice, +Other
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -47,7 +48,7 @@ numbered([option(From, To, Site)|Options], P, [choice(Id0, P, From, To, Site)|Ch
 
 %!  choice_count(+Choices, -Count) is det.
 %!  choice(+Choices, +Id, -Choice) is det.
-%!  practical_choices(+Choices, +P, -OfPractical) is det.
+%!  practical_choices(+Choices, ?P, -OfPractical) is nondet.
 
 choice_count(choices(ById, _), Count) :-
     compound_name_arity(ById, _, Count).
@@ -57,3 +58,10 @@ choice(choices(ById, _), Id, Choice) :-
 
 practical_choices(choices(_, ByPractical), P, OfPractical) :-
     arg(P, ByPractical, OfPractical).
+
+%!  collide(+Choice, +Other) is semidet.
+%
+%   No row has both.
+
+collide(choice(_, P, From, To, _), choice(_, Q, Start, End, _)) :-
+    (   P =:= Q -> true ; Start < To, From < End ).

@@ -6,12 +6,12 @@ knob(budget0, 100).
 knob(margin, 128).
 knob(budget, 400).
 knob(part, 5).
-knob(whole, 60).
+knob(whole, 100).
 knob(first, 1024).
 knob(guide, 8192).
 knob(hint, 0).
 knob(smooth, 256).
-knob(step, 1024).
+knob(step, 512).
 knob(trace, 0).
 knob(urge, 32).
 knob(patience, 20).
@@ -36,3 +36,6 @@ knob(nodes, 25).
 knob(least, 4).
 knob(tries, 2).
 knob(rpace, 2).
+knob(urge0,32).
+knob(lazy, 1). knob(rel,0).
+knob(waste, 1000).

@@ -6,7 +6,6 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(syllabus).
-:- use_module(knobs).
 
 /** <module> A group's options at today's prices, laid out by slot
 
@@ -20,21 +19,23 @@ selection includes. The menu is
 with the first state, the bits of a whole row, the slots that it needs at least,
 and Bit-Extra for leaving an elective out. Slots is an array, from slot 0, of
 
-    slot(At, Room, Due, Late, Offers, Outlook)
+    slot(Room, Due, Late, Offers, Outlook)
 
-Due are the courses with no option from here on. Late lists Bit-Rise: a course
-not yet taken has missed its cheap options and will cost Rise more. Offers lists
-offer(Mask, Want, Regret, Extra, Step), by the least that taking it adds to a
-row's lower bound. Outlook is what is needed to bound the costs of order.
+Due are the courses with no option from here on. Late lists late(At, Bit, Rise),
+latest first: a course not started by At has missed cheap options, and will cost
+Rise more. Offers lists offer(Mask, Want, Regret, Extra, Step), the most promising
+first; Regret is what taking it adds to a row's lower bound. Outlook is what is
+needed to bound the costs of order.
 */
 
 %!  menu(+Syllabus, +Market, +Kept, +Limit, -Menu) is semidet.
 %
-%   Market is market(Prices, Factor, Margin, Salt): an option's price is its
-%   entry in Prices plus Factor times its cost, differences below Margin don't
-%   count, and Salt breaks ties. All rows have the choices in Kept, a part of a
-%   row. Options that no row cheaper than Limit can have are left out. Fails if
-%   that leaves no row.
+%   Market is market(Prices, Factor, Margin, Urge, Salt): an option's price is its
+%   entry in Prices plus Factor times its cost, and differences below Margin don't
+%   count. Each later option of its course puts an offer back by Urge in the order
+%   of trial, and Salt breaks ties. All rows have the choices in Kept, a part of a
+%   valid row. Options that no row cheaper than Limit can have are left out. Fails
+%   if that leaves no row.
 
 menu(Syllabus, Market, Kept, Limit, menu(Floor, State, Goal, Need, Skips, Slots)) :-
     syllabus_start(Syllabus, Start),
@@ -55,8 +56,7 @@ menu(Syllabus, Market, Kept, Limit, menu(Floor, State, Goal, Need, Skips, Slots)
     events(Quotes, Gap, Market, Events),
     keysort(Events, Sorted),
     Market = market(_, _, Margin, Urge, _),
-    knob(patience, Pa),
-    Patience is (0x80000000 + Margin + Pa * Urge) << 6,
+    Patience is (0x80000000 + Margin + 20 * Urge) << 6,
     slots(Frames, Outlooks, Sorted, Patience, 0, [], List),
     compound_name_arguments(Slots, slots, List).
 
@@ -150,7 +150,8 @@ priced([Entry|Entries], Blocked, Prices, Factor, Priced, Lowest0, Lowest) :-
                  *        FROM SLOT TO SLOT     *
                  *******************************/
 
-% An event's key orders it by slot, then by rank, then by lot.
+% An event's key is `Slot << 40 + Rank << 6 + Lot`, so that one sort orders them all.
+% Rank is 0x80000000 for an offer that is neither urgent nor to be regretted.
 events([], _, _, []).
 events([quote(Bit, Lowest, Skip, Priced)|Quotes], Gap, Market, Events) :-
     Market = market(_, _, Margin, Urge, Salt),
@@ -160,27 +161,33 @@ events([quote(Bit, Lowest, Skip, Priced)|Quotes], Gap, Market, Events) :-
     events(Quotes, Gap, Market, More).
 
 % Going back in time. Level is what the bound charges the course from here on. It
-% falls in steps of Margin, to keep the events few. Ease grows with the options
-% to come: a course that has few of them left is tried first.
+% falls in steps of Margin, to keep the events few. Ease grows with the cheap
+% options to come: a course that has few of them left is tried first.
 course_events([], _, _, _, Events, Events).
-course_events([Price-Entry|Priced], Course, Level0, Ease0, Events, Tail) :-
+course_events([Price-Entry|Priced], Course, Later, Ease0, Events, Tail) :-
     Course = course(Bit, Lowest, Ceiling, Margin, Urge, Salt),
     (   Price >= Ceiling
-    ->  course_events(Priced, Course, Level0, Ease0, Events, Tail)
+    ->  course_events(Priced, Course, Later, Ease0, Events, Tail)
     ;   Entry = entry(Id, From, _, _, Step),
         Step = step(Mask, Want, _, _, _, _, _),
         Extra is Price - Lowest,
-        (   Level0 == never
-        ->  Level is Extra - Extra mod Margin,
-            Rank = 0,
+        (   Priced = [_-entry(_, From, _, _, _)|_]
+        ->  lowest_from(Priced, From, Price, AtAnySite),
+            Least is AtAnySite - Lowest
+        ;   Least = Extra
+        ),
+        (   Later == never
+        ->  Level is Least - Least mod Margin,
+            Rank is min(0xFFFFFFFF, 0x80000000 * sign(Extra - Least) + Extra - Least),
             Passed is (From + 1) << 40 - 1,
             Events = [Key-Offer, Passed-due(Bit)|More]
-        ;   Rank is max(0, min(0xFFFFFFFF, 0x80000000 + Extra - Level0 + Ease0)),
-            (   Extra >= Level0
-            ->  Level = Level0,
+        ;   (   Extra =:= Least -> Against = Later ; Against is min(Later, Least) ),
+            Rank is max(0, min(0xFFFFFFFF, 0x80000000 + Extra - Against + Ease0)),
+            (   Least >= Later
+            ->  Level = Later,
                 Events = [Key-Offer|More]
-            ;   Level is Extra - Extra mod Margin,
-                Rise is Level0 - Level,
+            ;   Level is Least - Least mod Margin,
+                Rise is Later - Level,
                 Passed is (From + 1) << 40 - 1,
                 Events = [Key-Offer, Passed-late(From, Bit, Rise)|More]
             )
@@ -188,8 +195,15 @@ course_events([Price-Entry|Priced], Course, Level0, Ease0, Events, Tail) :-
         Key is From << 40 + Rank << 6 + Id * Salt mod 61,
         Regret is Extra - Level,
         Offer = offer(Mask, Want, Regret, Extra, Step),
-        (   Extra < 1024 -> Ease is min(16 * Urge, Ease0 + Urge) ; Ease = Ease0 ),
+        (   Extra < 32 * Urge -> Ease is min(16 * Urge, Ease0 + Urge) ; Ease = Ease0 ),
         course_events(Priced, Course, Level, Ease, More, Tail)
+    ).
+
+lowest_from(Priced, From, Lowest0, Lowest) :-
+    (   Priced = [Price-entry(_, From, _, _, _)|Earlier]
+    ->  Lowest1 is min(Lowest0, Price),
+        lowest_from(Earlier, From, Lowest1, Lowest)
+    ;   Lowest = Lowest0
     ).
 
 slots([], _, _, _, _, _, []).

@@ -9,57 +9,79 @@
 :- use_module(cells).
 :- use_module(choices).
 :- use_module(dice).
-:- use_module(knobs).
+:- use_module(places).
 :- use_module(reseat).
 :- use_module(roster).
+:- use_module(suspects).
 :- use_module(weights).
 
 /** <module> Row repair: find a plan, whatever its score
 
 Give each group its cheapest row, ties going to the emptiest wards. Then, while
-there is a fault, raise its weight, and give a group that has a part in it its
-cheapest row again. Weights never fall, so no fault can last unless all ways
-round it have been made dearer.
+there is a fault, give a group that has a part in it its cheapest row again, and
+raise the fault's weight if that did not help. Weights never fall, so a fault
+lasts only while every way round it is dearer.
 */
 
 :- meta_predicate repair(+, +, 1, -).
 
+% Halving or doubling one of these changes the time by less than a seed does.
+price(fault,     1024).                 % a unit beyond a bound, at first
+price(raise,      256).
+price(crowd,      256).                 % a slot in a ward that is full; less if it is emptier
+price(waste,     1000).                 % see places.pl
+price(uncounted, 8192).                 % a start date that the counts model does not use
+
+care(draft, care(64, 32, 100)).
+care(move, care(128, 32, 400)).
+
 %!  first_draft(+Roster, +Counts, -Outcome) is det.
 %
 %   Fill an empty roster; see seat_all/3. Counts is `none`, or a solution of the
-%   counts model, whose spans are then preferred.
+%   counts model, whose start dates are then preferred.
 
 first_draft(Roster, Counts, Outcome) :-
-    knob(first, First),
-    level_weights(Roster, First),
+    price(fault, Weight),
+    level_weights(Roster, Weight),
     roster_tariff(Roster, Tariff),
     roster_cells(Roster, Cells),
     maplist(prefer_empty(Tariff), Cells),
+    avoid_waste(Roster),
     (   Counts == none -> true ; prefer_counted(Roster, Counts) ),
-    knob(margin0, Margin), knob(urge, Urge), knob(budget0, Budget),
-    seat_all(Roster, care(Margin, Urge, Budget), Outcome).
+    care(draft, Care),
+    seat_all(Roster, Care, Outcome).
 
 prefer_empty(Tariff, Cell) :-
     cell_high(Cell, High),
     cell_place(Cell, load(_, From, To)),
-    knob(smooth, Smooth),
-    Crowd is Smooth * (To - From) // max(1, High),
+    price(crowd, Full),
+    Crowd is Full * (To - From) // max(1, High),
     set_crowd(Cell, Crowd, Tariff).
 
+avoid_waste(Roster) :-
+    roster_grid(Roster, Grid),
+    roster_choices(Roster, Choices),
+    roster_covers(Roster, Covers),
+    wasteful_choices(Grid, Choices, Covers, Ids),
+    surcharge(Roster, waste, Ids).
+
+% Only where the rules are about starts: the other counts are little more than a guess.
 prefer_counted(Roster, Counts) :-
     roster_choices(Roster, Choices),
     roster_starts(Roster, Rules),
+    findall(Id, ( member(Rule, Rules),
+                  arg(1, Rule, P),
+                  practical_choices(Choices, P, All),
+                  member(choice(Id, _, From, _, _), All),
+                  \+ memberchk(count(P, From, _, _), Counts)
+                ),
+            Ids),
+    surcharge(Roster, uncounted, Ids).
+
+surcharge(Roster, Reason, Ids) :-
     roster_tariff(Roster, tariff(Prices, _, _)),
-    choice_count(Choices, Count),
-    knob(guide, Guide), knob(hint, Hint),
-    forall(( between(1, Count, Id),
-             choice(Choices, Id, choice(_, P, From, _, _)),
-             \+ memberchk(count(P, From, _, _), Counts)
-           ),
-           (   memberchk(rule(P, _, _, _, _, _, _, _), Rules)
-           ->  add_to_each([Id], Guide, Prices)
-           ;   add_to_each([Id], Hint, Prices)
-           )).
+    price(Reason, Surcharge),
+    add_to_each(Ids, Surcharge, Prices).
 
 %!  repair(+Roster, +Moves, :OnPass, -Outcome) is det.
 %
@@ -83,14 +105,32 @@ repair(Roster, Moves0, OnPass, Outcome) :-
 mend(Roster, Fault, Moves0, Moves) :-
     (   fault_holds(Fault)
     ->  Moves is Moves0 - 1,
-        knob(step, Step),
-        raise_weight(Roster, Fault, Step),
-        (   suspect(Roster, Fault, Student, Focus)
-        ->  knob(margin, Margin), knob(budget, Budget), knob(urge, Urge), knob(part, Small), knob(whole, Whole),
-            roster_dice(Roster, Dice), roll(Dice, 100, Face),
-            ( Face < Whole -> Part = 12 ; Part = Small ),
-            reseat(Roster, Student, part(Part, Focus), care(Margin, Urge, Budget))
-        ;   true
+        (   eased(Roster, Fault)
+        ->  true
+        ;   price(raise, Step),
+            raise_weight(Roster, Fault, Step)
         )
     ;   Moves = Moves0
     ).
+
+% Makes a move even if it fails.
+eased(Roster, Fault) :-
+    suspect(Roster, Fault, Student, Focus),
+    move_size(Roster, Size),
+    care(move, Care),
+    (   ( Fault = over(Cell) ; Fault = under(Cell) )
+    ->  cell_load(Cell, Before),
+        reseat(Roster, Student, Size, Focus, Care),
+        \+ cell_load(Cell, Before)
+    ;   reseat(Roster, Student, Size, Focus, Care),
+        fail
+    ).
+
+% Among many groups some cheap little move is usually there; among few it is not.
+move_size(Roster, Size) :-
+    roster_students(Roster, Students),
+    compound_name_arity(Students, _, Count),
+    roster_dice(Roster, Dice),
+    roll(Dice, 10, Face),
+    (   Count < 50 -> Large = 8 ; Large = 3 ),
+    (   Face < Large -> Size = 12 ; Size = 5 ).

@@ -2,7 +2,6 @@
           [ roster/6,                   % +Grid, +Choices, +Cohorts, +Factor, +Dice, -Roster
             roster_grid/2, roster_choices/2, roster_cohorts/2, roster_students/2,
             roster_tariff/2, roster_cells/2, roster_starts/2, roster_covers/2, roster_dice/2,
-            roster_effort/2,
             roster_everyone/2,          % +Roster, -Students
             set_slopes/3,               % +Roster, +Rise, +Fall
             put_row/3,                  % +Roster, +Student, +Row
@@ -36,12 +35,10 @@
 Each row obeys all rules that concern its group alone. The rules that tie groups
 together may be broken: a fault is over(Cell), under(Cell) or one of those in
 start_rules.pl. `covers` has the cells that count each choice, and `holders` the
-groups that have it, as bits. `effort` counts the work done, in steps that take
-about as long as a node of the row search. A roster changes destructively.
+groups that have it, as bits. A roster changes destructively.
 */
 
-:- record roster(grid, choices, cohorts, students, tariff, cells, starts, covers, holders, dice,
-                 effort).
+:- record roster(grid, choices, cohorts, students, tariff, cells, starts, covers, holders, dice).
 
 %!  roster(+Grid, +Choices, +Cohorts, +Factor, +Dice, -Roster) is det.
 %
@@ -49,7 +46,7 @@ about as long as a node of the row search. A roster changes destructively.
 
 roster(Grid, Choices, Cohorts, Factor, Dice, Roster) :-
     Roster = roster(Grid, Choices, Cohorts, Students, tariff(Prices, 0, 0), Cells, Starts, Covers,
-                    Holders, Dice, 0),
+                    Holders, Dice),
     choice_count(Choices, Count),
     array(Count, 0, Prices),
     array(Count, 0, Holders),
@@ -111,7 +108,7 @@ put_choices(Roster, Student, Ids, Row) :-
     count_row(Roster, Student, Ids, 1).
 
 count_row(Roster, Student, Row, Delta) :-
-    Roster = roster(_, _, _, _, Tariff, _, _, Covers, Holders, _, _),
+    Roster = roster(_, _, _, _, Tariff, _, _, Covers, Holders, _),
     student_group(Student, G),
     Bit is Delta << G,
     add_to_each(Row, Bit, Holders),
@@ -128,7 +125,8 @@ count_choices([Id|Row], Covers, Delta, Tariff) :-
 row_price(Roster, Student, Row, Price) :-
     roster_tariff(Roster, tariff(Prices, _, _)),
     student_factor(Student, Factor),
-    (   Factor =:= 0 -> Cost = 0 ; student_syllabus(Student, Syllabus), row_cost(Syllabus, Row, Cost) ),
+    student_syllabus(Student, Syllabus),
+    (   Factor =:= 0 -> Cost = 0 ; row_cost(Syllabus, Row, Cost) ),
     Own is Factor * Cost,
     add_prices(Row, Prices, Own, Price).
 
@@ -143,25 +141,21 @@ add_prices([Id|Row], Prices, Price0, Price) :-
 %   The prices of the rules on starts lag behind the rows until this is called.
 
 update_prices(Roster) :-
-    Roster = roster(_, _, _, _, Tariff, _, Starts, _, _, _, _),
+    Roster = roster(_, _, _, _, Tariff, _, Starts, _, _, _),
     price_starts(Starts, Tariff).
 
 %!  search_row(+Roster, +Student, +Kept, +Limit, +Care, -Found) is det.
 %
 %   Found is the cheapest row(Price, Row) that was met below Limit, `none` if there
-%   is no such row, or `gave_up`. Care is care(Margin, Budget): see cheapest.pl.
+%   is no such row, or `gave_up`. See reseat.pl for Care.
 
 search_row(Roster, Student, Kept, Limit, care(Margin, Urge, Budget), Found) :-
     roster_tariff(Roster, tariff(Prices, _, _)),
     Student = student(_, Syllabus, _, Factor),
-    Roster = roster(_, _, _, _, _, _, _, _, _, Dice, Effort0),
+    roster_dice(Roster, Dice),
     roll(Dice, 1000003, Salt),
-    cheapest_row(Syllabus, market(Prices, Factor, Margin, Urge, Salt), Kept, Limit, Budget, Best, Spent),
-    compound_name_arity(Prices, _, Choices),
-    (   Kept == [] -> Effort is Effort0 + Spent + 20 + Choices // 2
-    ;   Effort is Effort0 + Spent + 40 + Choices // 8
-    ),
-    nb_setarg(11, Roster, Effort),
+    Market = market(Prices, Factor, Margin, Urge, Salt),
+    cheapest_row(Syllabus, Market, Kept, Limit, Budget, Best, Spent),
     (   Best == none, Spent >= Budget -> Found = gave_up ; Found = Best ).
 
 %!  lowest_price(+Roster, +Student, +Known, +Budget, -Lowest) is semidet.
@@ -178,7 +172,7 @@ lowest_price(Roster, student(_, Syllabus, _, Factor), Known, Budget, Lowest) :-
 %!  roster_faults(+Roster, -Faults) is det.
 
 roster_faults(Roster, Faults) :-
-    Roster = roster(_, _, _, _, _, Cells, Starts, _, _, _, _),
+    Roster = roster(_, _, _, _, _, Cells, Starts, _, _, _),
     start_faults(Starts, Faults, Broken),
     broken_cells(Cells, Broken, []).
 

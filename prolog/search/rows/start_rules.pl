@@ -13,11 +13,11 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module('../../problem').
+:- use_module('../../model/counts/packing').
 :- use_module('../../model/grid').
 :- use_module(cells).
-:- use_module(choices).
 :- use_module(dice).
+:- use_module(places).
 
 /** <module> Prices for `aligned` and `start_days`
 
@@ -43,57 +43,27 @@ start_rules(Grid, Choices, Covers, Rules) :-
     maplist(start_rule(Grid, Choices, Covers), Different, Rules).
 
 start_rule(Grid, Choices, Covers, P, rule(P, Aligned, Min, Max, Demand, Spans, 0, stale)) :-
-    practical_choices(Choices, P, All),
-    same_spans(All, Stays),
-    length(Stays, Count),
+    practical_places(Grid, Choices, Covers, P, Demand, Places),
+    length(Places, Count),
     (   grid_rule(Grid, aligned(P)) -> Aligned = true ; Aligned = false ),
     findall(Least-Most, grid_rule(Grid, start_days(P, Least, Most)), Limits),
     foldl(narrower, Limits, 0-Count, Min-Max),
-    grid_classes(Grid, Classes),
-    foldl(add_takers(P), Classes, 0, Demand),
-    maplist(span(Aligned, Stays, Covers, Demand), Stays, Spans).
+    maplist(span(Aligned, Places, Covers), Places, Spans).
 
 narrower(Least-Most, Min0-Max0, Min-Max) :-
     Min is max(Min0, Least),
     Max is min(Max0, Most).
 
-add_takers(P, class(Groups, Courses, _), Demand0, Demand) :-
-    (   memberchk(course(P, must, _), Courses)
-    ->  length(Groups, Size), Demand is Demand0 + Size
-    ;   Demand = Demand0
-    ).
-
-same_spans([], []).
-same_spans([choice(Id, _, From, To, _)|Choices], Stays) :-
-    same_spans(Choices, Later),
-    (   Later = [stay(From, To, Ids)|Others]
-    ->  Stays = [stay(From, To, [Id|Ids])|Others]
-    ;   Stays = [stay(From, To, [Id])|Later]
-    ).
-
-span(Aligned, Stays, Covers, Demand, stay(From, To, Ids), span(From, To, Room, Cell, Ids, 0)) :-
-    foldl(add_room(Covers, Demand), Ids, 0, Room),
-    (   Aligned == true -> rivals(Stays, From, To, Rivals) ; Rivals = [] ),
+span(Aligned, Places, Covers, room(From, To, Room)-Ids, span(From, To, Room, Cell, Ids, 0)) :-
+    (   Aligned == true -> rivals(Places, From, To, Rivals) ; Rivals = [] ),
     unbounded_cell(start, Rivals, Cell),
     count_in(Ids, Cell, Covers).
 
-% Sites that share a bound are counted twice, which does no harm to a price.
-add_room(Covers, Demand, Id, Room0, Room) :-
-    arg(Id, Covers, Cells),
-    lowest_high(Cells, Demand, Own),
-    Room is Room0 + Own.
-
-lowest_high([], High, High).
-lowest_high([Cell|Cells], High0, High) :-
-    cell_high(Cell, Own),
-    High1 is min(High0, Own),
-    lowest_high(Cells, High1, High).
-
 rivals([], _, _, []).
-rivals([stay(Start, End, Ids)|Stays], From, To, Rivals) :-
+rivals([room(Start, End, _)-Ids|Places], From, To, Rivals) :-
     (   Start >= To -> Rivals = []
-    ;   ( End =< From ; Start =:= From ) -> rivals(Stays, From, To, Rivals)
-    ;   append(Ids, More, Rivals), rivals(Stays, From, To, More)
+    ;   ( End =< From ; Start =:= From ) -> rivals(Places, From, To, Rivals)
+    ;   append(Ids, More, Rivals), rivals(Places, From, To, More)
     ).
 
 is_open(span(_, _, _, Cell, _, _)) :-
@@ -167,11 +137,11 @@ price_starts([Rule|Rules], Tariff) :-
     (   Open == PricedFor, Count =< Max
     ->  true
     ;   nb_setarg(8, Rule, Open),
-        (   Aligned == true -> places_with(Spans, Places) ; Places = [] ),
+        (   Aligned == true -> places_besides(Spans, Besides) ; Besides = [] ),
         (   Count < Min -> Opening is -Weight ; Count >= Max -> Opening = Weight ; Opening = 0 ),
         (   Count > Max -> Staying = Weight ; Staying = 0 ),
         arg(1, Tariff, Prices),
-        surcharges(Spans, Places, rates(Demand, Weight, Opening, Staying), Prices)
+        surcharges(Spans, Besides, rates(Demand, Weight, Opening, Staying), Prices)
     ),
     price_starts(Rules, Tariff).
 
@@ -182,71 +152,42 @@ open_bits([span(_, _, _, Cell, _, _)|Spans], Bits0, Bits) :-
     open_bits(Spans, Bits1, Bits).
 
 surcharges([], _, _, _).
-surcharges([Span|Spans], Places0, Rates, Prices) :-
-    Span = span(_, _, _, Cell, Ids, Surcharge0),
+surcharges([Span|Spans], Besides0, Rates, Prices) :-
+    Span = span(_, _, Room, Cell, Ids, Surcharge0),
     Rates = rates(Demand, Weight, Opening, Staying),
-    (   Places0 = [Own|Places] -> true ; Own = Demand, Places = [] ),
+    (   Besides0 = [Elsewhere|Besides] -> true ; Elsewhere = Demand, Besides = [] ),
     arg(1, Cell, Load),
     (   Load =:= 0 -> ForNumber = Opening ; ForNumber is Staying // (Load + 1) ),
-    Surcharge is ForNumber + 4 * Weight * max(0, Demand - Own),
+    Surcharge is ForNumber + 4 * Weight * max(0, Demand - Room - Elsewhere),
     (   Surcharge =:= Surcharge0
     ->  true
     ;   nb_setarg(6, Span, Surcharge),
         Delta is Surcharge - Surcharge0,
         add_to_each(Ids, Delta, Prices)
     ),
-    surcharges(Spans, Places, Rates, Prices).
+    surcharges(Spans, Besides, Rates, Prices).
 
-% For each span, the most places in spans that don't overlap each other, if it is
-% one of them and the others respect the open ones.
-places_with(Spans, Places) :-
+% For each span, the most places before and after it in spans that respect the open ones.
+places_besides(Spans, Besides) :-
     include(is_open, Spans, Open),
-    usable(Spans, Open, Forward, [], Backward),
-    most_before(Forward, Befores),
-    most_before(Backward, Reversed),
-    reverse(Reversed, Afters),
-    total_places(Spans, Befores, Afters, Places).
+    usable(Spans, Open, Rooms),
+    most_aligned(Rooms, _, Besides).
 
-usable([], _, [], Backward, Backward).
-usable([Span|Spans], Open0, [room(From, To, Room)|Forward], Backward0, Backward) :-
+usable([], _, []).
+usable([Span|Spans], Open0, [room(From, To, Room)|Rooms]) :-
     Span = span(From, To, Own, _, _, _),
     still_open(Open0, From, Open),
     (   Open = [span(Start, _, _, _, _, _)|_], Start < To, \+ is_open(Span)
     ->  Room = 0
     ;   Room = Own
     ),
-    MirroredFrom is -To,
-    MirroredTo is -From,
-    usable(Spans, Open, Forward, [room(MirroredFrom, MirroredTo, Room)|Backward0], Backward).
+    usable(Spans, Open, Rooms).
 
 still_open(Open0, At, Open) :-
     (   Open0 = [span(_, To, _, _, _, _)|Later], To =< At
     ->  still_open(Later, At, Open)
     ;   Open = Open0
     ).
-
-% Spans end in the order in which they start, so those under way form a queue.
-most_before(Rooms, Befores) :-
-    most_before(Rooms, 0, Queue, Queue, Befores).
-
-most_before([], _, _, _, []).
-most_before([room(From, To, Room)|Rooms], Most0, Queue0, Tail0, [Most|Befores]) :-
-    ended(Queue0, From, Most0, Queue, Most),
-    With is Most + Room,
-    Tail0 = [To-With|Tail],
-    most_before(Rooms, Most, Queue, Tail, Befores).
-
-ended(Queue0, At, Most0, Queue, Most) :-
-    (   nonvar(Queue0), Queue0 = [To-With|Later], To =< At
-    ->  Most1 is max(Most0, With),
-        ended(Later, At, Most1, Queue, Most)
-    ;   Queue = Queue0, Most = Most0
-    ).
-
-total_places([], [], [], []).
-total_places([span(_, _, Room, _, _, _)|Spans], [Before|Befores], [After|Afters], [Total|Totals]) :-
-    Total is Before + Room + After,
-    total_places(Spans, Befores, Afters, Totals).
 
                  /*******************************
                  *            FAULTS            *

@@ -1,0 +1,73 @@
+:- module(places,
+          [ practical_places/6,         % +Grid, +Choices, +Covers, +P, -Demand, -Places
+            wasteful_choices/4          % +Grid, +Choices, +Covers, -Ids
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module('../../model/counts/packing').
+:- use_module('../../model/grid').
+:- use_module(cells).
+:- use_module(choices).
+
+/** <module> How many places the spans of a practical have
+
+These are estimates, good enough for a price: sites that share a bound count twice.
+*/
+
+%!  practical_places(+Grid, +Choices, +Covers, +P, -Demand, -Places) is det.
+%
+%   Demand groups must take P. Places has room(From, To, N)-Ids for each of its
+%   spans, in order, where Ids are the span's choices.
+
+practical_places(Grid, Choices, Covers, P, Demand, Places) :-
+    grid_classes(Grid, Classes),
+    foldl(add_takers(P), Classes, 0, Demand),
+    practical_choices(Choices, P, All),
+    places(All, Covers, Demand, Places).
+
+add_takers(P, class(Groups, Courses, _), Demand0, Demand) :-
+    (   memberchk(course(P, must, _), Courses)
+    ->  length(Groups, Size), Demand is Demand0 + Size
+    ;   Demand = Demand0
+    ).
+
+places([], _, _, []).
+places([choice(Id, _, From, To, _)|Choices], Covers, Demand, Places) :-
+    arg(Id, Covers, Cells),
+    lowest_high(Cells, Demand, Own),
+    places(Choices, Covers, Demand, Later),
+    (   Later = [room(From, To, AtOtherSites)-Ids|Others]
+    ->  Room is Own + AtOtherSites,
+        Places = [room(From, To, Room)-[Id|Ids]|Others]
+    ;   Places = [room(From, To, Own)-[Id]|Later]
+    ).
+
+lowest_high([], High, High).
+lowest_high([Cell|Cells], High0, High) :-
+    cell_high(Cell, Own),
+    High1 is min(High0, Own),
+    lowest_high(Cells, High1, High).
+
+%!  wasteful_choices(+Grid, +Choices, +Covers, -Ids) is det.
+%
+%   The choices that leave a gap in a busy ward. Three units of eight weeks fit
+%   into 24 one after the other, but only two if the first starts in week 2.
+%   Aligned practicals are left to start_rules.pl.
+
+wasteful_choices(Grid, Choices, Covers, Ids) :-
+    findall(Id, wasteful(Grid, Choices, Covers, Id), Ids).
+
+wasteful(Grid, Choices, Covers, Id) :-
+    practical_choices(Choices, P, _),
+    \+ grid_rule(Grid, aligned(P)),
+    practical_places(Grid, Choices, Covers, P, Demand, Places),
+    pairs_keys(Places, Rooms),
+    most_aligned(Rooms, Most, Besides),
+    10 * Demand > 7 * Most,
+    pairs_keys_values(Pairs, Besides, Places),
+    member(Elsewhere-(room(_, _, Room)-Ids), Pairs),
+    2 * (Most - Room - Elsewhere) > Room,
+    member(Id, Ids).
