@@ -43,7 +43,7 @@ Groups and practicals go by their names. docs/model.md has more queries.
 %   as data, so nothing in the file is run.
 
 use_instance(File) :-
-    read_file_to_terms(File, Terms, [encoding(utf8), extensions(['', pl])]),
+    read_file_to_terms(File, Terms, [encoding(utf8), bom(true), extensions(['', pl])]),
     exclude(==((:- encoding(utf8))), Terms, Facts),
     facts_problem(Facts, Problem),
     retractall(chosen_problem(_)),

@@ -38,9 +38,14 @@ aligned_columns(Model, Aligned) :-
     model_columns(Model, Columns),
     include(is_aligned(Grid), Columns, Aligned).
 
+% An elective that nobody must take may have any set of start days, or none.
 is_aligned(Grid, Column) :-
     column_practical(Column, P),
-    once(grid_rule(Grid, aligned(P))).
+    grid_classes(Grid, Classes),
+    once(( grid_rule(Grid, aligned(P)),
+           member(class(_, Courses, _), Classes),
+           memberchk(course(P, must, _), Courses)
+         )).
 
 advice(Model, Seed, Advice) :-
     model_grid(Model, Grid),
