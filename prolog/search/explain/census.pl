@@ -18,7 +18,7 @@
 :- use_module(library(pairs)).
 :- use_module('../../model/grid').
 :- use_module('../../problem').
-:- use_module(places).
+:- use_module(practical_places).
 :- use_module(workload).
 
 /** <module> Who can be where, and sums over slots

@@ -11,7 +11,7 @@
 :- use_module('../../model/counts/packing').
 :- use_module('../../model/grid').
 :- use_module(census).
-:- use_module(places).
+:- use_module(practical_places).
 :- use_module(workload).
 
 /** <module> Counts for the rules that ask for groups: min_load and start_days */

@@ -10,7 +10,7 @@
 :- use_module('../../model/grid').
 :- use_module('../../model/spans').
 :- use_module('../../problem').
-:- use_module(places).
+:- use_module(practical_places).
 :- use_module(workload).
 
 /** <module> Why one group has no timetable, whatever the others do */

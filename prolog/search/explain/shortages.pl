@@ -13,7 +13,7 @@
 :- use_module('../../problem').
 :- use_module(census).
 :- use_module(minima).
-:- use_module(places).
+:- use_module(practical_places).
 :- use_module(workload).
 
 /** <module> Counts that show why the groups together have no plan

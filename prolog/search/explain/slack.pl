@@ -14,7 +14,7 @@
 :- use_module('../../problem').
 :- use_module('../run').
 :- use_module(daily).
-:- use_module(places).
+:- use_module(practical_places).
 
 /** <module> Where a problem or a plan is tight
 

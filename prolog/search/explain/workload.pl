@@ -10,7 +10,7 @@
 :- use_module(library(lists)).
 :- use_module('../../model/grid').
 :- use_module('../../problem').
-:- use_module(places).
+:- use_module(practical_places).
 
 /** <module> Time, in the weeks or days that a planner would count */
 

@@ -1,4 +1,4 @@
-:- module(places,
+:- module(practical_places,
           [ demands/3,                  % +Grid, +P, -Demands
             supply/4,                   % +Grid, +P, +Demands, -Fields
             places/4,                   % +Grid, +P, +Options, -Places
