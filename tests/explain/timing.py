@@ -9,7 +9,7 @@ from statistics import median
 from bench.families import generate
 from blockplan import explain, load, solve
 
-SEEDS = {"term": 25, "days": 12, "year": 6}
+SEEDS = {"term": 25, "days": 25, "year": 25}
 VERDICT_SECONDS, EXPLAINING_SECONDS = 3, 240
 
 
