@@ -61,8 +61,8 @@ find_round(Finder, 1, Found) =>
     ).
 find_round(Finder, Round, Found) =>
     with_cohorts(Finder),
-    finder_groups(Finder, Groups),
-    Moves is 5 * max(8, Groups) * 7 ^ Round // 5 ^ Round,
+    patience(Finder, Patience),
+    Moves is 2 * Patience * 7 ^ Round // 5 ^ Round,
     (   between(1, Round, Turn),
         turn(Finder, Round, Turn, Moves, Found)
     ;   Round >= 4,
@@ -72,6 +72,11 @@ find_round(Finder, Round, Found) =>
         completely(Finder, 300, Backtracks, Found)
     ),
     !.
+
+% So many moves without progress are no sign of trouble yet.
+patience(Finder, Moves) :-
+    finder_groups(Finder, Groups),
+    Moves is 20 + min(Groups, 100 + Groups // 4).
 
 % The counts model costs the same for any number of groups.
 proof_comes_first(Finder) :-
@@ -89,9 +94,8 @@ with_cohorts(Finder) :-
     ).
 
 first_round(Finder, Found) :-
-    finder_groups(Finder, Groups),
-    Short is 3 * Groups,
-    Long is 5 * Groups,
+    patience(Finder, Short),
+    Long is 2 * Short,
     drafted(Finder, none, Roster, Drafted),
     (   Drafted == infeasible, Found = infeasible(rows)
     ;   Drafted == seated, repaired(Finder, Roster, Short, Found)

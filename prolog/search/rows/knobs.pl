@@ -28,10 +28,10 @@ knob(ipart, 5).
 knob(ibig, 10).
 knob(imargin, 0.1).
 knob(ibudget, 300).
-knob(moves, 5).
+knob(moves, 2).
 knob(grow, 14).
 knob(short, 3).
-knob(long, 5).
+knob(long, 2).
 knob(nodes, 25).
 knob(least, 4).
 knob(tries, 2).
@@ -39,3 +39,4 @@ knob(rpace, 2).
 knob(urge0,32).
 knob(lazy, 1). knob(rel,0).
 knob(waste, 1000).
+knob(large,3). knob(small,5). knob(raise,256). knob(crowd,256). knob(dm,64). knob(du,32). knob(db,100). knob(mm,128). knob(mb,400).

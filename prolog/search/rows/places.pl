@@ -54,20 +54,36 @@ lowest_high([Cell|Cells], High0, High) :-
 %!  wasteful_choices(+Grid, +Choices, +Covers, -Ids) is det.
 %
 %   The choices that leave a gap in a busy ward. Three units of eight weeks fit
-%   into 24 one after the other, but only two if the first starts in week 2.
-%   Aligned practicals are left to start_rules.pl.
+%   into 24 one after the other, but only two if the first starts in week 2. And
+%   a gap in a practical that others wait for takes time from those.
 
 wasteful_choices(Grid, Choices, Covers, Ids) :-
-    findall(Id, wasteful(Grid, Choices, Covers, Id), Ids).
+    findall(Id, wasteful(Grid, Choices, Covers, Id), Found),
+    sort(Found, Ids).
 
 wasteful(Grid, Choices, Covers, Id) :-
     practical_choices(Choices, P, _),
-    \+ grid_rule(Grid, aligned(P)),
     practical_places(Grid, Choices, Covers, P, Demand, Places),
     pairs_keys(Places, Rooms),
     most_aligned(Rooms, Most, Besides),
     10 * Demand > 7 * Most,
-    pairs_keys_values(Pairs, Besides, Places),
-    member(Elsewhere-(room(_, _, Room)-Ids), Pairs),
-    2 * (Most - Room - Elsewhere) > Room,
+    (   \+ grid_rule(Grid, aligned(P)),     % or start_rules.pl sees to it
+        pairs_keys_values(Pairs, Besides, Places),
+        member(Elsewhere-(room(_, _, Room)-Ids), Pairs),
+        2 * (Most - Room - Elsewhere) > Room
+    ;   Demand >= 50,                       % fewer can still be shifted afterwards
+        is_awaited(Grid, P),
+        after_a_gap(Places, 0, Ids)
+    ),
     member(Id, Ids).
+
+is_awaited(Grid, P) :-
+    ( grid_rule(Grid, after(_, Earlier)) ; grid_rule(Grid, requires(_, Earlier)) ),
+    memberchk(P, Earlier),
+    !.
+
+after_a_gap([room(From, To, _)-Own|Places], Free, Ids) :-
+    (   From >= Free
+    ->  after_a_gap(Places, To, Ids)
+    ;   ( Ids = Own ; after_a_gap(Places, Free, Ids) )
+    ).

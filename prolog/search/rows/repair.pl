@@ -1,6 +1,6 @@
 :- module(repair,
           [ first_draft/3,              % +Roster, +Counts, -Outcome
-            repair/4                    % +Roster, +Moves, :OnPass, -Outcome
+            repair/4                    % +Roster, +Patience, :OnRecord, -Outcome
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -32,8 +32,14 @@ price(crowd,      256).                 % a slot in a ward that is full; less if
 price(waste,     1000).                 % see places.pl
 price(uncounted, 8192).                 % a start date that the counts model does not use
 
-care(draft, care(64, 32, 100)).
-care(move, care(128, 32, 400)).
+% Among many groups, putting off the easy courses would crowd the last weeks.
+care(draft(few),  care(64, 32, 100)).
+care(draft(many), care(64, 0, 100)).
+care(move,        care(128, 32, 400)).
+
+% In ten moves. Among many groups, one of them can usually help with a small one.
+large_moves(few, 8).
+large_moves(many, 2).
 
 %!  first_draft(+Roster, +Counts, -Outcome) is det.
 %
@@ -48,7 +54,8 @@ first_draft(Roster, Counts, Outcome) :-
     maplist(prefer_empty(Tariff), Cells),
     avoid_waste(Roster),
     (   Counts == none -> true ; prefer_counted(Roster, Counts) ),
-    care(draft, Care),
+    scale(Roster, Scale),
+    once(care(draft(Scale), Care)),
     seat_all(Roster, Care, Outcome).
 
 prefer_empty(Tariff, Cell) :-
@@ -83,24 +90,38 @@ surcharge(Roster, Reason, Ids) :-
     price(Reason, Surcharge),
     add_to_each(Ids, Surcharge, Prices).
 
-%!  repair(+Roster, +Moves, :OnPass, -Outcome) is det.
+%!  repair(+Roster, +Patience, :OnRecord, -Outcome) is det.
 %
-%   Outcome is `solved`, or `gave_up` after about so many moves. OnPass is called
-%   with the number of faults before each pass over them.
+%   Outcome is `solved`, or `gave_up` after Patience moves that brought no new
+%   record. OnRecord is called with each: the fewest units beyond bounds so far.
 
-repair(Roster, Moves0, OnPass, Outcome) :-
+repair(Roster, Patience, OnRecord, Outcome) :-
+    passes(Patience, inf, Roster, Patience, OnRecord, Outcome).
+
+passes(Moves0, Record0, Roster, Patience, OnRecord, Outcome) :-
     roster_faults(Roster, Faults),
-    length(Faults, Count),
-    (   Count =:= 0
+    foldl(add_excess, Faults, 0, Excess),
+    (   Faults == []
     ->  Outcome = solved
-    ;   call(OnPass, Count),
-        Moves0 > 0
+    ;   (   Excess < Record0
+        ->  call(OnRecord, Excess),
+            Record = Excess, Moves1 = Patience
+        ;   Moves0 > 0,
+            Record = Record0, Moves1 = Moves0
+        )
     ->  roster_dice(Roster, Dice),
         shuffle(Dice, Faults, Shuffled),
-        foldl(mend(Roster), Shuffled, Moves0, Moves),
-        repair(Roster, Moves, OnPass, Outcome)
+        foldl(mend(Roster), Shuffled, Moves1, Moves),
+        passes(Moves, Record, Roster, Patience, OnRecord, Outcome)
     ;   Outcome = gave_up
     ).
+
+add_excess(over(Cell), Sum0, Sum) =>
+    cell_load(Cell, Load), cell_high(Cell, High), Sum is Sum0 + Load - High.
+add_excess(under(Cell), Sum0, Sum) =>
+    cell_load(Cell, Load), cell_low(Cell, Low), Sum is Sum0 + Low - Load.
+add_excess(_, Sum0, Sum) =>
+    Sum is Sum0 + 1.
 
 mend(Roster, Fault, Moves0, Moves) :-
     (   fault_holds(Fault)
@@ -126,11 +147,14 @@ eased(Roster, Fault) :-
         fail
     ).
 
-% Among many groups some cheap little move is usually there; among few it is not.
 move_size(Roster, Size) :-
-    roster_students(Roster, Students),
-    compound_name_arity(Students, _, Count),
+    scale(Roster, Scale),
+    large_moves(Scale, Tenths),
     roster_dice(Roster, Dice),
     roll(Dice, 10, Face),
-    (   Count < 50 -> Large = 8 ; Large = 3 ),
-    (   Face < Large -> Size = 12 ; Size = 5 ).
+    (   Face < Tenths -> Size = 12 ; Size = 5 ).
+
+scale(Roster, Scale) :-
+    roster_students(Roster, Students),
+    compound_name_arity(Students, _, Count),
+    (   Count < 50 -> Scale = few ; Scale = many ).
