@@ -219,7 +219,10 @@ elective_length(Row, take(Ps, N), Length0, Length) :-
     maplist(unit_task, Units, Tasks),
     aggregate_all(count, ( member(task(_, _, Taken, _), Tasks), Taken == 1 ), Chosen),
     findall(Least, ( member(task(_, Own, Taken, _), Tasks), var(Taken), fd_inf(Own, Least) ), Open),
-    (   min_list(Open, Shortest) -> Length is Length0 + (N - Chosen) * Shortest ; Length = Length0 ).
+    (   min_list(Open, Shortest)
+    ->  Length is Length0 + (N - Chosen) * Shortest
+    ;   Length = Length0
+    ).
 
 busy_within(Available, Slot, Busy) :-
     tally_at(Available, Slot, Groups),

@@ -20,10 +20,11 @@ labelling finds that out only deep down. So those of a solution of the counts
 model are tried first. They are advice alone: no timetable is lost.
 */
 
-%!  chain_counts(+Model, +Seed, -Counts) is det.
+%!  chain_counts(+Model, +Seed, -Counts) is semidet.
 %
 %   For each start of an aligned practical, how many units take it, in the
-%   order in which to try to use them: advised first, then the longest.
+%   order in which to try to use them: advised first, then the longest. Fails
+%   if the counts model has no solution.
 
 chain_counts(Model, Seed, Counts) :-
     aligned_columns(Model, Columns),
@@ -49,11 +50,9 @@ is_aligned(Grid, Column) :-
 
 advice(Model, Seed, Advice) :-
     model_grid(Model, Grid),
-    (   tighten(Grid, Tighter),
-        counts_search(Tighter, [nodes(100), seed(Seed)], counts(Found))
-    ->  Advice = Found
-    ;   Advice = []
-    ).
+    tighten(Grid, Tighter),
+    counts_search(Tighter, [nodes(100), seed(Seed)], Outcome),
+    (   Outcome = counts(Found) -> Advice = Found ; Outcome == limit, Advice = [] ).
 
 ranked_counts(Advice, Seed, Column, Ranked) :-
     column_practical(Column, P),

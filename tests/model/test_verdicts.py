@@ -121,4 +121,4 @@ def test_the_portfolio_moves_fewest_and_then_scores_best(seed):
         return brute.moves(instance, units, found), -brute.score(instance, found).total
 
     assert rank(plan.units) == min(map(rank, brute.plans(instance)))
-    assert plan.optimal
+    assert plan.stats["tries"][-1]["outcome"] == "infeasible"  # the proof that none is better
