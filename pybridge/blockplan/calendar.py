@@ -53,7 +53,12 @@ class Timeline:
     @classmethod
     def of(cls, calendar: Calendar) -> Timeline:
         workdays = sorted(
-            {day for dates in calendar.periods for day in dates if day.weekday() in calendar.workdays}
+            {
+                day
+                for dates in calendar.periods
+                for day in dates
+                if day.weekday() in calendar.workdays
+            }
         )
         holidays = _holidays(calendar, workdays)
         days = tuple(day for day in workdays if day not in holidays)
@@ -90,7 +95,9 @@ def _holidays(calendar: Calendar, workdays: list[date]) -> dict[date, str]:
     return {day: public.get(day, "") for day in workdays if day in lost}
 
 
-def public_holidays(region: str, years: Iterable[int], language: str | None = None) -> dict[date, str]:
+def public_holidays(
+    region: str, years: Iterable[int], language: str | None = None
+) -> dict[date, str]:
     """The public holidays of a region such as "DE" or "DE-BE", by default in its own language."""
     import holidays  # slow to import, and most instances have no region
 

@@ -58,7 +58,11 @@ class Terms:
         yield ("days", [day.isoformat() for day in timeline.days])
         yield ("weeks", [week.start for week in timeline.weeks])
         yield ("breaks", list(timeline.breaks))
-        for kind, numbers in ("group", self.group), ("site", self.site), ("resource", self.resource):
+        for kind, numbers in (
+            ("group", self.group),
+            ("site", self.site),
+            ("resource", self.resource),
+        ):
             yield from ((kind, number, name) for name, number in numbers.items())
         for number, practical in enumerate(instance.practicals, 1):
             length = ("weeks", practical.weeks) if practical.weeks else ("days", practical.days)
