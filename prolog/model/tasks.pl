@@ -11,9 +11,8 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module(propagators/bits).
+:- use_module(shapes).
 
 /** <module> What the global constraints place: tasks and their shapes
 
@@ -33,10 +32,7 @@ spans_shape(Spans, Absent, shape(Spans, Absent, Ends, ByLength)) :-
     maplist(record_end(Ends), [Absent-Absent|Spans]),
     term_variables(Ends, NoStarts),
     maplist(=(none), NoStarts),
-    findall(Length-From, ( member(From-To, Spans), Length is To - From ), Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
-    findall(Length-Starts, ( member(Length-Froms, Grouped), values_bits(Froms, Starts) ), ByLength).
+    spans_shape(Spans, ByLength).
 
 record_end(Ends, From-To) :-
     Index is From + 1,
@@ -83,7 +79,7 @@ possibly_covered(shape(_, _, _, ByLength), Starts, Slots) :-
 possibly_covered([], _, Slots, Slots).
 possibly_covered([Length-Its|ByLength], Starts, Slots0, Slots) :-
     First is Its /\ Starts,
-    spread_up(Length, First, Covered),
+    widen(Length, First, Covered),
     Slots1 is Slots0 \/ Covered,
     possibly_covered(ByLength, Starts, Slots1, Slots).
 
@@ -92,20 +88,4 @@ possibly_covered([Length-Its|ByLength], Starts, Slots0, Slots) :-
 %   The starts whose spans meet any of the Slots.
 
 starts_covering(shape(_, _, _, ByLength), Slots, Starts) :-
-    starts_covering(ByLength, Slots, 0, Starts).
-
-starts_covering([], _, Starts, Starts).
-starts_covering([Length-Its|ByLength], Slots, Starts0, Starts) :-
-    spread_up(Length, Slots, Spread),
-    Starts1 is Starts0 \/ (Its /\ (Spread >> (Length - 1))),
-    starts_covering(ByLength, Slots, Starts1, Starts).
-
-% Widen each bit to a run of Length bits.
-spread_up(Length, Bits0, Bits) :-
-    (   Length =:= 1
-    ->  Bits = Bits0
-    ;   Step is Length >> 1,
-        Bits1 is Bits0 \/ Bits0 << Step,
-        Rest is Length - Step,
-        spread_up(Rest, Bits1, Bits)
-    ).
+    starts_touching(ByLength, Slots, Starts).

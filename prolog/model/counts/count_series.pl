@@ -5,7 +5,6 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(lists)).
 :- use_module('../../problem').
 :- use_module('../grid').
 :- use_module(count_starts).

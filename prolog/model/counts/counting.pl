@@ -8,7 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module('../../problem').
 :- use_module('../grid').
-:- use_module(shapes).
+:- use_module('../shapes').
 :- use_module(supply).
 :- use_module(windows).
 

@@ -6,11 +6,10 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../../problem').
 :- use_module('../grid').
 :- use_module(packing).
-:- use_module(shapes).
+:- use_module('../shapes').
 
 /** <module> The places that practicals offer, against the units that need one
 

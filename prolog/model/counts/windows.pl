@@ -9,7 +9,7 @@
 :- use_module(library(lists)).
 :- autoload(library(solution_sequences), [limit/2]).
 :- use_module('../grid').
-:- use_module(shapes).
+:- use_module('../shapes').
 
 /** <module> What one group's own timetable leaves for each of its courses
 

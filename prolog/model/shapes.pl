@@ -8,7 +8,7 @@
             starts_lengths/3,           % +Shape, +Starts, -Lengths
             starts_spans/3,             % +Shape, +Starts, -Spans
             numbers_set/2,              % +Numbers, -Set
-            set_numbers/2               % +Set, -Numbers
+            widen/3                     % +Length, +Set, -Wide
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -76,7 +76,10 @@ starts_touching([Length-All|Shape], Slots, Starts) :-
     widen(Length, Slots, Wide),
     Starts is Others \/ (Wide >> (Length - 1) /\ All).
 
-% Each member of Set becomes a run of Length members.
+%!  widen(+Length, +Set, -Wide) is det.
+%
+%   Each member of Set becomes a run of Length members.
+
 widen(0, _, Wide) => Wide = 0.
 widen(1, Set, Wide) => Wide = Set.
 widen(Length, Set, Wide) =>
@@ -113,16 +116,8 @@ pair_off(Starts, Ends, Spans) =>
     pair_off(LaterStarts, LaterEnds, Later).
 
 %!  numbers_set(+Numbers, -Set) is det.
-%!  set_numbers(+Set, -Numbers) is det.
 
 numbers_set([], 0).
 numbers_set([Number|Numbers], Set) :-
     numbers_set(Numbers, Others),
     Set is Others \/ 1 << Number.
-
-set_numbers(0, Numbers) => Numbers = [].
-set_numbers(Set, Numbers) =>
-    Number is lsb(Set),
-    Numbers = [Number|Higher],
-    Rest is Set /\ (Set - 1),
-    set_numbers(Rest, Higher).
