@@ -1,7 +1,7 @@
 :- module(problem,
           [ facts_problem/2,            % +Facts, -Problem
             problem_title/2, problem_days/2, problem_weeks/2, problem_breaks/2,
-            problem_groups/2, problem_sites/2, problem_resources/2,
+            problem_groups/2, problem_sites/2,
             problem_practicals/2, problem_pools/2, problem_rules/2, problem_aims/2,
             set_rules_of_problem/3, set_aims_of_problem/3,
             set_problem_fields/3, set_practical_fields/3,

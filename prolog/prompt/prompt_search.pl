@@ -4,7 +4,6 @@
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(error)).
-:- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module('../model/grid').
 :- use_module('../model/model_units').

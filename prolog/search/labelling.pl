@@ -7,7 +7,6 @@
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(error)).
-:- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(record)).
 :- use_module('../model/model_units').
