@@ -5,10 +5,12 @@ from datetime import date
 
 import pytest
 
+from blockplan import render
 from blockplan.calendar import DateRange
 from blockplan.formats import load_plan
 from blockplan.plan import Conflict, Cure, Edit, Finding, Move, Plan, Rule, Unit
 from support.inputs import SMALL, fault, faults, saved
+from support.published import WINTER, WINTER_PLAN
 
 UNIT = Unit("1", "Surgery", date(2027, 1, 4), date(2027, 1, 8))
 WEEK = (DateRange(UNIT.start, UNIT.end),)
@@ -56,3 +58,11 @@ def test_faults_have_lines(tmp_path):
 def test_what_is_no_plan():
     assert "not a plan" in fault(SMALL, load_plan)
     assert "newer blockplan" in fault({"format": 2, "units": []}, load_plan)
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_a_published_plan_in_the_wrong_place(tmp_path, language):
+    render(WINTER, WINTER_PLAN, tmp_path, language)
+    for name in "plan.json", "plan.xlsx":
+        assert "This is a plan, not an instance." in fault(tmp_path / name)
+    assert f"its plan is {tmp_path / 'plan.json'}." in fault(tmp_path, load_plan)

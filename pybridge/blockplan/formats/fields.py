@@ -39,6 +39,7 @@ from blockplan.formats.document import Document
 from blockplan.formats.kinds import Flag, ListOf, Number, Reader, Text, Weight
 from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import BadValue, is_blank
+from blockplan.formats.text import plan_for_instance
 from blockplan.formats.wishes import Choices, Wishes, entries_of, wishes_of
 from blockplan.instance import (
     Aims,
@@ -257,6 +258,8 @@ def read_instance(document: Document) -> Instance:
     """The instance, or an InputError with all that is wrong with it."""
     reader = Reader(document)
     if isinstance(document.data, dict):
+        if "units" in document.data and "status" in document.data:
+            raise plan_for_instance(document.file)
         _note_names(document.data, reader)
     instance: Instance = reader.read(INSTANCE, document.data, ())
     document.raise_faults()

@@ -38,7 +38,7 @@ def read_bytes(file: str) -> bytes:
         raise refusal(file, "There is no such file.", _similar_file(file)) from None
     except (OSError, ValueError) as error:
         if os.path.isdir(file):
-            raise refusal(file, "This is a folder.", "Name a file in it.") from None
+            raise refusal(file, "This is a folder.", _file_within(file)) from None
         reason = getattr(error, "strerror", None) or error
         cure = "Check its name and permissions, and that no other program locks it."
         raise refusal(file, f"The file can't be read: {reason}.", cure) from None
@@ -53,6 +53,11 @@ def read_bytes(file: str) -> bytes:
 def empty_file(file: str) -> InputError:
     cure = "Check that it was saved. `blockplan example FILE` writes an instance to start from."
     return refusal(file, "The file is empty.", cure, "" if ".xls" in file.lower() else "line 1")
+
+
+def plan_for_instance(file: str) -> InputError:
+    cure = "Name the instance that it was made from; a command takes that first, then the plan."
+    return refusal(file, "This is a plan, not an instance.", cure)
 
 
 def too_deep(file: str, place: str = "") -> InputError:
@@ -106,6 +111,13 @@ def _as_cp1252(data: bytes, file: str) -> str:
         message = f"The encoding is neither UTF-8 nor Windows-1252, which would give “{odd[0]}”."
         raise refusal(file, message, _SAVE_AS_UTF8, line_at(text, odd.start()))
     return text
+
+
+def _file_within(folder: str) -> str:
+    plan = os.path.join(folder, "plan.json")
+    return (
+        f"Name a file in it; its plan is {plan}." if os.path.isfile(plan) else "Name a file in it."
+    )
 
 
 def _similar_file(file: str) -> str:

@@ -10,16 +10,21 @@ from blockplan.formats.document import Document, Path, Places
 from blockplan.formats.kinds import FAILED
 from blockplan.formats.records import Record
 from blockplan.formats.scalars import BadValue, parse_name, shown, suggestion
-from blockplan.formats.text import refusal
+from blockplan.formats.text import plan_for_instance, refusal
 from blockplan.formats.workbook import layout
 from blockplan.formats.workbook.cells import Book, Sheet, read_sheets
 from blockplan.formats.workbook.tables import Row, Tables
 
 _NEEDED = ("periods", "groups", "practicals")
+_FIRST_SHEETS_OF_A_PLAN = (["Grid", "List"], ["Raster", "Liste"])
 
 
 def read(data: bytes, file: str) -> Document:
-    return _Joiner(read_sheets(data, file), file).joined()
+    book = read_sheets(data, file)
+    titles = [sheet.title for sheet in book.sheets]
+    if titles[:2] in _FIRST_SHEETS_OF_A_PLAN and not {"Periods", "Practicals"} & set(titles):
+        raise plan_for_instance(file)
+    return _Joiner(book, file).joined()
 
 
 class _Joiner:
