@@ -152,6 +152,14 @@ CASES = {
         instance(5, 4, a(weeks=2, aligned=True, start_days=StartDays(3))),
         "A must start on 3 different days, and at most 2 can be used.",
     ),
+    "start_days, none": (
+        instance(2, 1, a(groups=(), start_days=StartDays(1, 1)), B),
+        "A must have a start day, and no group can start it.",
+    ),
+    "absence, throughout": (
+        instance(1, [Group("G1", away=(week(1),))], A),
+        "G1 is away from 4 to 8 January, which leaves no room for A.",
+    ),
     "starters": (
         instance(5, 2, a(start_days=StartDays(3))),
         "A must start on 3 different days, but only 2 groups can take it.",
@@ -234,6 +242,11 @@ def test_the_tables_of_sentences_have_their_german():
         phrases.WEEKDAYS,
     }
     assert texts - set(catalogue("de")) == set()
+
+
+def test_the_cure_for_start_days_that_nobody_can_use():
+    conflict = solve(CASES["start_days, none"][0]).conflict
+    assert conflict.cures[0].message == "Don’t ask for any start day of A."
 
 
 def test_names_stay_as_typed():

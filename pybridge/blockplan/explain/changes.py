@@ -19,6 +19,7 @@ SENTENCES = {
     "aligned": "Let the groups of {owner} start at different times, not in aligned blocks.",
     "start_days": "Let {owner} start on as many as {value} different days.",
     "start_days, fewer": "Let {owner} start on only {value} different days.",
+    "start_days, none": "Don’t ask for any start day of {owner}.",
     "start_days, one": "Let {owner} have just one start day.",
     "starts": "Let {owner} also start {when}.",
     "no_start": "Let {owner} start {when} after all.",
@@ -92,6 +93,8 @@ def _form(say: Phrases, edit: Edit, alone: bool) -> tuple[str, dict[str, object]
                 return "capacity, from", {"old": old.pop()}
         case "after" if edit.value == edit.practical and alone:
             return "after, itself", {}
+        case "start_days" if edit.value == 0:
+            return "start_days, none", {}
         case "start_days" if edit.value == 1:
             return "start_days, one", {}
         case "start_days":

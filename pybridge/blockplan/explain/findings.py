@@ -47,6 +47,7 @@ SENTENCES = {
     "usage": "{owner} needs {needs} and has {m} {when}.",
     "bounds": "{owner} must have at least {needs} filled {when}, and has {m}.",
     "start_days": "{owner} must start on {n} different days, and at most {m} can be used.",
+    "start_days, none": "{owner} must have a start day, and no group can start it.",
     "starters": "{owner} must start on {n} different days, but only {has} can take it.",
     "forced_starts": "{owner} has to start {when}: that is {needs}, and it may use only {m}.",
     "attendance": "{owner} needs at least {needs} {when}, and {m} can be there.",
@@ -140,8 +141,10 @@ def amount(say: Phrases, finding: Finding, n: int) -> str:
 
 def _form(say: Phrases, finding: Finding) -> str:
     match finding:
-        case Finding("absence", needs=int()):
+        case Finding("absence", needs=int()) if finding.has:
             return "absence, counted"
+        case Finding("start_days" | "starters") if not finding.has:
+            return "start_days, none"
         case Finding("cycle", practicals=[_]):
             return "cycle, one"
         case Finding("no_fit") if len(finding.groups) == len(say.instance.groups) > 1:

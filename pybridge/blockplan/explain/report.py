@@ -156,11 +156,11 @@ def _why_not(say: Phrases, conflict: Conflict, stopped: bool) -> Report:
 def _case(say: Phrases, conflict: Conflict) -> Case:
     headline, remarks = _reasons(say, conflict)
     if not conflict.rules:
-        lead = say.t("No rule is to blame: the calendar, the lengths and who takes what suffice.")
-    elif not conflict.minimal:
         lead = say.t(
-            "These rules have no plan. The search was stopped, so some of them may play no part:"
+            "No rule is to blame: it is down to the calendar, the lengths and who takes what."
         )
+    elif not conflict.minimal:
+        lead = say.t("These rules have no plan, though some of them may play no part:")
     elif len(conflict.rules) == 1:
         lead = say.t("This rule alone leaves no plan:")
     else:
