@@ -72,6 +72,12 @@ def test_on_a_terminal_the_timetable_is_a_grid_with_labels_that_differ():
     assert max(map(len, lines[:3])) <= 24
 
 
+def test_a_beginning_that_several_names_share_labels_none_of_them():
+    instance = blockplan.load(rotation(1, 3, ["Module 1", "Module 2", "Surgery"]))
+    lines = report(instance, blockplan.solve(instance), 24, "en").splitlines()
+    assert sorted(lines[2].split()[1:]) == ["M1", "M2", "Surge"]
+
+
 def test_exit_codes_of_the_verdicts(run):
     code, out, _ = run("solve", "crowded.json")
     assert (code, "13" in out, "Infeasible" in out) == (1, True, True)

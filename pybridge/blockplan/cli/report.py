@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -92,13 +93,17 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
 
 
 def _labels(names: Sequence[str], room: int) -> dict[str, str]:
-    """The beginning of each name, or its initials or a number where that is taken."""
+    """The beginning of each name, or its initials or a number where others begin alike."""
     labels: dict[str, str] = {}
+    beginnings = Counter(name[:room] for name in names)
     for name in sorted(names, key=lambda name: len(name) > room):
-        initials = "".join(word[0] for word in name.split())
-        numbered = (name[: room - len(str(n))] + str(n) for n in range(2, len(names) + 2))
-        ending = name[: room - 1] + name[-1]
-        candidates = [name[:room].rstrip(), *[initials[:room]] * (" " in name), ending, *numbered]
+        candidates = []
+        if len(name) <= room or beginnings[name[:room]] == 1:
+            candidates.append(name[:room].rstrip())
+        if " " in name:
+            candidates.append("".join(word[0] for word in name.split())[:room])
+        candidates.append(name[: room - 1] + name[-1])
+        candidates += (name[: room - len(str(n))] + str(n) for n in range(2, len(names) + 2))
         labels[name] = next(label for label in candidates if label not in labels.values())
     return {name: labels[name] for name in names}
 
