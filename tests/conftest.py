@@ -9,6 +9,8 @@ import pytest
 
 from blockplan.engine import location
 
+pytest_plugins = ["support.browser"]
+
 ROOT = Path(__file__).parents[1]
 
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from blockplan import Draft, check, formats
-from support.browser import PHONE, accessibility_faults, browser, page, problems, scrolls_sideways  # noqa: F401
+from support.browser import PHONE, accessibility_faults, scrolls_sideways
 from support.editing import (
     editor_process,
     editor_thread,
@@ -15,8 +15,6 @@ from support.editing import (
     write_wards,
 )
 from support.published import HOSTILE_NAMES, rotation
-
-# ruff: noqa: F811
 
 expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=60_000)

@@ -6,14 +6,7 @@ import pytest
 
 from blockplan import InputError, render, solve
 from blockplan.instance import Change, DaySet, Group, Pin
-from support.browser import (  # noqa: F401
-    PHONE,
-    accessibility_faults,
-    browser,
-    page,
-    problems,
-    scrolls_sideways,
-)
+from support.browser import PHONE, accessibility_faults, scrolls_sideways
 from support.sketch import day, days, instance, practical, week
 
 NAME = "<b>Surgery</b> & co"
@@ -29,7 +22,7 @@ PROBLEM = instance(
 )
 
 
-def test_the_page_shows_reasons_rules_and_cures(page, tmp_path):  # noqa: F811
+def test_the_page_shows_reasons_rules_and_cures(page, tmp_path):
     page.goto(render(PROBLEM, solve(PROBLEM), tmp_path).as_uri())
     assert page.locator(".headline").all_inner_texts() == [
         "G1 is away on 5 January, while it is pinned to B.",

@@ -11,15 +11,7 @@ from blockplan import render
 from blockplan.calendar import Calendar
 from blockplan.instance import Group, Instance, Practical
 from blockplan.plan import Plan
-from support.browser import (  # noqa: F401
-    DESKTOP,
-    PHONE,
-    accessibility_faults,
-    browser,
-    page,
-    problems,
-    scrolls_sideways,
-)
+from support.browser import DESKTOP, PHONE, accessibility_faults, scrolls_sideways
 from support.published import (
     HOSTILE_NAMES,
     REPLANNED,
@@ -32,7 +24,6 @@ from support.published import (
     unit,
 )
 
-# ruff: noqa: F811
 KINDS = (
     "winter/index.html",
     "winter/groups/b.html",

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import blockplan
-from support.browser import accessibility_faults, browser, page, problems  # noqa: F401
+from support.browser import accessibility_faults
 from support.samples import crowded, rotation
 
 SOURCES = [rotation(title="=easy <b>"), rotation(3, 2, title="short"), crowded()]
@@ -55,7 +55,7 @@ def test_the_csv_has_a_row_for_each_trial(study):
     assert rows[0]["instance"] == "'=easy <b>"
 
 
-def test_the_page_has_both_tables(study, page):  # noqa: F811
+def test_the_page_has_both_tables(study, page):
     page.goto((study[1] / "index.html").as_uri())
     first, second = page.locator("table.heat").all()
     assert first.locator("tbody th").all_inner_texts() == ["S1", "a", "S3", "a"]

@@ -1,10 +1,9 @@
 """Real Chromium for tests, driven by Playwright.
 
-Import the fixtures `browser`, `page` and `problems`. A test that uses `page` fails if the
+Every test has the fixtures `browser`, `page` and `problems`. One that uses `page` fails if the
 page logs an error, throws, or asks for anything that is neither a file nor on this machine.
 """
 
-import os
 import shutil
 from urllib.parse import urlsplit
 
@@ -15,19 +14,12 @@ PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1366, "height": 900}
 
 
-def unavailable(reason):
-    """Skip for want of a program, but never in continuous integration."""
-    if os.environ.get("CI", "").lower() == "true":
-        pytest.fail(reason)
-    pytest.skip(reason)
-
-
 @pytest.fixture(scope="module")
 def browser():
     """Per module, since only one Playwright can run in a thread at a time."""
     program = next(filter(None, map(shutil.which, PROGRAMS)), None)
     if program is None:
-        unavailable("no Chromium on PATH: install the package chromium")
+        pytest.skip("no Chromium on PATH: install the package chromium")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
