@@ -14,7 +14,6 @@
 :- use_module(find).
 :- use_module(rows/anneal).
 :- use_module(rows/bound).
-:- use_module(rows/knobs).
 :- use_module(rows/reseat).
 :- use_module(rows/roster).
 :- use_module(rows/students).
@@ -25,14 +24,14 @@
 /** <module> The rounds in which `auto` looks for fewer moves and a higher score
 
 Each better plan is noted in the run at once, so that it outlives the time limit.
-`best` is its worth, or `none`, and `gained` the last round that brought one.
+`best` is its worth, or `none`; `rows` are its rows, and `gained` the last round that brought one.
 */
 
-:- record improver(run, aims, roster, seated, best, round, gained).
+:- record improver(run, aims, roster, seated, best, rows, round, gained).
 
 %!  improver(+Grid, +Choices, +Dice, +Run, -Improver) is det.
 
-improver(Grid, Choices, Dice, Run, improver(Run, Aims, Roster, Seated, none, 0, 0)) :-
+improver(Grid, Choices, Dice, Run, improver(Run, Aims, Roster, Seated, none, none, 0, 0)) :-
     run_option(Run, previous(Previous), []),
     aims_roster(Grid, Choices, Previous, Dice, Aims, Roster),
     aims_grain(Aims, Grain),
@@ -48,8 +47,7 @@ has_plan(Improver) :-
 has_stalled(Improver, Round) :-
     has_plan(Improver),
     improver_gained(Improver, Gained),
-    knob(least, Least),
-    Round >= max(Least, Gained + 2).
+    Round >= max(5, Gained + 2).
 
 %!  adopt(+Improver, +Units) is det.
 %
@@ -57,7 +55,7 @@ has_stalled(Improver, Round) :-
 %   to its own rows, if it has any: they suit the groups better.
 
 adopt(Improver, Units) :-
-    Improver = improver(_, Aims, Roster, Seated, _, _, _),
+    Improver = improver(_, Aims, Roster, Seated, _, _, _, _),
     roster_rows(Roster, Own),
     roster_choices(Roster, Choices),
     roster_students(Roster, Students),
@@ -74,42 +72,51 @@ adopt(Improver, Units) :-
 
 improve_round(Improver, Round, Outcome) :-
     nb_set_round_of_improver(Round, Improver),
-    Improver = improver(Run, _, _, Seated, _, _, _),
+    Improver = improver(Run, _, _, Seated, _, _, _, _),
     progress(Run, phase(improving)),
     (   Seated == seated,
-        (   pace(Improver, Round, Pace),
-            annealed_to_optimum(Improver, Pace)
+        (   schedule(Improver, Round, Schedule),
+            annealed_to_optimum(Improver, Schedule)
         ;   completely(Improver, Round)
         )
     ->  Outcome = optimal
     ;   Outcome = open
     ).
 
-% Wishes reward one slow try, and the fewest moves many quick ones.
-pace(Improver, Round, Pace) :-
+% Wishes reward one slow try, and the fewest moves many quick ones, of which every
+% other sets out from the best plan's start dates.
+schedule(Improver, Round, schedule(Pace, Starts)) :-
     improver_aims(Improver, Aims),
     (   aims_movable(Aims, 0)
-    ->  Pace is 1 << Round
-    ;   knob(tries, T), knob(rpace, P0),
-        Tries is truncate(T ** (Round - 1)),
-        between(1, Tries, _),
-        Pace is P0 * (2 / T) ** (Round - 1)
+    ->  Pace is 1 << Round,
+        Starts = loose
+    ;   Pace is max(2, Round - 2),
+        Tries is 1 << (Round - 1),
+        between(1, Tries, Try),
+        (   Try mod 2 =:= 0, improver_rows(Improver, Rows), Rows \== none
+        ->  improver_roster(Improver, Roster),
+            replace_rows(Roster, Rows),
+            Starts = held
+        ;   Starts = loose
+        )
     ).
 
-annealed_to_optimum(Improver, Pace) :-
-    Improver = improver(_, Aims, Roster, _, _, _, _),
-    anneal(Aims, Roster, Pace, offer(Improver), solved),
+annealed_to_optimum(Improver, Schedule) :-
+    Improver = improver(_, Aims, Roster, _, _, _, _, _),
+    anneal(Aims, Roster, Schedule, offer(Improver), solved),
     roster_worth(Aims, Roster, Worth),
     improver_best(Improver, Worth),
     proved_best(Aims, Roster).
 
 offer(Improver) :-
-    Improver = improver(Run, Aims, Roster, _, Best, Round, _),
+    Improver = improver(Run, Aims, Roster, _, Best, _, Round, _),
     roster_worth(Aims, Roster, Worth),
     (   is_better(Worth, Best)
     ->  nb_set_best_of_improver(Worth, Improver),
         nb_set_gained_of_improver(Round, Improver),
-        note_plan(Roster, Worth, Run)
+        roster_rows(Roster, Rows),
+        nb_set_rows_of_improver(Rows, Improver),
+        note_plan(Roster, Rows, Worth, Run)
     ;   true
     ).
 
@@ -117,14 +124,13 @@ is_better(_, none).
 is_better(worth(Moves, Score), worth(BestMoves, BestScore)) :-
     (   Moves < BestMoves -> true ; Moves =:= BestMoves, Score > BestScore ).
 
-note_plan(Roster, worth(Moves, Score), Run) :-
-    roster_rows(Roster, Rows),
+note_plan(Roster, Rows, worth(Moves, Score), Run) :-
     roster_choices(Roster, Choices),
     rows_units(Choices, Rows, InSlots),
     roster_grid(Roster, Grid),
     units_in_days(Grid, InSlots, InDays),
     findall(Figure, ( is_scored(Grid), Figure = score(Score)
-                    ; run_option(Run, previous(Previous), none), Previous \== none, Figure = moves(Moves)
+                    ; run_option(Run, previous([_|_]), []), Figure = moves(Moves)
                     ),
             Figures),
     sig_atomic(maplist(note(Run), [verdict(solved(InDays)), strategy(rows)|Figures])),
@@ -157,7 +163,7 @@ none_better(Improver, Grid, Backtracks) :-
     ).
 
 better_than_best(Improver, Grid, Bounds) :-
-    Improver = improver(Run, _, _, _, worth(Moves, Score), _, _),
+    Improver = improver(Run, _, _, _, worth(Moves, Score), _, _, _),
     run_option(Run, previous(Previous), []),
     (   Moves > 0,
         Bounds = [moves_below(Previous, Moves)]

@@ -1,5 +1,5 @@
 :- module(anneal,
-          [ anneal/5,                   % +Aims, +Roster, +Pace, :OnPlan, -Outcome
+          [ anneal/5,                   % +Aims, +Roster, +Schedule, :OnPlan, -Outcome
             polish/2                    % +Aims, +Roster
           ]).
 :- encoding(utf8).
@@ -7,7 +7,6 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(dice).
-:- use_module(knobs).
 :- use_module(reseat).
 :- use_module(roster).
 :- use_module(students).
@@ -26,19 +25,20 @@ of multipliers, with one group's row as the step.
 
 :- meta_predicate anneal(+, +, +, 0, -).
 
-%!  anneal(+Aims, +Roster, +Pace, :OnPlan, -Outcome) is det.
+%!  anneal(+Aims, +Roster, +Schedule, :OnPlan, -Outcome) is det.
 %
-%   The slope doubles in every Pace sweeps. Outcome is `solved` once no fault is
-%   left, and OnPlan has then been called; or `gave_up`.
+%   Schedule is schedule(Pace, Starts). The slope doubles in every Pace sweeps.
+%   Starts is `held` to make the present start dates hard to leave, else `loose`.
+%   Outcome is `solved` once no fault is left, and OnPlan has then been called
+%   for each plan; or `gave_up`.
 
-anneal(Aims, Roster, Pace, OnPlan, Outcome) :-
+anneal(Aims, Roster, schedule(Pace, Starts), OnPlan, Outcome) :-
     aims_grain(Aims, Grain),
+    slopes(Aims, Roster, First, Steepest),
     flatten_slope(Roster),
-    (   aims_movable(Aims, 0) -> knob(rho0, R0), knob(top, Top) ; knob(rrho0, R0), knob(rtop, Top) ),
-    Slope is Grain * R0,
+    (   Starts == held -> level_start_weights(Roster, Grain) ; true ),
     Growth is 2 ** (1 / Pace),
-    Steepest is Grain * Top,
-    sweeps(Slope, Growth, Steepest, Aims, Roster, Outcome),
+    sweeps(First, Growth, Steepest, Aims, Roster, Outcome),
     (   Outcome == solved
     ->  call(OnPlan),
         polish(Aims, Roster),
@@ -46,19 +46,27 @@ anneal(Aims, Roster, Pace, OnPlan, Outcome) :-
     ;   true
     ).
 
+% With wishes, begin four doublings below the slope that was needed last time.
+slopes(Aims, Roster, First, Steepest) :-
+    aims_grain(Aims, Grain),
+    roster_tariff(Roster, tariff(_, Last, _)),
+    (   \+ aims_movable(Aims, 0)
+    ->  First is Grain // 4, Steepest is 64 * Grain
+    ;   Last =:= 0
+    ->  First = Grain, Steepest is 1024 * Grain
+    ;   First is max(Grain // 8, min(2 * Grain, Last // 16)), Steepest is 1024 * Grain
+    ).
+
 sweeps(Exact, Growth, Steepest, Aims, Roster, Outcome) :-
     Slope is truncate(Exact),
-    knob(learn, Learn), Step is truncate(Slope * Learn),
+    Step is Slope // 6,
     follow_loads(Roster, Slope, Step),
     favour_worst_off(Aims, Roster),
     aims_grain(Aims, Grain),
     sweep(Aims, Roster, Grain),
     roster_students(Roster, Students),
     compound_name_arity(Students, _, Count),
-    knob(push, Push), Raise is truncate(Slope * Push),
-    knob(chase, Chase), Moves is Count * Chase,
-    chase(Moves, Roster, Raise, Grain, Faults),
-    (   knob(trace, 1) -> length(Faults, N), roster_worth(Aims, Roster, W), statistics(cputime, T), format("~2f slope ~w faults ~w ~w~n", [T, Slope, N, W]) ; true ),
+    chase(Count, 10, Roster, Slope, Grain, Faults),
     (   Faults == []
     ->  Outcome = solved
     ;   Slope > Steepest
@@ -89,34 +97,34 @@ sweep(Aims, Roster, Grain) :-
     unsettled(Aims, Roster, Students),
     roster_dice(Roster, Dice),
     shuffle(Dice, Students, Shuffled),
-    maplist(rethink(Roster, Grain, []), Shuffled).
+    maplist(rethink(Roster, Grain, 1, []), Shuffled).
 
-rethink(Roster, Grain, Focus, Student) :-
+% Large says how many moves in ten are large.
+rethink(Roster, Grain, Large, Focus, Student) :-
     roster_dice(Roster, Dice),
-    roll(Dice, 100, Face),
-    knob(iwhole, Whole), knob(ipart, Small), knob(ibig, Big),
-    (   Face < Whole -> Size = Big ; Size = Small ),
-    knob(imargin, M), knob(ibudget, Budget),
-    Margin is truncate(Grain * M),
-    reseat(Roster, Student, Size, Focus, care(Margin, 0, Budget)).
+    roll(Dice, 10, Face),
+    (   Face < Large -> Size = 12 ; Size = 6 ),
+    Margin is Grain // 3,
+    reseat(Roster, Student, Size, Focus, care(Margin, 0, 300)).
 
-% Passes over the faults, ten at most, until the moves are used up.
-chase(Moves, Roster, Raise, Grain, Faults) :-
-    chase(Moves, 10, Roster, Raise, Grain, Faults).
-
-chase(Moves, Passes, Roster, Raise, Grain, Faults) :-
+% Pass over the faults until the moves or the passes are used up.
+chase(Moves, Passes, Roster, Slope, Grain, Faults) :-
     roster_faults(Roster, Now),
     (   ( Now == [] ; Moves =< 0 ; Passes =:= 0 )
     ->  Faults = Now
-    ;   foldl(chase_fault(Roster, Raise, Grain), Now, Moves, Left),
+    ;   length(Now, Count),
+        % The last few faults are the stubborn ones. To press many would unsettle the weights.
+        (   Count =< 8 -> Large = 5, Raise is Slope // 8 ; Large = 1, Raise = 0 ),
+        foldl(chase_fault(Roster, Grain, Large, Raise), Now, Moves, Left),
         Fewer is Passes - 1,
-        chase(Left, Fewer, Roster, Raise, Grain, Faults)
+        chase(Left, Fewer, Roster, Slope, Grain, Faults)
     ).
 
-chase_fault(Roster, Raise, Grain, Fault, Moves0, Moves) :-
+chase_fault(Roster, Grain, Large, Raise, Fault, Moves0, Moves) :-
     (   fault_holds(Fault)
     ->  Moves is Moves0 - 1,
-        (   suspect(Roster, Fault, Student, Focus) -> rethink(Roster, Grain, Focus, Student) ; true ),
+        ignore(( suspect(Roster, Fault, Student, Focus),
+                 rethink(Roster, Grain, Large, Focus, Student) )),
         (   fault_holds(Fault) -> raise_weight(Roster, Fault, Raise) ; true )
     ;   Moves = Moves0
     ).

@@ -1,5 +1,6 @@
 :- module(weights,
           [ level_weights/2,            % +Roster, +Weight
+            level_start_weights/2,      % +Roster, +Weight
             raise_weight/3,             % +Roster, +Fault, +Step
             follow_loads/3,             % +Roster, +Slope, +Step
             flatten_slope/1,            % +Roster
@@ -28,6 +29,12 @@ level_weights(Roster, Weight) :-
     roster_tariff(Roster, Tariff),
     roster_cells(Roster, Cells),
     forall(member(Cell, Cells), set_weights(Cell, Weight, Weight, Tariff)),
+    level_start_weights(Roster, Weight).
+
+%!  level_start_weights(+Roster, +Weight) is det.
+
+level_start_weights(Roster, Weight) :-
+    roster_tariff(Roster, Tariff),
     roster_starts(Roster, Rules),
     set_start_weights(Rules, Weight, Tariff).
 
@@ -84,8 +91,7 @@ flatten_slope(Roster) :-
     Down is -Slope,
     roster_cells(Roster, Cells),
     forall(member(Cell, Cells), shift_weights(Cell, Down, Down, 0, Tariff)),
-    roster_starts(Roster, Rules),
-    set_start_weights(Rules, 0, Tariff).
+    level_start_weights(Roster, 0).
 
 %!  with_weights_kept(+Roster, :Goal) is semidet.
 %
