@@ -2,7 +2,6 @@
           [ auto/2                      % +Grid, +Run
           ]).
 :- encoding(utf8).
-:- use_module(library(lists)).
 :- use_module('../model/counts/counting').
 :- use_module('../model/grid').
 :- use_module('../problem').

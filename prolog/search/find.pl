@@ -7,7 +7,6 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
-:- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module('../model/grid').
 :- use_module(rows/dice).

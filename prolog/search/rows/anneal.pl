@@ -5,7 +5,6 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(lists)).
 :- use_module(dice).
 :- use_module(reseat).
 :- use_module(roster).

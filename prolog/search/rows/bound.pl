@@ -5,7 +5,6 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(cells).
 :- use_module(roster).
 :- use_module(students).
 :- use_module(weights).

@@ -19,7 +19,6 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module(cells).
 :- use_module(cheapest).

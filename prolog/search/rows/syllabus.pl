@@ -1,7 +1,7 @@
 :- module(syllabus,
           [ syllabus/5,                 % +Grid, +Choices, +Class, +Taste, -Syllabus
             syllabus_musts/2, syllabus_pools/2, syllabus_start/2, syllabus_goal/2,
-            syllabus_counters/2, syllabus_slots/2, syllabus_sequence/2, syllabus_size/2,
+            syllabus_counters/2, syllabus_slots/2, syllabus_sequence/2,
             syllabus_entry/3,           % +Syllabus, +Id, -Entry
             row_cost/3                  % +Syllabus, +Row, -Cost
           ]).
@@ -41,17 +41,16 @@ bits or is tied to a neighbour by `followed_by`. The fields of a syllabus:
   - sequence: `none`, or the costs that depend on order, as
     sequence(Idle, Change, Worked, Finish, Sites). Finish gives the number of
     weeks that are over when so many usable slots are.
-  - size: the number of units in a row.
 */
 
-:- record syllabus(musts, pools, entries, start, goal, counters, slots, sequence, size).
+:- record syllabus(musts, pools, entries, start, goal, counters, slots, sequence).
 :- record layout(bits, musts, pools, sites, site_shift, site_bits, worked).
 
 %!  syllabus(+Grid, +Choices, +Class, +Taste, -Syllabus) is det.
 
 syllabus(Grid, Choices, class(_, Courses, Takes), Taste, Syllabus) :-
-    Syllabus = syllabus(Musts, Pools, Entries, Start, Goal, Counters, Slots, Sequence, Size),
-    layout(Grid, Courses, Takes, Taste, Size, Layout, Start, Counters),
+    Syllabus = syllabus(Musts, Pools, Entries, Start, Goal, Counters, Slots, Sequence),
+    layout(Grid, Courses, Takes, Taste, Layout, Start, Counters),
     choice_count(Choices, Count),
     compound_name_arity(Entries, entries, Count),
     Context = context(Grid, Choices, Layout, Taste, Entries),
@@ -87,7 +86,7 @@ syllabus_entry(Syllabus, Id, Entry) :-
                  *     THE BITS OF A STATE      *
                  *******************************/
 
-layout(Grid, Courses, Takes, Taste, Size, Layout, Start, Counters) :-
+layout(Grid, Courses, Takes, Taste, Layout, Start, Counters) :-
     Layout = layout(Bits, Musts, Pools, Sites, SiteShift, SiteBits, Worked),
     foldl(course_bit, Courses, Bits, 0-0, CourseCount-Musts),
     foldl(add_take, Takes, 0, Chosen),
@@ -290,7 +289,7 @@ sequence(Taste, Grid, Layout, Usable, sequence(Idle, Change, Worked, Finish, Sit
 %   entries' costs), plus the weeks that two units share.
 
 row_cost(Syllabus, Row, Cost) :-
-    Syllabus = syllabus(_, _, Entries, _, _, _, Slots, Sequence, _),
+    Syllabus = syllabus(_, _, Entries, _, _, _, Slots, Sequence),
     (   Sequence = sequence(Idle, Change, Worked, Finish, _)
     ->  ordered_cost(Row, Entries, Slots, 0, Idle-Change-Worked, 0, Cost0, Room),
         compound_name_arity(Finish, _, Size),

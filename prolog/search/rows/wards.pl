@@ -5,7 +5,6 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../problem').
 :- use_module('../../model/grid').

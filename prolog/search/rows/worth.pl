@@ -1,6 +1,6 @@
 :- module(worth,
           [ aims_roster/6,              % +Grid, +Choices, +Previous, +Dice, -Aims, -Roster
-            aims_factor/2, aims_fairness/2, aims_move_cost/2, aims_movable/2, aims_grain/2,
+            aims_factor/2, aims_fairness/2, aims_movable/2, aims_grain/2,
             roster_worth/3,             % +Aims, +Roster, -Worth
             unsettled/3,                % +Aims, +Roster, -Students
             worst_off/3                 % +Aims, +Roster, -Student
