@@ -63,7 +63,10 @@ adopt(Improver, Units) :-
     offer(Improver),
     polish(Aims, Roster),
     offer(Improver),
-    (   Seated == seated -> replace_rows(Roster, Own) ; nb_set_seated_of_improver(seated, Improver) ).
+    (   Seated == seated
+    ->  replace_rows(Roster, Own)
+    ;   nb_set_seated_of_improver(seated, Improver)
+    ).
 
 %!  improve_round(+Improver, +Round, -Outcome) is det.
 %

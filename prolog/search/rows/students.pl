@@ -85,7 +85,10 @@ set_factor(Student, Factor) :-
 
 rows_units(Choices, Rows, Units) :-
     findall(unit(G, P, Site, From, To),
-            ( nth1(G, Rows, Row), member(Id, Row), choice(Choices, Id, choice(_, P, From, To, Site)) ),
+            ( nth1(G, Rows, Row),
+              member(Id, Row),
+              choice(Choices, Id, choice(_, P, From, To, Site))
+            ),
             Units).
 
 units_rows(Choices, Units, Students, Rows) :-
