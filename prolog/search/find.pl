@@ -111,7 +111,8 @@ turn(Finder, Round, Turn, Moves, Found) :-
         finder_run(Finder, Run),
         progress(Run, phase('counting places')),
         seed(Finder, Seed),
-        Nodes is (40 << Round) // Round,
+        finder_groups(Finder, Groups),
+        Nodes is (40 << Round) // Round * (1 + Groups // 250),
         counts_search(Grid, [nodes(Nodes), seed(Seed)], Counted)
     ;   Counted = limit
     ),

@@ -1,5 +1,6 @@
 :- module(places,
           [ practical_places/6,         % +Grid, +Choices, +Covers, +P, -Demand, -Places
+            crammed/4,                  % +Grid, +Choices, +Covers, -P
             wasteful_choices/4          % +Grid, +Choices, +Covers, -Ids
           ]).
 :- encoding(utf8).
@@ -50,6 +51,18 @@ lowest_high([Cell|Cells], High0, High) :-
     cell_high(Cell, Own),
     High1 is min(High0, Own),
     lowest_high(Cells, High1, High).
+
+%!  crammed(+Grid, +Choices, +Covers, -P) is nondet.
+%
+%   Many groups take P, and hardly one place in a hundred is spare.
+
+crammed(Grid, Choices, Covers, P) :-
+    practical_choices(Choices, P, _),
+    practical_places(Grid, Choices, Covers, P, Demand, Places),
+    Demand >= 50,
+    pairs_keys(Places, Rooms),
+    most_aligned(Rooms, Most, _),
+    100 * Demand >= 99 * Most.
 
 %!  wasteful_choices(+Grid, +Choices, +Covers, -Ids) is det.
 %

@@ -31,6 +31,7 @@ price(raise,      256).
 price(crowd,      256).                 % a slot in a ward that is full; less if it is emptier
 price(waste,     1000).                 % see places.pl
 price(uncounted, 8192).                 % a start date that the counts model does not use
+price(crammed, 200000).                 % the same where no place is spare
 
 % Among many groups, putting off the easy courses would crowd the last weeks.
 care(draft(few),  care(64, 32, 100)).
@@ -52,8 +53,7 @@ first_draft(Roster, Counts, Outcome) :-
     roster_tariff(Roster, Tariff),
     roster_cells(Roster, Cells),
     maplist(prefer_empty(Tariff), Cells),
-    avoid_waste(Roster),
-    (   Counts == none -> true ; prefer_counted(Roster, Counts) ),
+    prefer_spans(Roster, Counts),
     scale(Roster, Scale),
     once(care(draft(Scale), Care)),
     seat_all(Roster, Care, Outcome).
@@ -65,25 +65,28 @@ prefer_empty(Tariff, Cell) :-
     Crowd is Full * (To - From) // max(1, High),
     set_crowd(Cell, Crowd, Tariff).
 
-avoid_waste(Roster) :-
+prefer_spans(Roster, Counts) :-
     roster_grid(Roster, Grid),
     roster_choices(Roster, Choices),
     roster_covers(Roster, Covers),
-    wasteful_choices(Grid, Choices, Covers, Ids),
-    surcharge(Roster, waste, Ids).
+    wasteful_choices(Grid, Choices, Covers, Wasteful),
+    surcharge(Roster, waste, Wasteful),
+    (   Counts == none
+    ->  true
+    ;   roster_starts(Roster, Rules),
+        % For all other practicals, the counts are little more than a guess.
+        findall(Id, ( member(Rule, Rules), arg(1, Rule, P), uncounted(Choices, Counts, P, Id) ),
+                AgainstRules),
+        surcharge(Roster, uncounted, AgainstRules),
+        findall(Id, ( crammed(Grid, Choices, Covers, P), uncounted(Choices, Counts, P, Id) ),
+                WithoutRoom),
+        surcharge(Roster, crammed, WithoutRoom)
+    ).
 
-% Only where the rules are about starts: the other counts are little more than a guess.
-prefer_counted(Roster, Counts) :-
-    roster_choices(Roster, Choices),
-    roster_starts(Roster, Rules),
-    findall(Id, ( member(Rule, Rules),
-                  arg(1, Rule, P),
-                  practical_choices(Choices, P, All),
-                  member(choice(Id, _, From, _, _), All),
-                  \+ memberchk(count(P, From, _, _), Counts)
-                ),
-            Ids),
-    surcharge(Roster, uncounted, Ids).
+uncounted(Choices, Counts, P, Id) :-
+    practical_choices(Choices, P, All),
+    member(choice(Id, _, From, _, _), All),
+    \+ memberchk(count(P, From, _, _), Counts).
 
 surcharge(Roster, Reason, Ids) :-
     roster_tariff(Roster, tariff(Prices, _, _)),
