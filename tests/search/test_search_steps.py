@@ -89,3 +89,14 @@ def test_a_ward_closed_for_one_unit_moves_that_unit_alone():
 def test_effort_0_is_counting_alone():
     assert searched(generated("term", 1), ("effort", 0))["status"] == "unknown"
     assert searched(generated("term", 2), ("effort", 0))["status"] == "infeasible"
+
+
+def test_the_reference_instances_get_their_known_verdicts():
+    folder = Path(__file__).parents[1] / "bench" / "reference"
+    known = dict(line.split() for line in (folder / "verdicts.tsv").read_text().splitlines())
+    del known["year-06-2000"]  # the benchmark has the time for it
+    found = {
+        name: searched(blockplan.load(folder / f"{name}.json"), ("effort", 4))["status"]
+        for name in known
+    }
+    assert found == known
