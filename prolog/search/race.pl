@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module('../problem').
+:- use_module(run).
 :- use_module(search).
 
 /** <module> Different searches side by side, each in a thread
@@ -24,13 +25,15 @@ is read once all runners have ended, so an interruption loses nothing.
 %
 %     - workers(N): the number of runners. One runs in the calling thread.
 %     - deadline(Stamp): the time limit, as a time of get_time/1.
+%
+%   The calling thread ignores `interrupt` afterwards, so that none can lose the result.
 
 race(Facts, Options0, Notes) :-
     facts_problem(Facts, Problem),
     with_time_limit(Options0, Options),
     option(workers(Workers), Options, 1),
     (   Workers =:= 1
-    ->  search(Problem, Options, Notes)
+    ->  search(Problem, [last(true)|Options], Notes)
     ;   numlist(1, Workers, Numbers),
         maplist(runner_options(Problem, Options), Numbers, Runners),
         setup_call_cleanup(
@@ -86,7 +89,9 @@ suits_portfolio(Problem) :-
 run_all(Runners, Race, Notes) :-
     Race = race(_, Options, _, Results),
     length(Runners, Count),
-    catch(with_runners(Runners, 1, Race, watch(Count, Race, [])), interrupt, Interrupted = true),
+    catch(call_cleanup(once(with_runners(Runners, 1, Race, watch(Count, Race, []))),
+                       ignore_interrupts),
+          interrupt, Interrupted = true),
     (   Interrupted == true, option(interruptible(false), Options, false)
     ->  throw(interrupt)
     ;   sig_atomic(winner(Results, Best)),
@@ -114,7 +119,7 @@ stop(Thread) :-
 
 run(Number, Own, race(Problem, Options, Events, Results)) :-
     merge_options([interruptible(true), progress(race:tell(Events, Number))], Own, Runner),
-    catch(search(Problem, Runner, Notes), error(Formal, Context), true),
+    catch(search(Problem, [last(true)|Runner], Notes), error(Formal, Context), true),
     (   nonvar(Formal)
     ->  thread_send_message(Events, error(Formal, Context))
     ;   thread_send_message(Results, [worker(Number)|Notes]),

@@ -1,5 +1,6 @@
 :- module(run,
           [ with_run/3,                 % +Options, :Goal, -Notes
+            ignore_interrupts/0,
             run_option/3,               % +Run, ?Option, +Default
             note/2,                     % +Run, +Note
             noted/2,                    % +Run, ?Note
@@ -27,14 +28,26 @@ clock. Runs nest: the limit of an outer run passes through an inner one.
 %     - time_limit(Seconds)
 %     - interruptible(true): end at the exception `interrupt`, which
 %       another thread sends with thread_signal/2.
+%     - last(true): the thread has nothing to do after this run but to hand
+%       in its notes, so a late `interrupt` is ignored.
 %     - progress(:Callback): called with each event of progress/2.
 
 with_run(Options, Goal, Notes) :-
     Run = run(Options, _),
     nb_setarg(2, Run, []),
     flag(blockplan_run, Id, Id + 1),
-    catch(within_time(Run, Id, Goal), Ball, stopped(Ball, Id, Run)),
+    catch(call_cleanup(within_time(Run, Id, Goal), ended(Run)), Ball, stopped(Ball, Id, Run)),
     arg(2, Run, Notes).
+
+ended(Run) :-
+    (   run_option(Run, last(true), false) -> ignore_interrupts ; true ).
+
+%!  ignore_interrupts is det.
+%
+%   For the rest of this thread's life.
+
+ignore_interrupts :-
+    sig_block(_:throw(interrupt)).
 
 within_time(Run, Id, Goal) :-
     run_option(Run, time_limit(Seconds), none),

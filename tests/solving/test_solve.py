@@ -103,10 +103,15 @@ def test_ctrl_c_keeps_the_best_plan_so_far(workers):
         if progress.score is not None:
             signal.raise_signal(signal.SIGINT)
 
-    plan = blockplan.solve(WISHFUL, progress=press, workers=workers)
-    assert (plan.status, plan.stats["stopped"]) == ("solved", "interrupt")
-    assert plan.score is not None
-    assert blockplan.check(WISHFUL, plan) == []
+    # Often, as the search is about to end anyway, and Ctrl-C may meet any of its last steps.
+    for _ in range(100):
+        try:
+            plan = blockplan.solve(WISHFUL, progress=press, workers=workers)
+        except KeyboardInterrupt:
+            pytest.fail("the plan was lost")
+        assert (plan.status, plan.stats["stopped"]) == ("solved", "interrupt")
+        assert plan.score is not None
+        assert blockplan.check(WISHFUL, plan) == []
 
 
 def test_an_error_in_the_callback_ends_the_search():
