@@ -180,7 +180,8 @@ merit(Notes, merit(Decided, Kept, Score, Optimal, Placed, Finished)) :-
     (   memberchk(status(unknown), Notes) -> Decided = 0 ; Decided = 1 ),
     option(moves(Moves), Notes, 0),
     Kept is -Moves,
-    option(score(Score), Notes, 0),
+    % A runner that was stopped at its first plan has no score yet, and scores can be negative.
+    (   memberchk(score(Score), Notes) -> true ; Score is -inf ),
     option(optimal(Optimal), Notes, false),
     option(partial(Partial), Notes, []),
     length(Partial, Placed),

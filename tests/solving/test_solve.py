@@ -142,6 +142,14 @@ def test_the_time_limit_fires_after_a_fork():
         assert pool.apply_async(_limited).get(timeout=30) == "unknown"
 
 
+def test_a_plan_not_yet_scored_does_not_win_a_race_against_a_negative_score():
+    instance = tiny.instance(6, scored=True)
+    best = brute.best_score(instance)
+    assert best < 0
+    # Often, as it takes a runner that is stopped just after its first plan.
+    assert {blockplan.solve(instance, workers=3, explain=False).score for _ in range(100)} == {best}
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_a_race_gives_the_verdict_and_the_best_score(seed):
     instance = tiny.instance(seed, scored=seed >= 4)
