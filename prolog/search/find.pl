@@ -9,6 +9,7 @@
 :- use_module(library(apply)).
 :- use_module(library(record)).
 :- use_module('../model/grid').
+:- use_module('../problem').
 :- use_module(rows/dice).
 :- use_module(rows/repair).
 :- use_module(rows/roster).
@@ -32,13 +33,10 @@ A finder remembers closest(Faults, Rows), the rows that had the fewest faults.
 %!  finder(+Grid, +Choices, +Dice, +Run, -Finder) is det.
 
 finder(Grid, Choices, Dice, Run, finder(Grid, Choices, Dice, Run, Groups, _, Closest, false)) :-
-    grid_classes(Grid, Classes),
-    foldl(add_groups, Classes, 0, Groups),
+    grid_problem(Grid, Problem),
+    problem_groups(Problem, Labels),
+    length(Labels, Groups),
     duplicate_term(closest(inf, none), Closest).
-
-add_groups(class(Groups, _, _), Count0, Count) :-
-    length(Groups, Size),
-    Count is Count0 + Size.
 
 %!  early_proof(+Finder, -Found) is semidet.
 %

@@ -63,8 +63,7 @@ sweeps(Exact, Growth, Steepest, Aims, Roster, Outcome) :-
     favour_worst_off(Aims, Roster),
     aims_grain(Aims, Grain),
     sweep(Aims, Roster, Grain),
-    roster_students(Roster, Students),
-    compound_name_arity(Students, _, Count),
+    roster_size(Roster, Count),
     chase(Count, 10, Roster, Slope, Grain, Faults),
     (   Faults == []
     ->  Outcome = solved

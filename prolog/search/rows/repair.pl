@@ -25,7 +25,6 @@ lasts only while every way round it is dearer.
 
 :- meta_predicate repair(+, +, 1, -).
 
-% Halving or doubling one of these changes the time by less than a seed does.
 price(fault,     1024).                 % a unit beyond a bound, at first
 price(raise,      256).
 price(crowd,      256).                 % a slot in a ward that is full; less if it is emptier
@@ -119,12 +118,8 @@ passes(Moves0, Record0, Roster, Patience, OnRecord, Outcome) :-
     ;   Outcome = gave_up
     ).
 
-add_excess(over(Cell), Sum0, Sum) =>
-    cell_load(Cell, Load), cell_high(Cell, High), Sum is Sum0 + Load - High.
-add_excess(under(Cell), Sum0, Sum) =>
-    cell_load(Cell, Load), cell_low(Cell, Low), Sum is Sum0 + Low - Load.
-add_excess(_, Sum0, Sum) =>
-    Sum is Sum0 + 1.
+add_excess(Fault, Sum0, Sum) :-
+    (   load_excess(Fault, Excess) -> Sum is Sum0 + Excess ; Sum is Sum0 + 1 ).
 
 mend(Roster, Fault, Moves0, Moves) :-
     (   fault_holds(Fault)
@@ -142,10 +137,9 @@ eased(Roster, Fault) :-
     suspect(Roster, Fault, Student, Focus),
     move_size(Roster, Size),
     care(move, Care),
-    (   ( Fault = over(Cell) ; Fault = under(Cell) )
-    ->  cell_load(Cell, Before),
-        reseat(Roster, Student, Size, Focus, Care),
-        \+ cell_load(Cell, Before)
+    (   load_excess(Fault, Before)
+    ->  reseat(Roster, Student, Size, Focus, Care),
+        \+ load_excess(Fault, Before)
     ;   reseat(Roster, Student, Size, Focus, Care),
         fail
     ).
@@ -158,6 +152,5 @@ move_size(Roster, Size) :-
     (   Face < Tenths -> Size = 12 ; Size = 5 ).
 
 scale(Roster, Scale) :-
-    roster_students(Roster, Students),
-    compound_name_arity(Students, _, Count),
+    roster_size(Roster, Count),
     (   Count < 50 -> Scale = few ; Scale = many ).

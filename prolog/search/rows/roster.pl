@@ -3,6 +3,7 @@
             roster_grid/2, roster_choices/2, roster_cohorts/2, roster_students/2,
             roster_tariff/2, roster_cells/2, roster_starts/2, roster_covers/2, roster_dice/2,
             roster_everyone/2,          % +Roster, -Students
+            roster_size/2,              % +Roster, -Groups
             set_slopes/3,               % +Roster, +Rise, +Fall
             put_row/3,                  % +Roster, +Student, +Row
             roster_rows/2,              % +Roster, -Rows
@@ -62,6 +63,12 @@ roster(Grid, Choices, Cohorts, Factor, Dice, Roster) :-
 roster_everyone(Roster, Students) :-
     roster_students(Roster, Array),
     compound_name_arguments(Array, _, Students).
+
+%!  roster_size(+Roster, -Groups) is det.
+
+roster_size(Roster, Groups) :-
+    roster_students(Roster, Students),
+    compound_name_arity(Students, _, Groups).
 
 %!  set_slopes(+Roster, +Rise, +Fall) is det.
 %

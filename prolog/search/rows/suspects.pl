@@ -1,5 +1,6 @@
 :- module(suspects,
           [ fault_holds/1,              % +Fault
+            load_excess/2,              % +Fault, -Excess
             suspect/4                   % +Roster, +Fault, -Student, -Focus
           ]).
 :- encoding(utf8).
@@ -21,12 +22,17 @@
 %
 %   The moves since it was listed have not mended it.
 
-fault_holds(over(Cell)) =>
-    cell_load(Cell, Load), cell_high(Cell, High), Load > High.
-fault_holds(under(Cell)) =>
-    cell_load(Cell, Load), cell_low(Cell, Low), Load < Low.
-fault_holds(Fault) =>
-    start_fault_holds(Fault).
+fault_holds(Fault) :-
+    (   load_excess(Fault, Excess) -> Excess > 0 ; start_fault_holds(Fault) ).
+
+%!  load_excess(+Fault, -Excess) is semidet.
+%
+%   By how many units a cell is now beyond its bound. Fails for a fault of starts.
+
+load_excess(over(Cell), Excess) :-
+    cell_load(Cell, Load), cell_high(Cell, High), Excess is Load - High.
+load_excess(under(Cell), Excess) :-
+    cell_load(Cell, Load), cell_low(Cell, Low), Excess is Low - Load.
 
 %!  suspect(+Roster, +Fault, -Student, -Focus) is semidet.
 %
@@ -35,11 +41,11 @@ fault_holds(Fault) =>
 suspect(Roster, under(Cell), Student, Focus) =>
     cell_charged(Cell, Ids),
     holders(Roster, Ids, Inside),
-    roster_students(Roster, Students),
-    compound_name_arity(Students, _, Count),
+    roster_size(Roster, Count),
     Outside is (2 << Count) - 2 - Inside,
     findall(Loss-(G-Id), ( between(1, 6, _), recruit(Roster, Outside, Ids, G, Id, Loss) ), Sample),
     keysort(Sample, [_-(Best-Wanted)|_]),
+    roster_students(Roster, Students),
     arg(Best, Students, Student),
     Focus = [Wanted].
 suspect(Roster, Fault, Student, Focus) =>

@@ -73,10 +73,10 @@ follow_loads(Roster, Slope, Step) :-
 
 follow([], _, _, _).
 follow([Cell|Cells], Slope, Step, Tariff) :-
-    Cell = cell(Load, _, Low, High, Over0, Under0, _, _, _),
-    Over is max(Slope, Over0 + Step * (Load - High)),
-    Under is max(Slope, Under0 + Step * (Low - Load)),
-    set_weights(Cell, Over, Under, Tariff),
+    Cell = cell(Load, _, Low, High, _, _, _, _, _),
+    ForOver is Step * (Load - High),
+    ForUnder is Step * (Low - Load),
+    shift_weights(Cell, ForOver, ForUnder, Slope, Tariff),
     follow(Cells, Slope, Step, Tariff).
 
 %!  flatten_slope(+Roster) is det.
