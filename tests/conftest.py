@@ -1,6 +1,7 @@
 """Fixtures for running the real programs: plain swipl and the `blockplan` command."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +13,12 @@ from blockplan.engine import location
 pytest_plugins = ["support.browser"]
 
 ROOT = Path(__file__).parents[1]
+
+
+def pytest_configure():
+    """A shell starts background jobs with Ctrl-C ignored, and their subprocesses inherit that."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT, signal.SIGALRM})
 
 
 def _run(command, **options):

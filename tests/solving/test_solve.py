@@ -2,6 +2,7 @@
 
 import multiprocessing
 import signal
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -85,14 +86,13 @@ def test_the_time_limit_gives_unknown_and_leaves_nothing_running(limit, workers)
 @pytest.mark.parametrize("workers", [1, 2])
 def test_ctrl_c_without_a_plan_is_raised(workers):
     before = prolog_threads()
-    alarm = signal.signal(signal.SIGALRM, lambda *_: signal.raise_signal(signal.SIGINT))
-    signal.setitimer(signal.ITIMER_REAL, 0.2)
+    press = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT])
+    press.start()
     try:
         with pytest.raises(KeyboardInterrupt):
             blockplan.solve(crowded(), time_limit=None, workers=workers, **ENDLESS)
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, alarm)
+        press.cancel()
     assert prolog_threads() == before
     assert blockplan.solve(rotation()).status == "solved"
 
