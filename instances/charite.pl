@@ -1,4 +1,4 @@
-% Written by `blockplan convert`; prolog/problem.pl says what the facts mean.
+% Written by `blockplan convert`; prolog/blocks/problem.pl says what the facts mean.
 % Planning days are numbered from 0; groups, practicals, sites and resources from 1.
 
 :- encoding(utf8).

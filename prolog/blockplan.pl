@@ -17,13 +17,13 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(readutil)).
-:- use_module(problem).
-:- use_module(model/grid).
-:- use_module(model/model).
-:- use_module(model/model_units).
-:- use_module(prompt/prompt_output).
-:- use_module(prompt/prompt_search).
-:- use_module(search/search).
+:- use_module(blocks/grid).
+:- use_module(blocks/model/model).
+:- use_module(blocks/model/model_units).
+:- use_module(blocks/problem).
+:- use_module(blocks/prompt/prompt_output).
+:- use_module(blocks/prompt/prompt_search).
+:- use_module(blocks/search/search).
 
 /** <module> blockplan at the Prolog prompt
 

@@ -134,7 +134,7 @@ def search(
     try:
         facts = terms.facts()
         return list(
-            runtime.call("search/race", "race", facts, given, progress=report, cancel=cancel)
+            runtime.call("blocks/search/race", "race", facts, given, progress=report, cancel=cancel)
         )
     except runtime.Interrupted as interruption:
         if ("status", "solved") not in (interruption.result or ()):

@@ -3,10 +3,10 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(lists)).
-:- use_module('../../prolog/problem').
-:- use_module('../../prolog/model/grid').
-:- use_module('../../prolog/model/counts/counting').
-:- use_module('../../prolog/model/counts/counts').
+:- use_module('../../prolog/blocks/grid').
+:- use_module('../../prolog/blocks/problem').
+:- use_module('../../prolog/blocks/proofs/counting').
+:- use_module('../../prolog/blocks/proofs/counts').
 
 /** <module> The proofs on their own
 

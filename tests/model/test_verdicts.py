@@ -76,10 +76,10 @@ def test_no_redundant_constraint_loses_or_adds_a_plan(swipl, tmp_path, variant):
 
 
 def complete(instance, *options):
-    problem = runtime.call("problem", "facts_problem", Terms(instance).facts())
-    grid = runtime.call("model/grid", "problem_grid", problem)
+    problem = runtime.call("blocks/problem", "facts_problem", Terms(instance).facts())
+    grid = runtime.call("blocks/grid", "problem_grid", problem)
     options = [("backtracks", NO_LIMIT), *options]
-    outcome = runtime.call("search/complete", "complete_search", grid, options)
+    outcome = runtime.call("blocks/search/labelling/complete", "complete_search", grid, options)
     return outcome if isinstance(outcome, str) else outcome[0]
 
 

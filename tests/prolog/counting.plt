@@ -1,9 +1,9 @@
 % Each argument of tighten/2, in a case where it decides and in one just beside it.
 
+:- use_module('../../prolog/blocks/grid').
+:- use_module('../../prolog/blocks/proofs/counting').
+:- use_module('../../prolog/blocks/proofs/packing').
 :- use_module(small_problems).
-:- use_module('../../prolog/model/grid').
-:- use_module('../../prolog/model/counts/counting').
-:- use_module('../../prolog/model/counts/packing').
 
 % The first days left for each course of the last class, as must(Days) or may(Days).
 left(Weeks, Groups, Facts, Left) :-

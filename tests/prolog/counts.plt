@@ -1,13 +1,13 @@
 % The counts model: its sums, its relaxation, and a case for each of its arguments.
 
+:- use_module('../../prolog/blocks/proofs/certificate').
+:- use_module('../../prolog/blocks/proofs/counts').
+:- use_module('../../prolog/blocks/proofs/guide').
+:- use_module('../../prolog/blocks/proofs/relaxation').
+:- use_module('../../prolog/blocks/proofs/stages').
+:- use_module('../../prolog/blocks/proofs/sums').
+:- use_module('../../prolog/engine/rng').
 :- use_module(small_problems).
-:- use_module('../../prolog/model/counts/certificate').
-:- use_module('../../prolog/model/counts/counts').
-:- use_module('../../prolog/model/counts/guide').
-:- use_module('../../prolog/model/counts/relaxation').
-:- use_module('../../prolog/model/counts/stages').
-:- use_module('../../prolog/model/counts/sums').
-:- use_module('../../prolog/search/rows/dice').
 
 bounded_sum(Terms, Low, High, Sum) :-
     sum_of(Terms, Sum),

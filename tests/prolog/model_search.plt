@@ -1,10 +1,10 @@
 :- use_module(library(clpfd)).
-:- use_module('../../prolog/model/model').
-:- use_module('../../prolog/model/model_units').
-:- use_module('../../prolog/model/redundant').
-:- use_module('../../prolog/search/complete').
-:- use_module('../../prolog/search/labelling').
-:- use_module('../../prolog/search/strategies').
+:- use_module('../../prolog/blocks/model/model').
+:- use_module('../../prolog/blocks/model/model_units').
+:- use_module('../../prolog/blocks/model/redundant').
+:- use_module('../../prolog/blocks/search/labelling/complete').
+:- use_module('../../prolog/blocks/search/labelling/labelling').
+:- use_module('../../prolog/blocks/search/labelling/strategies').
 :- use_module(small_problems).
 
 posted(Weeks, Groups, Facts, Options, Model, Starts) :-

@@ -3,10 +3,10 @@
             timetables/4                % +Weeks, +Groups, +Facts, -Timetables
           ]).
 :- use_module(library(clpfd)).
-:- use_module('../../prolog/problem').
-:- use_module('../../prolog/model/grid').
-:- use_module('../../prolog/model/model').
-:- use_module('../../prolog/model/model_units').
+:- use_module('../../prolog/blocks/grid').
+:- use_module('../../prolog/blocks/model/model').
+:- use_module('../../prolog/blocks/model/model_units').
+:- use_module('../../prolog/blocks/problem').
 
 /** <module> Problems of a few days, for the tests of the model
 

@@ -1,4 +1,4 @@
-:- use_module('../../prolog/search/timer').
+:- use_module('../../prolog/engine/timer').
 
 :- begin_tests(timer).
 

@@ -7,14 +7,14 @@
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module('../../prolog/problem').
-:- use_module('../../prolog/model/grid').
-:- use_module('../../prolog/model/counts/count_model').
-:- use_module('../../prolog/model/counts/counting').
-:- use_module('../../prolog/model/counts/counts').
-:- use_module('../../prolog/model/counts/flows').
-:- use_module('../../prolog/model/counts/stages').
-:- use_module('../../prolog/model/counts/sums').
+:- use_module('../../prolog/blocks/grid').
+:- use_module('../../prolog/blocks/problem').
+:- use_module('../../prolog/blocks/proofs/count_model').
+:- use_module('../../prolog/blocks/proofs/counting').
+:- use_module('../../prolog/blocks/proofs/counts').
+:- use_module('../../prolog/blocks/proofs/flows').
+:- use_module('../../prolog/blocks/proofs/stages').
+:- use_module('../../prolog/blocks/proofs/sums').
 
 /** <module> What the Python tests of the proofs ask of them, in days
 */

@@ -1,12 +1,12 @@
 :- module(search_probes,
           [ measured/3                  % +Facts, +Options, -Notes
           ]).
-:- use_module('../../prolog/problem').
-:- use_module('../../prolog/search/search').
+:- use_module('../../prolog/blocks/problem').
+:- use_module('../../prolog/blocks/search/search').
 % Loaded now, so that loading is not counted.
-:- use_module('../../prolog/model/counts/counts', []).
-:- use_module('../../prolog/search/complete', []).
-:- use_module('../../prolog/search/improve', []).
+:- use_module('../../prolog/blocks/proofs/counts', []).
+:- use_module('../../prolog/blocks/search/labelling/complete', []).
+:- use_module('../../prolog/blocks/search/improve', []).
 
 /** <module> The notes of a search, and the inferences that it took
 */

@@ -18,7 +18,7 @@ WISHFUL = rotation(wishes=[{"group": "1", "practical": "Surgery", "weight": 3}])
 
 
 def prolog_threads():
-    return runtime.call("bridge", "statistics", "threads")
+    return runtime.call("engine/bridge", "statistics", "threads")
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The faults of prolog/search/steering/faults.pl in a planner's words."""
+"""The faults of prolog/blocks/editor/faults.pl in a planner's words."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Puts a draft's questions to prolog/search/steering.pl, and reads the answers."""
+"""Puts a draft's questions to prolog/blocks/editor/steering.pl, and reads the answers."""
 
 from __future__ import annotations
 
@@ -163,13 +163,13 @@ class Steering:
         arguments = self._facts, *terms, options
         try:
             return runtime.call(
-                "search/steering", predicate, *arguments, cancel=limit, progress=report
+                "blocks/editor/steering", predicate, *arguments, cancel=limit, progress=report
             )
         except runtime.CancelledError:
             return "unknown"
 
     def _ask(self, predicate: str, *terms: Term) -> Term:
-        return runtime.call("search/steering", predicate, self._facts, *terms)
+        return runtime.call("blocks/editor/steering", predicate, self._facts, *terms)
 
     def _held(self, entries: Sequence[Entry], *holds: Hold) -> list[Term]:
         return self._to_terms(entry.unit for entry in entries if entry.hold in holds)

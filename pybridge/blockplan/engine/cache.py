@@ -19,7 +19,7 @@ GRACE_SECONDS = 600
 def folders(engine: Engine) -> list[tuple[Path, Path]]:
     """Pairs of a source folder and its cache. There are none if nothing can be written."""
     own, janus = data_dir("prolog"), janus_extension()
-    libraries = engine, _stamp(own / "compiled.pl")
+    libraries = engine, _stamp(own / "engine/compiled.pl")
     # Modules expand each other's goals, so one change makes all of ours stale.
     caches = [
         (Path(engine.home), _folder("library", libraries)),

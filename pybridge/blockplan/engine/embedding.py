@@ -52,7 +52,7 @@ def _arguments(home: str | None, janus: Path, caches: Sequence[tuple[Path, Path]
         *("--no-packs", "--no-signals", "--no-tty", "--quiet"),
         *([f"--home={home}"] if home else []),
         *("-p", f"library={janus}"),
-        *("-f", str(data_dir("prolog") / "compiled.pl"), "-g", "compiled:keep_compiled"),
+        *("-f", str(data_dir("prolog") / "engine/compiled.pl"), "-g", "compiled:keep_compiled"),
         "--",
         *(str(folder) for pair in caches for folder in pair),
     ]

@@ -114,5 +114,5 @@ def _engine() -> Iterator[Any]:
 def _start() -> Any:
     engine = location.find()
     janus = embedding.start(engine.home, cache.folders(engine))
-    janus.query_once("use_module(File, [])", {"File": str(data_dir("prolog") / "bridge")})
+    janus.query_once("use_module(File, [])", {"File": str(data_dir("prolog") / "engine/bridge")})
     return janus

@@ -1,4 +1,4 @@
-"""An instance as the facts that prolog/problem.pl describes, and units to and from Prolog.
+"""An instance as the facts that prolog/blocks/problem.pl describes, and units to and from Prolog.
 
 A term is a number, a str (an atom), a list, or a tuple whose first item names the functor.
 """

@@ -1,6 +1,6 @@
 """Why there is no plan, what holds one up, and where one has no slack.
 
-The reasoning is in prolog/search/explain/. This package turns its terms into records and the
+The reasoning is in prolog/blocks/explain/. This package turns its terms into records and the
 records into sentences, so a saved plan can be worded anew in any language, with no engine.
 """
 

@@ -128,7 +128,7 @@ class _Inquiry:
         self, module: str, predicate: str, *terms: Term, progress: Progress | None = None
     ) -> Term:
         """A list, which is empty if the predicate was interrupted or broke down."""
-        file = f"search/explain/{module}"
+        file = f"blocks/explain/{module}"
         try:
             return runtime.call(file, predicate, *terms, cancel=self.cancel, progress=progress)
         except (runtime.Interrupted, runtime.CancelledError) as stop:

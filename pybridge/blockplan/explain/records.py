@@ -1,4 +1,4 @@
-"""The terms of prolog/search/explain/ as the records of a plan."""
+"""The terms of prolog/blocks/explain/ as the records of a plan."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""An instance as the Prolog facts that prolog/problem.pl describes, for the prompt."""
+"""An instance as the Prolog facts that prolog/blocks/problem.pl describes, for the prompt."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from blockplan.instance import Instance
 
 _WIDTH = 96
 _HEAD = """\
-% Written by `blockplan convert`; prolog/problem.pl says what the facts mean.
+% Written by `blockplan convert`; prolog/blocks/problem.pl says what the facts mean.
 % Planning days are numbered from 0; groups, practicals, sites and resources from 1.
 
 :- encoding(utf8).

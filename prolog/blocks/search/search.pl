@@ -1,0 +1,48 @@
+:- module(search,
+          [ search/3                    % +Problem, +Options, -Notes
+          ]).
+:- encoding(utf8).
+:- use_module(library(lists)).
+:- use_module('../../engine/run').
+:- use_module('../grid').
+:- use_module(auto).
+:- autoload(labelling/portfolio, [paper_search/3]).
+
+/** <module> The one way into all searches
+
+A search notes its verdict in the run, with units in days:
+
+    verdict(solved(Units))   verdict(infeasible)
+*/
+
+%!  search(+Problem, +Options, -Notes) is det.
+%
+%   Options are those of with_run/3, and:
+%
+%     - strategy(auto, paper or s1..s7), variant(a..g), backtracks(N), seed(N)
+%     - effort(N): `auto` gives up after N rounds, each about twice as long
+%       as the one before. By default it goes on until it has a verdict.
+%     - previous(Units): move as few of these units, given in days, as can be.
+%     - improve(false): stop at the first plan, whatever its score or moves.
+%
+%   Notes always has status(solved, infeasible or unknown) and units(Units),
+%   in days. It may have partial(Units), which break no rule but for the ones
+%   that ask for more units; pressure(Cells), the most contested first, each
+%   cell(Owner, Start, End, Weight); score(S); moves(N); optimal(true); and
+%   figures for the plan's stats, such as strategy(Name) and backtracks(N).
+
+search(Problem, Options, Notes) :-
+    with_run(Options, run_strategy(Problem), Noted),
+    (   selectchk(verdict(Verdict), Noted, Rest) -> true ; Verdict = unknown, Rest = Noted ),
+    verdict_notes(Verdict, Rest, Notes).
+
+run_strategy(Problem, Run) :-
+    problem_grid(Problem, Grid),
+    run_option(Run, strategy(Strategy), auto),
+    (   Strategy == auto -> auto(Grid, Run) ; paper_search(Strategy, Grid, Run) ).
+
+verdict_notes(solved(Units), Rest, [status(solved), units(Units)|Kept]) :-
+    subtract(Rest, [partial(_), pressure(_)], Kept).
+verdict_notes(infeasible, Rest, [status(infeasible), units([])|Kept]) :-
+    subtract(Rest, [partial(_)], Kept).
+verdict_notes(unknown, Rest, [status(unknown), units([])|Rest]).
