@@ -17,6 +17,7 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(readutil)).
+:- use_module(blocks/facts).
 :- use_module(blocks/grid).
 :- use_module(blocks/model/model).
 :- use_module(blocks/model/model_units).

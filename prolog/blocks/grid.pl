@@ -2,12 +2,12 @@
           [ problem_grid/2,             % +Problem, -Grid
             grid_problem/2, grid_slots/2, grid_breaks/2, grid_loads/2, grid_classes/2,
             set_classes_of_grid/3,
-            grid_rule/2,                % +Grid, ?Rule
+            grid_start_set/5,           % +Grid, ?P, -Aligned, -Min, -Max
             practical_spans/3,          % +Grid, +P, -Spans
             slot_day/3, day_slot/3, slot_week/3,
-            days_slots/3,               % +Grid, +Days, -Bits
+            days_slots/3,               % +Grid, +Days, -Slots
             units_in_days/3,            % +Grid, +InSlots, -InDays
-            draws_on/3                  % +Users, +P, +Site
+            grid_rule/2, old_classes/2, set_old_classes/3, old_loads/2      % TRANSITION
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -15,35 +15,31 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../engine/bitsets').
+:- use_module(classes).
 :- use_module(problem).
 :- use_module(spans).
 
-/** <module> The problem in slots, which is what every search works on
+/** <module> The primitives in slots, which is what every search works on
 
-A slot is a stretch of days in which nothing can start or end, and which lies
-in one week. Slots are numbered from 0; From-To leaves To out. Searches give
-units in slots. The grid has these fields:
+A slot is a stretch of days in which no unit and no leave can start or end, and
+which lies in one week. Slots are numbered from 0; From-To leaves To out. Searches
+give units in slots. The grid has these fields:
 
   - slots: their number.
   - breaks: the slots that come right after a break.
-  - loads: load(Owner, Users, Lows, Highs) for each owner with a capacity or
-    a least load. Users lists P-Site, where Site may be `any`. Lows and Highs
-    have a number for each slot; where there is no capacity, it is the number
-    of groups.
-  - classes: class(Groups, Courses, Takes) for groups that no rule tells
-    apart. Courses has a course(P, Need, Options) for each practical that they
-    take (Need is `must`) or may take (`may`), by P. Takes has a take(Ps, N)
-    for each pool: they take exactly N of the courses Ps, all of which are
-    `may`. Options lists option(From, To, Site) in standard order, after all
-    rules that concern one unit alone: starts, no_start, away, barred, fixed.
+  - classes: the groups with all that concerns each of them alone; see classes.pl.
+  - loads: load(Owner, Users, Measure, Lows, Highs) for each owner and measure
+    that has a bound. Lows and Highs have a number for each slot; where there is
+    no upper bound, it is the load of all groups together.
 */
 
-:- record grid(problem, slots, edges, day_slots, weeks, breaks, spans, loads, classes).
+:- record grid(problem, slots, edges, day_slots, weeks, breaks, spans, start_sets, loads, classes).
 
 %!  problem_grid(+Problem, -Grid) is det.
 
 problem_grid(Problem, Grid) :-
-    Grid = grid(Problem, Slots, Edges, DaySlots, Weeks, Breaks, Spans, Loads, Classes),
+    Grid = grid(Problem, Slots, Edges, DaySlots, Weeks, Breaks, Spans, StartSets, Loads, Classes),
     problem_practicals(Problem, Practicals),
     maplist(spans_in_days(Problem), Practicals, DaySpans),
     edges(Problem, DaySpans, EdgeList),
@@ -52,24 +48,26 @@ problem_grid(Problem, Grid) :-
     Slots is EdgeCount - 1,
     stretch_numbers(EdgeList, SlotOfDay),
     DaySlots =.. [slots|SlotOfDay],
-    problem_weeks(Problem, Firsts),
-    maplist(day_slot(Grid), Firsts, FirstSlots),
-    append(FirstSlots, [Slots], WeekEdges),
+    week_edges(Problem, WeekDays),
+    maplist(day_slot(Grid), WeekDays, WeekEdges),
     stretch_numbers(WeekEdges, WeekOfSlot),
     Weeks =.. [weeks|WeekOfSlot],
     problem_breaks(Problem, BreakDays),
     maplist(day_slot(Grid), BreakDays, Breaks),
     maplist(maplist(span_in_slots(Grid)), DaySpans, SlotSpans),
     Spans =.. [spans|SlotSpans],
-    loads(Grid, Loads),
-    classes(Grid, Classes).
+    start_sets(Problem, StartSets),
+    classes(Grid, Classes),
+    loads(Grid, Loads).
 
 edges(Problem, DaySpans, Edges) :-
-    problem_horizon(Problem, Horizon),
-    problem_weeks(Problem, Firsts),
+    week_edges(Problem, WeekEdges),
     append(DaySpans, Spans),
     pairs_keys_values(Spans, Starts, Ends),
-    append([[0, Horizon], Firsts, Starts, Ends], All),
+    findall(Days, ( problem_primitive(Problem, share(_, _, off(Off))),
+                    Changes is Off xor (Off << 1),
+                    bits_values(Changes, Days) ), OfLeave),
+    append([[0], WeekEdges, Starts, Ends|OfLeave], All),
     sort(All, Edges).
 
 % For each point up to the last edge, the number of the stretch that it is in.
@@ -104,16 +102,20 @@ day_slot(Grid, Day, Slot) :-
 slot_week(Grid, Slot, Week) :-
     grid_weeks(Grid, Weeks), Index is Slot + 1, arg(Index, Weeks, Week).
 
-%!  days_slots(+Grid, +Days, -Bits) is det.
+%!  days_slots(+Grid, +Days, -Slots) is det.
 %
-%   The slots that hold any of Days, as a set of bits.
+%   The set of slots that hold any of the set of Days.
 
-days_slots(Grid, Days, Bits) :-
-    foldl(add_slot_of(Grid), Days, 0, Bits).
-
-add_slot_of(Grid, Day, Slots0, Slots) :-
+days_slots(_, 0, Slots) =>
+    Slots = 0.
+days_slots(Grid, Days, Slots) =>
+    Day is lsb(Days),
     day_slot(Grid, Day, Slot),
-    Slots is Slots0 \/ 1 << Slot.
+    Next is Slot + 1,
+    slot_day(Grid, Next, End),
+    Later is Days >> End << End,
+    days_slots(Grid, Later, Others),
+    Slots is Others \/ 1 << Slot.
 
 %!  practical_spans(+Grid, +P, -Spans) is det.
 %
@@ -122,12 +124,6 @@ add_slot_of(Grid, Day, Slots0, Slots) :-
 practical_spans(Grid, P, Spans) :-
     grid_spans(Grid, All),
     arg(P, All, Spans).
-
-%!  grid_rule(+Grid, ?Rule) is nondet.
-
-grid_rule(Grid, Rule) :-
-    grid_problem(Grid, Problem),
-    problem_rule(Problem, Rule).
 
 %!  units_in_days(+Grid, +InSlots, -InDays) is det.
 
@@ -139,68 +135,33 @@ unit_in_days(Grid, unit(G, P, Site, From, To), unit(G, P, Site, Start, End)) :-
     slot_day(Grid, To, End).
 
                  /*******************************
-                 *            LOADS             *
+                 *          START SETS          *
                  *******************************/
 
-loads(Grid, Loads) :-
-    findall(Owner-Bound, ( grid_rule(Grid, Bound), bound_owner(Bound, Owner) ), Owned),
-    keysort(Owned, Sorted),
-    group_pairs_by_key(Sorted, ByOwner),
-    maplist(load(Grid), ByOwner, Loads).
-
-bound_owner(capacity(Owner, _), Owner).
-bound_owner(min_load(Owner, _), Owner).
-
-load(Grid, Owner-Bounds, load(Owner, Users, Lows, Highs)) :-
-    grid_problem(Grid, Problem),
-    users(Owner, Problem, Users),
-    problem_groups(Problem, Groups),
-    length(Groups, Everyone),
-    findall(Run, ( member(min_load(_, Runs), Bounds), member(Run, Runs) ), LowRuns),
-    findall(Run, ( member(capacity(_, Runs), Bounds), member(Run, Runs) ), HighRuns),
-    slot_bounds(Grid, max, 0, LowRuns, Lows),
-    slot_bounds(Grid, min, Everyone, HighRuns, Highs).
-
-users(practical(P), _, [P-any]).
-users(ward(P, Site), _, [P-Site]).
-users(resource(R), Problem, Users) :-
-    findall(P-any,
-            ( problem_practical(Problem, P, Practical),
-              practical_uses(Practical, Resources),
-              memberchk(R, Resources)
-            ),
-            Users).
-
-% A unit covers all of a slot or none of it, so its strictest day decides.
-slot_bounds(Grid, Strictest, Default, Runs, Bounds) :-
-    grid_edges(Grid, Edges),
-    Edges =.. [_, Start|Ends],
-    msort(Runs, Sorted),
-    slot_bounds(Ends, Start, Sorted, Strictest, Default, Bounds).
-
-slot_bounds([], _, _, _, _, []).
-slot_bounds([End|Ends], Start, Runs0, Strictest, Default, [Bound|Bounds]) :-
-    bound_within(Runs0, Start, End, Strictest, Default, Bound, Runs),
-    slot_bounds(Ends, End, Runs, Strictest, Default, Bounds).
-
-bound_within([run(First, Last, Value)|Runs0], Start, End, Strictest, Bound0, Bound, Runs) :-
-    First < End,
-    !,
-    (   Last =< Start -> Bound1 = Bound0
-    ;   Strictest == min -> Bound1 is min(Bound0, Value)
-    ;   Bound1 is max(Bound0, Value)
-    ),
-    (   Last > End -> Runs = [run(First, Last, Value)|Later] ; Runs = Later ),
-    bound_within(Runs0, Start, End, Strictest, Bound1, Bound, Later).
-bound_within(Runs, _, _, _, Bound, Bound, Runs).
-
-%!  draws_on(+Users, +P, +Site) is semidet.
+%!  grid_start_set(+Grid, ?P, -Aligned, -Min, -Max) is nondet.
 %
-%   A unit of P at Site counts towards the load that has these Users.
+%   All conditions on the spans that P's units take: Aligned is `true` if they are
+%   disjoint, and their number is within Min..Max, which may be `inf`. Fails for
+%   a practical that has none. Semidet if P is given.
 
-draws_on(Users, P, Site) :-
-    memberchk(P-Where, Users),
-    (   Where == any -> true ; Where == Site ).
+grid_start_set(Grid, P, Aligned, Min, Max) :-
+    grid_start_sets(Grid, Sets),
+    (   var(P) -> member(P-Set, Sets) ; memberchk(P-Set, Sets) ),
+    Set = start_set(Aligned, Min, Max).
+
+start_sets(Problem, Sets) :-
+    findall(P-Condition, problem_primitive(Problem, start_set(_, P, Condition)), Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, ByPractical),
+    maplist(start_set, ByPractical, Sets).
+
+start_set(P-Conditions, P-Set) :-
+    foldl(add_condition, Conditions, start_set(false, 0, inf), Set).
+
+add_condition(disjoint, start_set(_, Min, Max), start_set(true, Min, Max)).
+add_condition(size(Low, High), start_set(Aligned, Min0, Max0), start_set(Aligned, Min, Max)) :-
+    Min is max(Min0, Low),
+    (   High < Max0 -> Max = High ; Max = Max0 ).
 
                  /*******************************
                  *           CLASSES            *
@@ -208,85 +169,165 @@ draws_on(Users, P, Site) :-
 
 classes(Grid, Classes) :-
     grid_problem(Grid, Problem),
-    findall(G-Trait, trait(Grid, Problem, G, Trait), Traits),
-    msort(Traits, Sorted),
-    group_pairs_by_key(Sorted, ByGroup),
-    transpose_pairs(ByGroup, ByTraits),
-    group_pairs_by_key(ByTraits, Alike),
     problem_practicals(Problem, Practicals),
-    maplist(offer(Grid, Problem), Practicals, Offers),
-    maplist(class(Grid, Offers), Alike, Unordered),
-    msort(Unordered, Classes).
+    maplist(practical_options(Grid), Practicals, Lists),
+    Options =.. [options|Lists],
+    problem_primitives(Problem, Primitives),
+    convlist(in_slots(Grid), Primitives, Addressed),
+    foldl(deliver, Addressed, Common-Own, []-[]),
+    problem_group_count(Problem, GroupCount),
+    group_classes(GroupCount, Options, Common, Own, Classes).
 
-% All that sets a group apart. Every group has the trait `group`.
-trait(_, Problem, G, group) :-
-    problem_groups(Problem, Groups),
-    nth1(G, Groups, _).
-trait(_, Problem, G, enrolled(P)) :-
-    problem_practical(Problem, P, Practical),
-    \+ open_to_all(Problem, Practical),
-    practical_groups(Practical, Groups),
-    member(G, Groups).
-trait(_, Problem, G, take(Ps, N)) :-
-    problem_pools(Problem, Pools),
-    member(pool(_, _, Ps, Takes), Pools),
-    nth1(G, Takes, N).
-trait(Grid, Problem, G, Trait) :-
-    problem_rule(Problem, Rule),
-    rule_trait(Rule, Grid, G, Trait).
-
-rule_trait(away(G, Days), Grid, G, away(Slots)) :-
-    days_slots(Grid, Days, Slots).
-rule_trait(barred(G, Wards), _, G, barred(P, Site)) :-
-    member(ward(P, Site), Wards).
-rule_trait(fixed(G, P, Start, Site), _, G, fixed(P, Start, Site)).
-
-open_to_all(Problem, Practical) :-
-    problem_groups(Problem, Everyone),
-    practical_groups(Practical, Groups),
-    same_length(Everyone, Groups).
-
-offer(Grid, Problem, Practical, offer(P, Open, Options)) :-
+practical_options(Grid, Practical, Options) :-
     practical_id(Practical, P),
-    (   open_to_all(Problem, Practical) -> Open = true ; Open = false ),
     (   practical_sites(Practical, []) -> Sites = [0] ; practical_sites(Practical, Sites) ),
     practical_spans(Grid, P, Spans),
     findall(option(From, To, Site), ( member(From-To, Spans), member(Site, Sites) ), Unordered),
     sort(Unordered, Options).
 
-class(Grid, Offers, Traits-Groups, class(Groups, Courses, Takes)) :-
-    convlist(course(Grid, Traits), Offers, Courses),
-    convlist(take(Courses), Traits, Takes).
+deliver(any-Primitive, Common0-Own, After) =>
+    Common0 = [Primitive|Common],
+    After = Common-Own.
+deliver(Groups-Primitive, Common-Own0, After) =>
+    foldl(addressed(Primitive), Groups, Own0, Own),
+    After = Common-Own.
 
-course(Grid, Traits, offer(P, Open, All), course(P, Need, Options)) :-
-    (   Open == true -> true ; memberchk(enrolled(P), Traits) ),
-    (   member(take(Ps, _), Traits), memberchk(P, Ps), \+ memberchk(fixed(P, _, _), Traits)
-    ->  Need = may
-    ;   Need = must
+addressed(Primitive, G, [G-Primitive|Own], Own).
+
+% Who-Primitive, for a primitive about one group that the spans don't obey yet.
+in_slots(_, enrolment(_, Who, P, Min, Max), Who-enrolment(P, Min, Max)).
+in_slots(Grid, filter(_, Who, InDays), Who-filter(Selector)) :-
+    \+ Who-InDays = any-selector([_], any, starting(_)),
+    selector_in_slots(Grid, InDays, Selector).
+in_slots(Grid, count(_, Who, InDays, Min, Max), Who-count(Selector, Min, Max)) :-
+    selector_in_slots(Grid, InDays, Selector).
+in_slots(Grid, pair(_, Who, P, Q, InDays), Who-pair(P, Q, Relation)) :-
+    (   InDays = spaced(Until) -> spacing_in_slots(Grid, Until, Relation) ; Relation = InDays ).
+in_slots(_, next(_, Who, P, Qs), Who-next(P, Qs)).
+in_slots(_, share(_, Who, students(Size)), Who-students(Size)).
+in_slots(Grid, share(_, Who, off(Days)), Who-off(Slots)) :-
+    days_slots(Grid, Days, Slots).
+
+selector_in_slots(Grid, selector(Ps, Sites, InDays), selector(Ps, Sites, When)) :-
+    when_in_slots(InDays, Grid, When).
+
+when_in_slots(any, _, any).
+when_in_slots(starting(Days), Grid, starting(Slots)) :-
+    bits_values(Days, Starts),
+    findall(Slot, ( member(Day, Starts), day_slot(Grid, Day, Slot), slot_day(Grid, Slot, Day) ),
+            Firsts),
+    values_bits(Firsts, Slots).
+when_in_slots(touching(DaySets), Grid, touching(SlotSets)) :-
+    maplist(days_slots(Grid), DaySets, SlotSets).
+
+spacing_in_slots(Grid, InDays, spaced(Until)) :-
+    grid_slots(Grid, Slots),
+    findall(Earliest,
+            ( between(1, Slots, To),
+              slot_day(Grid, To, End),
+              arg(End, InDays, Day),
+              Before is Day - 1,
+              day_slot(Grid, Before, TooSoon),
+              Earliest is TooSoon + 1
+            ),
+            List),
+    Until =.. [until|List].
+
+                 /*******************************
+                 *            LOADS             *
+                 *******************************/
+
+loads(Grid, Loads) :-
+    grid_problem(Grid, Problem),
+    problem_primitives(Problem, Primitives),
+    convlist(load_bound, Primitives, Bounds),
+    keysort(Bounds, Sorted),
+    group_pairs_by_key(Sorted, ByLoad),
+    problem_group_count(Problem, Groups),
+    grid_classes(Grid, Classes),
+    foldl(add_students, Classes, 0, Students),
+    maplist(load(Grid, Groups-Students), ByLoad, Loads).
+
+load_bound(load(_, Owner, Users, Measure, Side, Runs), load(Owner, Users, Measure)-(Side-Runs)).
+
+add_students(Class, Sum0, Sum) :-
+    class_size(Class, Size),
+    class_students(Class, Students),
+    Sum is Sum0 + Size * Students.
+
+load(Grid, Groups-Students, load(Owner, Users, Measure)-Bounds, Load) :-
+    Load = load(Owner, Users, Measure, Lows, Highs),
+    (   Measure == students -> Everyone = Students ; Everyone = Groups ),
+    slot_bounds(Grid, Bounds, least, 0, Lows),
+    slot_bounds(Grid, Bounds, most, Everyone, Highs).
+
+% A unit covers all of a slot or none of it, so its strictest day decides.
+slot_bounds(Grid, Stated, Side, Default, Bounds) :-
+    findall(Run, ( member(Side-Runs, Stated), member(Run, Runs) ), Unordered),
+    msort(Unordered, Sorted),
+    grid_edges(Grid, Edges),
+    Edges =.. [_, Start|Ends],
+    slot_bounds(Ends, Start, Sorted, Side, Default, Bounds).
+
+slot_bounds([], _, _, _, _, []).
+slot_bounds([End|Ends], Start, Runs0, Side, Default, [Bound|Bounds]) :-
+    bound_within(Runs0, Start, End, Side, Default, Bound, Runs),
+    slot_bounds(Ends, End, Runs, Side, Default, Bounds).
+
+bound_within([run(First, Last, Value)|Runs0], Start, End, Side, Bound0, Bound, Runs) :-
+    First < End,
+    !,
+    (   Last =< Start -> Bound1 = Bound0
+    ;   Side == most -> Bound1 is min(Bound0, Value)
+    ;   Bound1 is max(Bound0, Value)
     ),
-    foldl(restrict(Grid, P), Traits, All, Options).
+    (   Last > End -> Runs = [run(First, Last, Value)|Later] ; Runs = Later ),
+    bound_within(Runs0, Start, End, Side, Bound1, Bound, Later).
+bound_within(Runs, _, _, _, Bound, Bound, Runs).
 
-restrict(_, _, away(Slots), Options0, Options) =>
-    exclude(covers_any(Slots), Options0, Options).
-restrict(_, P, barred(Which, Site), Options0, Options), ( Which == any ; Which == P ) =>
-    exclude(at_site(Site), Options0, Options).
-restrict(Grid, P, fixed(P, Start, Site), Options0, Options) =>
-    include(as_pinned(Grid, Start, Site), Options0, Options).
-restrict(_, _, _, Options0, Options) =>
-    Options = Options0.
+% TRANSITION: the old view, for modules that don't read the primitives yet.
 
-covers_any(Slots, option(From, To, _)) :-
-    Slots /\ ((1 << To) - (1 << From)) =\= 0.
+grid_rule(Grid, Rule) :-
+    grid_problem(Grid, Problem),
+    problem_rule(Problem, Rule).
 
-at_site(Site, option(_, _, Site)).
+old_loads(Grid, Old) :-
+    grid_loads(Grid, Loads),
+    convlist(old_load, Loads, Old).
 
-as_pinned(Grid, Start, Pinned, option(From, _, Site)) :-
-    (   Start == any -> true ; slot_day(Grid, From, Start) ),
-    (   Pinned == any -> true ; Pinned == Site ).
+old_load(load(Owner, Users, groups, Lows, Highs), load(Owner, Users, Lows, Highs)).
 
-% A pinned elective is a must, and leaves one fewer to choose. N may be negative.
-take(Courses, take(Pool, Wanted), take(Ps, N)) :-
+old_classes(Grid, Old) :-
+    grid_classes(Grid, Classes),
+    grid_problem(Grid, Problem),
+    problem_pools(Problem, Pools),
+    maplist(old_class(Pools), Classes, Old).
+
+old_class(Pools, Class, class([G|Gs], Courses, Takes)) :-
+    class_groups(Class, [G|Gs]),
+    class_enrolments(Class, Enrolments),
+    maplist(old_course, Enrolments, Courses),
+    maplist(old_take(G, Courses), Pools, Takes).
+
+old_course(enrolment(P, Min, _, Options), course(P, Need, Options)) :-
+    (   Min > 0 -> Need = must ; Need = may ).
+
+old_take(G, Courses, pool(_, _, Pool, Takes), take(Ps, N)) :-
+    nth1(G, Takes, Wanted),
     findall(P, ( member(P, Pool), memberchk(course(P, may, _), Courses) ), Ps),
     findall(P, ( member(P, Pool), memberchk(course(P, must, _), Courses) ), Pinned),
     length(Pinned, Taken),
     N is Wanted - Taken.
+
+set_old_classes(Old, Grid0, Grid) :-
+    grid_classes(Grid0, Classes0),
+    maplist(from_old, Old, Classes0, Classes),
+    set_classes_of_grid(Classes, Grid0, Grid).
+
+from_old(class(_, Courses, _), Class0, Class) :-
+    class_enrolments(Class0, Enrolments0),
+    maplist(from_course, Courses, Enrolments0, Enrolments),
+    set_enrolments_of_class(Enrolments, Class0, Class).
+
+from_course(course(P, Need, Options), enrolment(P, Min0, Max, _), enrolment(P, Min, Max, Options)) :-
+    (   Need == must -> Min is max(1, Min0) ; Min = Min0 ).

@@ -1,6 +1,7 @@
 :- module(spans,
           [ spans_in_days/3,            % +Problem, +Practical, -Spans
-            calendar_spans/3            % +Problem, +Practical, -Spans
+            calendar_spans/3,           % +Problem, +Practical, -Spans
+            week_edges/2                % +Problem, -Edges
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -10,28 +11,28 @@
 
 /** <module> Where a practical fits into the calendar
 
-A span is Start-End in planning days, End left out. Spans are listed by start.
+A span is Start-End in planning days, End left out. Spans are listed by start,
+and of two spans of a practical, the one that starts first ends first.
 */
 
 %!  spans_in_days(+Problem, +Practical, -Spans) is det.
 %
-%   The spans that the calendar and the paper's rule 5 allow.
+%   The spans that the calendar and the filters on everyone's starts allow: the
+%   paper's rule 5.
 
 spans_in_days(Problem, Practical, Spans) :-
     calendar_spans(Problem, Practical, All),
     practical_id(Practical, P),
-    problem_rules(Problem, Rules),
-    foldl(start_rule(P), Rules, All, Spans).
+    findall(Days,
+            problem_primitive(Problem, filter(_, any, selector([P], any, starting(Days)))),
+            Barred),
+    foldl(without_starts, Barred, All, Spans).
 
-start_rule(P, starts(P, Days), Spans0, Spans) =>
-    include(starts_among(Days), Spans0, Spans).
-start_rule(P, no_start(P, Days), Spans0, Spans) =>
+without_starts(Days, Spans0, Spans) :-
     exclude(starts_among(Days), Spans0, Spans).
-start_rule(_, _, Spans0, Spans) =>
-    Spans = Spans0.
 
 starts_among(Days, Start-_) :-
-    memberchk(Start, Days).
+    getbit(Days, Start) =:= 1.
 
 %!  calendar_spans(+Problem, +Practical, -Spans) is det.
 %
@@ -39,26 +40,38 @@ starts_among(Days, Start-_) :-
 
 calendar_spans(Problem, Practical, Spans) :-
     practical_length(Practical, Length),
-    problem_horizon(Problem, Horizon),
-    spans_of_length(Length, Problem, Horizon, All),
+    Length =.. [Period, N],
+    edges(Period, Problem, Edges),
+    (   length(Edges, Count), N < Count
+    ->  length(Skipped, N),
+        append(Skipped, Ends, Edges),
+        pair_up(Ends, Edges, All)
+    ;   All = []
+    ),
     (   practical_spans_breaks(Practical, true)
     ->  Spans = All
     ;   problem_breaks(Problem, Breaks),
         exclude(spans_a_break(Breaks), All, Spans)
     ).
 
-spans_of_length(days(N), _, Horizon, Spans) :-
-    Last is Horizon - N,
-    findall(Start-End, ( between(0, Last, Start), End is Start + N ), Spans).
-spans_of_length(weeks(N), Problem, Horizon, Spans) :-
+edges(days, Problem, Edges) :-
+    problem_horizon(Problem, Horizon),
+    numlist(0, Horizon, Edges).
+edges(weeks, Problem, Edges) :-
+    week_edges(Problem, Edges).
+edges(months, Problem, Edges) :-
+    problem_months(Problem, Firsts),
+    problem_horizon(Problem, Horizon),
+    append(Firsts, [Horizon], Edges).
+
+%!  week_edges(+Problem, -Edges) is det.
+%
+%   The first day of each week, and then the end of the calendar.
+
+week_edges(Problem, Edges) :-
     problem_weeks(Problem, Firsts),
-    append(Firsts, [Horizon], Edges),
-    (   length(Edges, Count), N < Count
-    ->  length(Skipped, N),
-        append(Skipped, Ends, Edges),
-        pair_up(Ends, Firsts, Spans)
-    ;   Spans = []
-    ).
+    problem_horizon(Problem, Horizon),
+    append(Firsts, [Horizon], Edges).
 
 pair_up([], _, []).
 pair_up([End|Ends], [Start|Starts], [Start-End|Spans]) :-

@@ -3,6 +3,7 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(lists)).
+:- use_module('../../prolog/blocks/facts').
 :- use_module('../../prolog/blocks/grid').
 :- use_module('../../prolog/blocks/problem').
 :- use_module('../../prolog/blocks/proofs/counting').
@@ -34,7 +35,7 @@ proof(Facts, Witness, Proof) :-
 offered(Grid, unit(G, P, Site, Start, End)) :-
     day_slot(Grid, Start, From),
     day_slot(Grid, End, To),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     member(class(Groups, Courses, _), Classes),
     memberchk(G, Groups),
     memberchk(course(P, _, Options), Courses),

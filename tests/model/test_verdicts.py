@@ -76,7 +76,7 @@ def test_no_redundant_constraint_loses_or_adds_a_plan(swipl, tmp_path, variant):
 
 
 def complete(instance, *options):
-    problem = runtime.call("blocks/problem", "facts_problem", Terms(instance).facts())
+    problem = runtime.call("blocks/facts", "facts_problem", Terms(instance).facts())
     grid = runtime.call("blocks/grid", "problem_grid", problem)
     options = [("backtracks", NO_LIMIT), *options]
     outcome = runtime.call("blocks/search/labelling/complete", "complete_search", grid, options)

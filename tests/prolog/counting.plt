@@ -9,7 +9,7 @@
 left(Weeks, Groups, Facts, Left) :-
     small_grid(Weeks, Groups, Facts, Grid),
     (   tighten(Grid, Tighter)
-    ->  grid_classes(Tighter, Classes),
+    ->  old_classes(Tighter, Classes),
         last(Classes, class(_, Courses, _)),
         maplist(course_days(Grid), Courses, Left)
     ;   Left = refuted

@@ -3,6 +3,7 @@
             timetables/4                % +Weeks, +Groups, +Facts, -Timetables
           ]).
 :- use_module(library(clpfd)).
+:- use_module('../../prolog/blocks/facts').
 :- use_module('../../prolog/blocks/grid').
 :- use_module('../../prolog/blocks/model/model').
 :- use_module('../../prolog/blocks/model/model_units').

@@ -7,6 +7,7 @@
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../prolog/blocks/facts').
 :- use_module('../../prolog/blocks/grid').
 :- use_module('../../prolog/blocks/problem').
 :- use_module('../../prolog/blocks/proofs/count_model').
@@ -33,7 +34,7 @@ options_left(Facts, Left) :-
     ).
 
 on_offer(Grid, InDays) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     findall(unit(G, P, Site, From, To),
             ( member(class(Groups, Courses, _), Classes), member(G, Groups),
               member(course(P, _, Options), Courses), member(option(From, To, Site), Options)

@@ -1,6 +1,7 @@
 :- module(search_probes,
           [ measured/3                  % +Facts, +Options, -Notes
           ]).
+:- use_module('../../prolog/blocks/facts').
 :- use_module('../../prolog/blocks/problem').
 :- use_module('../../prolog/blocks/search/search').
 % Loaded now, so that loading is not counted.

@@ -4,6 +4,7 @@
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../lower').
 :- use_module('../problem').
 :- use_module('../search/search').
 :- use_module(board).
@@ -63,7 +64,7 @@ search_holding(Problem, Units, Options, Notes) :-
     maplist(pin, Units, Pins),
     problem_rules(Problem, Rules),
     append(Rules, Pins, All),
-    set_rules_of_problem(All, Problem, Pinned),
+    with_rules(All, Problem, Pinned),
     search(Pinned, Options, Notes).
 
 pin(unit(G, P, Site, Start, _), fixed(G, P, Start, Where)) :-

@@ -10,6 +10,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module('../facts').
 :- use_module('../problem').
 :- use_module('../spans').
 :- use_module(board).

@@ -17,6 +17,7 @@
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../grid').
+:- use_module('../primitives').
 :- use_module('../problem').
 :- use_module(practical_places).
 :- use_module(workload).
@@ -27,7 +28,7 @@ Lists of figures have one for each slot, and sets of slots are bits.
 */
 
 grid_load(Grid, Load) :-
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     member(Load, Loads).
 
 grid_slot(Grid, Slot) :-
@@ -60,7 +61,7 @@ length_in(Grid, Unit, From, To, Length) => extent(Grid, Unit, From, To, Length).
 
 % The options that a class has for a load with these Users, or `everywhere`.
 class_options(Grid, Users, Size, Own) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     member(class(Groups, Courses, _), Classes),
     length(Groups, Size),
     findall(Options,

@@ -130,7 +130,7 @@ twins(Problem, Core, Key, Twins) :-
     ->  core_keys(Core, Keys),
         only_keys(Problem, Keys, Fewer),
         problem_grid(Fewer, Grid),
-        grid_classes(Grid, Classes),
+        old_classes(Grid, Classes),
         once(( member(class(Alike, _, _), Classes), memberchk(G, Alike) )),
         findall(Twin, ( member(H, Alike), Twin =.. [Kind, H|Rest] ), Twins)
     ;   Twins = [Key]

@@ -10,6 +10,7 @@
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
+:- use_module('../lower').
 :- use_module('../problem').
 :- use_module(daily).
 :- use_module(oracle).
@@ -31,7 +32,7 @@ eased(Ease, Problem, Eased) :-
     arg(1, Ease, Key),
     problem_rules(Problem, Rules0),
     convlist(eased_if(Key, Ease), Rules0, Rules),
-    set_rules_of_problem(Rules, Problem, Eased).
+    with_rules(Rules, Problem, Eased).
 
 eased_if(Key, Ease, Rule0, Rule) :-
     (   rule_key(Rule0, Key)

@@ -8,6 +8,7 @@
 :- use_module(library(option)).
 :- use_module(library(ordsets)).
 :- use_module('../../engine/run').
+:- use_module('../facts').
 :- use_module('../problem').
 :- use_module(conflict).
 :- use_module(cures).

@@ -1,6 +1,5 @@
 :- module(oracle,
-          [ rule_key/2,                 % +Rule, -Key
-            problem_keys/2,             % +Problem, -Keys
+          [ problem_keys/2,             % +Problem, -Keys
             only_keys/3,                % +Problem, +Keys, -Fewer
             keys_by_kind/3,             % +Kinds, +Keys, -Lists
             binds_groups_together/1,    % ?Key
@@ -12,6 +11,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module('../../engine/run').
+:- use_module('../lower').
 :- use_module('../problem').
 :- use_module('../search/search').
 
@@ -20,14 +20,6 @@
 A _key_ is a rule without its figures, such as capacity(practical(2)), away(7)
 or fixed(7, 2): what a conflict names, and what a planner can strike out.
 */
-
-%!  rule_key(+Rule, -Key) is det.
-
-rule_key(fixed(G, P, _, _), Key) =>
-    Key = fixed(G, P).
-rule_key(Rule, Key) =>
-    Rule =.. [Kind, Subject|_],
-    Key =.. [Kind, Subject].
 
 %!  problem_keys(+Problem, -Keys) is det.
 %
@@ -47,7 +39,7 @@ only_keys(Problem, Keys, Fewer) :-
     ord_list_to_assoc(Pairs, Wanted),
     problem_rules(Problem, Rules),
     include(wanted(Wanted), Rules, Kept),
-    set_rules_of_problem(Kept, Problem, Fewer).
+    with_rules(Kept, Problem, Fewer).
 
 wanted(Wanted, Rule) :-
     rule_key(Rule, Key),

@@ -27,7 +27,7 @@ A _demand_ is Options-Groups: these groups must take one of these options.
 %!  demands(+Grid, +P, -Demands) is det.
 
 demands(Grid, P, Demands) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     findall(Options-G,
             ( member(class(Groups, Courses, _), Classes),
               memberchk(course(P, must, Options), Courses),
@@ -74,7 +74,7 @@ slot_places(Grid, P, Options, Highs) :-
     maplist(ward_highs(Grid, P), Sites, WardHighs),
     findall(0, member(_, Own), Nothing),
     foldl(maplist(plus), WardHighs, Nothing, AtWards),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     findall(Shared,
             ( member(load(resource(_), Users, _, Shared), Loads), memberchk(P-_, Users) ),
             Resources),
@@ -118,7 +118,7 @@ fitting(Grid, P, Options, Site, Highs, Most) :-
 %   The capacity of each slot, or the number of groups where there is none.
 
 owner_highs(Grid, Owner, Highs) :-
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     (   memberchk(load(Owner, _, _, Stated), Loads)
     ->  Highs = Stated
     ;   grid_problem(Grid, Problem),

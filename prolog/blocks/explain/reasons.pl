@@ -60,13 +60,13 @@ narrowed(Problem, Keys, Grid, Narrowed) :-
         only_keys(Problem, Others, Looser),
         problem_grid(Looser, Loose),
         tighten(Loose, Tight),
-        grid_classes(Tight, Classes),
-        set_classes_of_grid(Classes, Grid, Narrowed)
+        old_classes(Tight, Classes),
+        set_old_classes(Classes, Grid, Narrowed)
     ).
 
 time_remark(Grid, finding(workload, [groups(Groups)|Fields])) :-
     grid_measure(Grid, Unit),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     once(( member(Class, Classes),
            time_fields(Grid, Unit, Class, Fields),
            memberchk(needs(Needs), Fields),
@@ -94,7 +94,7 @@ tried_reasons(Run, Problem, Keys, Counted, Findings) :-
         only_keys(Problem, Keys, Conflicting),
         \+ ( problem_rule(Conflicting, Rule), asks_for_groups(Rule) ),
         problem_grid(Conflicting, Grid),
-        grid_classes(Grid, Classes),
+        old_classes(Grid, Classes),
         tried_reason(Run, Conflicting, Classes, Finding)
     ->  Findings = [Finding|Counted]
     ;   Findings = Counted

@@ -10,6 +10,8 @@
 :- use_module(library(ordsets)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../engine/run').
+:- use_module('../facts').
+:- use_module('../lower').
 :- use_module('../problem').
 
 /** <module> Changes to the frame, which no conflict lists but a cure may need
@@ -41,14 +43,16 @@ reframed(_, take(K, Most), Problem, Reframed) =>
     problem_pools(Problem, Pools0),
     selectchk(pool(K, Label, Ps, Takes0), Pools0, pool(K, Label, Ps, Takes), Pools),
     maplist(at_most(Most), Takes0, Takes),
-    set_problem_fields([pools(Pools)], Problem, Reframed).
+    set_problem_fields([pools(Pools)], Problem, Changed),
+    lowered(Changed, Reframed).
 
 with_property(P, Property, Problem, Reframed) :-
     problem_practicals(Problem, Practicals0),
     nth1(P, Practicals0, Old, Others),
     set_practical_fields([Property], Old, New),
     nth1(P, Practicals, New, Others),
-    set_problem_fields([practicals(Practicals)], Problem, Reframed).
+    set_problem_fields([practicals(Practicals)], Problem, Changed),
+    lowered(Changed, Reframed).
 
 takers(Problem, P, Takers) :-
     problem_practical(Problem, P, Practical),
@@ -68,7 +72,8 @@ only_groups(Gs, Problem, Smaller) :-
     maplist(only_choosers(Gs), Pools0, Pools),
     problem_rules(Problem, Rules0),
     exclude(pins_another(Gs), Rules0, Rules),
-    set_problem_fields([practicals(Practicals), pools(Pools), rules(Rules)], Problem, Smaller).
+    set_problem_fields([practicals(Practicals), pools(Pools), rules(Rules)], Problem, Changed),
+    lowered(Changed, Smaller).
 
 only_takers(Gs, Practical0, Practical) :-
     practical_groups(Practical0, All),

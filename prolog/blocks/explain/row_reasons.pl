@@ -21,7 +21,7 @@
 
 row_reason(Grid, finding(Kind, [groups(Groups)|Fields])) :-
     member(Argument, [cycle, no_option, choice, overlap, order, time, sites]),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     member(Class, Classes),
     Class = class(Groups, _, _),
     argument(Argument, Grid, Class, Kind, Fields).

@@ -128,7 +128,7 @@ least_use(Grid, Unit, From, To, Options-Groups, Use) :-
     Use is Size * Least.
 
 spare_time(Grid, Unit, Size, Slots, Spare) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     member(Class, Classes),
     Class = class(Groups, _, _),
     length(Groups, Size),

@@ -11,7 +11,9 @@
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/run').
+:- use_module('../facts').
 :- use_module('../grid').
+:- use_module('../lower').
 :- use_module('../problem').
 :- use_module(daily).
 :- use_module(practical_places).
@@ -62,7 +64,7 @@ no_slack(Problem, Units, Findings) :-
 common_grid(Problem, Grid) :-
     problem_rules(Problem, Rules),
     exclude(about_one_group, Rules, Common),
-    set_rules_of_problem(Common, Problem, Plain),
+    with_rules(Common, Problem, Plain),
     problem_grid(Plain, Grid).
 
 about_one_group(away(_, _)).
@@ -71,7 +73,7 @@ about_one_group(fixed(_, _, _, _)).
 
 % A practical that needs at least this Share of its places.
 supplied(Grid, Share, Fields) :-
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     findall(P, ( member(load(_, Users, _, _), Loads), member(P-_, Users) ), Bounded),
     sort(Bounded, Ps),
     member(P, Ps),
@@ -85,7 +87,7 @@ supplied(Grid, Share, Fields) :-
 
 % Its places are few for want of capacity, and not just of dates.
 limited(Grid, P, Needs) :-
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     member(load(_, Users, _, Highs), Loads),
     memberchk(P-_, Users),
     member(High, Highs),

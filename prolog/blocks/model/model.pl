@@ -73,7 +73,7 @@ whole_rows(Model) :-
             ; grid_rule(Grid, followed_by(Q, P))
             ),
             Precedences),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     findall(memo(none), member(_, Classes), Memos),
     model_rows(Model, Rows),
     maplist(whole_row(Precedences, Memos), Rows).

@@ -55,7 +55,7 @@ grid_units(Kind, Grid, model(Kind, Grid, Rows, Columns)) :-
     grid_problem(Grid, Problem),
     problem_practicals(Problem, Practicals),
     maplist(empty_column(Grid), Practicals, Columns),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     foldl(class_rows(Kind, Columns), Classes, ClassRows, 1, _),
     append(ClassRows, Unordered),
     sort(1, @<, Unordered, Rows),
@@ -71,7 +71,7 @@ empty_column(Grid, Practical, Column) :-
 fill_column(Grid, Rows, column(P, _, Units, Most, _, _)) :-
     convlist(unit_of(P), Rows, Units),
     length(Units, Count),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     findall(High,
             ( member(load(_, Users, _, Highs), Loads),
               memberchk(P-any, Users),

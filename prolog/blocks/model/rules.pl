@@ -26,7 +26,7 @@ post_rules(Model) :-
     problem_rules(Problem, Rules),
     include(binds_each_group, Rules, RowRules),
     maplist(post_row(Model, RowRules), Rows),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     maplist(post_load(Model), Loads).
 
 binds_each_group(after(_, _)).

@@ -35,7 +35,7 @@ post_tallies(Model) :-
     model_grid(Model, Grid),
     model_columns(Model, Columns),
     maplist(column_tally(Model), Columns, Whole),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     findall(P-Site, member(load(ward(P, Site), _, _, _), Loads), Wards),
     maplist(tally(Model), Wards, Parts),
     maplist(wards_add_up(Model, Parts), Whole),

@@ -42,7 +42,7 @@ model(Grid, AllSeries) -->
       grid_problem(Grid, Problem),
       problem_rules(Problem, Rules),
       problem_pools(Problem, Pools),
-      grid_loads(Grid, Loads)
+      old_loads(Grid, Loads)
     },
     foldl(series(Grid), Demands, AllSeries),
     foldl(link(Grid, AllSeries), Rules),

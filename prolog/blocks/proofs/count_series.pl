@@ -58,7 +58,7 @@ practical_bounds(Grid, P, Everyone, Lows, Highs) :-
     grid_problem(Grid, Problem),
     once(problem_practical(Problem, P, Practical)),
     practical_sites(Practical, Sites),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     (   Sites == []
     ->  AtWards = Zeros-Unbound
     ;   foldl(add_ward(Loads, P, Unbound), Sites, Zeros-Zeros, AtWards)

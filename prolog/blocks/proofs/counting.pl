@@ -29,7 +29,7 @@ tighten(Grid, Tighter) :-
     maplist(practical_shape(Grid), Practicals, ShapeList),
     Shapes =.. [shapes|ShapeList],
     grid_links(Grid, Links),
-    grid_classes(Grid, Classes0),
+    old_classes(Grid, Classes0),
     without_closed_wards(Grid, Shapes, Classes0, Classes1),
     maplist(class_crowd, Classes1, Crowds0),
     maplist(narrow_crowd(Shapes, Links), Classes1, Crowds0, Crowds1),
@@ -38,7 +38,7 @@ tighten(Grid, Tighter) :-
     maplist(narrow_class, Crowds0, Crowds, Classes1, Classes),
     findall(Site-Most, grid_rule(Grid, max_per_group(Site, Most)), Limits),
     (   Limits == [] -> true ; maplist(sites_suffice(Limits), Classes) ),
-    set_classes_of_grid(Classes, Grid, Tighter).
+    set_old_classes(Classes, Grid, Tighter).
 
 practical_shape(Grid, Practical, Shape) :-
     practical_id(Practical, P),
@@ -130,7 +130,7 @@ options_among([Option|Options], Starts, Kept0) :-
                  *******************************/
 
 without_closed_wards(Grid, Shapes, Classes0, Classes) :-
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     findall(P-(Site-Starts), closed_starts(Loads, Shapes, P, Site, Starts), Pairs),
     (   Pairs == []
     ->  Classes = Classes0

@@ -24,7 +24,7 @@
 grid_demands(Grid, Demands) :-
     grid_problem(Grid, Problem),
     problem_practicals(Problem, Practicals),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     maplist(demand(Classes), Practicals, Demands).
 
 demand(Classes, Practical, demand(P, Takers, Musts, Openings)) :-
@@ -80,7 +80,7 @@ merge_openings([A|As], [B|Bs], Merged) =>
 %   For each slot, how many groups can be in one of the practicals Ps.
 
 groups_present(Grid, Ps, Counts) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     maplist(class_cover(Ps), Classes, Covers),
     grid_slots(Grid, Slots),
     Last is Slots - 1,
@@ -106,7 +106,7 @@ add_present(Slot, Size-Cover, Count0, Count) :-
 %   How many groups can take P without taking Q.
 
 groups_without(Grid, P, Q, Count) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     foldl(add_without(P, Q), Classes, 0, Count).
 
 add_without(P, Q, class(Groups, Courses, _), Count0, Count) :-

@@ -27,7 +27,7 @@ size still does not depend on the number of groups.
 %   more than its share is left out. Fails if all are.
 
 stage_networks(Grid, Intakes, Kinds, Most, networks(Kinds, Outside, Cohorts)) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     convlist(class_musts, Classes, Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, ByMusts),

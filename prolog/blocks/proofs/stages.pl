@@ -37,7 +37,7 @@ likeness(Grid, Detail, Practical, Key-P) :-
     (   ( Detail == fine ; precedes(Grid, P, _) ; precedes(Grid, _, P) )
     ->  Key = P
     ;   practical_spans(Grid, P, Spans),
-        grid_classes(Grid, Classes),
+        old_classes(Grid, Classes),
         findall(G,
                 ( member(class([G|_], Courses, _), Classes), memberchk(course(P, must, _), Courses) ),
                 Takers),

@@ -32,7 +32,7 @@ others fit at most.
 open_starts(Grid, Shapes, Crowds, Supplies, Open) :-
     Shapes =.. [_|ShapeList],
     foldl(demand, ShapeList, Demands, 1-Crowds, _),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     convlist(shared_places(Demands), Loads, Shared),
     maplist(supply(Grid, Shared), Demands, Supplies, Starts),
     Open =.. [open|Starts].
@@ -117,7 +117,7 @@ ward_places(Grid, P, Places) :-
     grid_problem(Grid, Problem),
     once(problem_practical(Problem, P, Practical)),
     practical_sites(Practical, Sites),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     maplist(ward_highs(Loads, P), Sites, [First|Others]),
     foldl(maplist(plus), Others, First, Places).
 
@@ -174,7 +174,7 @@ enough_places(Grid, Supplies) :-
     grid_problem(Grid, Problem),
     problem_pools(Problem, Pools),
     maplist(pool_seats(Supplies), Pools),
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     maplist(load_energy(Supplies), Loads).
 
 pool_seats(Supplies, pool(_, _, Ps, Takes)) :-

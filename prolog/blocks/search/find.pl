@@ -17,7 +17,7 @@
 :- use_module(rows/salvage).
 :- use_module(rows/students).
 :- autoload('../proofs/counts', [counts_search/3]).
-:- autoload(labelling/complete, [complete_search/3]).
+:- autoload('labelling/complete', [complete_search/3]).
 
 /** <module> The rounds in which `auto` looks for a plan, or for a proof that there is none
 
@@ -164,7 +164,7 @@ completely(Finder, Largest, Backtracks, Found) :-
 %   The options of all groups together, by which the CLP(FD) model grows.
 
 model_size(Grid, Size) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     foldl(add_class_size, Classes, 0, Size).
 
 add_class_size(class(Groups, Courses, _), Size0, Size) :-

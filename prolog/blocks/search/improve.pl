@@ -18,7 +18,7 @@
 :- use_module(rows/roster).
 :- use_module(rows/students).
 :- use_module(rows/worth).
-:- autoload(labelling/complete, [complete_search/3]).
+:- autoload('labelling/complete', [complete_search/3]).
 
 /** <module> The rounds in which `auto` looks for fewer moves and a higher score
 

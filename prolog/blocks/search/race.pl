@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module('../../engine/run').
+:- use_module('../facts').
 :- use_module('../problem').
 :- use_module(search).
 

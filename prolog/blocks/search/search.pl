@@ -6,7 +6,7 @@
 :- use_module('../../engine/run').
 :- use_module('../grid').
 :- use_module(auto).
-:- autoload(labelling/portfolio, [paper_search/3]).
+:- autoload('labelling/portfolio', [paper_search/3]).
 
 /** <module> The one way into all searches
 

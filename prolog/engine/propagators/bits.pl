@@ -4,14 +4,13 @@
             keep/2,                     % ?Var, +Bits
             bounds/3,                   % ?Var, -Low, -High
             keep_between/3,             % ?Var, +Low, +High
-            bits_values/2,              % +Bits, -Values
-            values_bits/2,              % +Values, -Bits
             tally/2,                    % +Sets, -Tally
             tally_at/3,                 % +Tally, +Value, -Count
             more_than/3                 % +Tally, +Count, -Bits
           ]).
 :- encoding(utf8).
 :- use_module(library(clpfd), []).
+:- reexport('../bitsets', [values_bits/2, bits_values/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Custom clpfd propagators that work on sets of small numbers
@@ -122,26 +121,6 @@ keep_between(Var, Low, High) :-
         clpfd:domains_intersection(Domain0, from_to(n(Low), n(High)), Domain),
         clpfd:fd_put(Var, Domain, Propagators)
     ).
-
-%!  bits_values(+Bits, -Values) is det.
-%!  values_bits(+Values, -Bits) is det.
-
-bits_values(Bits, Values) :-
-    (   Bits =:= 0
-    ->  Values = []
-    ;   Value is lsb(Bits),
-        Values = [Value|More],
-        Rest is Bits /\ (Bits - 1),
-        bits_values(Rest, More)
-    ).
-
-values_bits(Values, Bits) :-
-    values_bits(Values, 0, Bits).
-
-values_bits([], Bits, Bits).
-values_bits([Value|Values], Bits0, Bits) :-
-    Bits1 is Bits0 \/ 1 << Value,
-    values_bits(Values, Bits1, Bits).
 
 %!  tally(+Sets, -Tally) is det.
 %

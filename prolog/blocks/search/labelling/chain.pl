@@ -42,7 +42,7 @@ aligned_columns(Model, Aligned) :-
 % An elective that nobody must take may have any set of start days, or none.
 is_aligned(Grid, Column) :-
     column_practical(Column, P),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     once(( grid_rule(Grid, aligned(P)),
            member(class(_, Courses, _), Classes),
            memberchk(course(P, must, _), Courses)

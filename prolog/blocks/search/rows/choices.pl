@@ -24,7 +24,7 @@ group takes, in order of time.
 grid_choices(Grid, choices(ById, ByPractical)) :-
     grid_problem(Grid, Problem),
     problem_practicals(Problem, Practicals),
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     foldl(choices_of(Classes), Practicals, Lists, 1, _),
     compound_name_arguments(ByPractical, practicals, Lists),
     append(Lists, All),

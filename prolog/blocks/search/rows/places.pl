@@ -24,7 +24,7 @@ These are estimates, good enough for a price: sites that share a bound count twi
 %   spans, in order, where Ids are the span's choices.
 
 practical_places(Grid, Choices, Covers, P, Demand, Places) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     foldl(add_takers(P), Classes, 0, Demand),
     practical_choices(Choices, P, All),
     places(All, Covers, Demand, Places).

@@ -32,7 +32,7 @@ list in the same order.
 %   Tastes is an array by group, or `indifferent`.
 
 cohorts(Grid, Choices, Tastes, Cohorts) :-
-    grid_classes(Grid, Classes),
+    old_classes(Grid, Classes),
     foldl(class_cohorts(Grid, Choices, Tastes), Classes, Cohorts, []).
 
 class_cohorts(Grid, Choices, Tastes, Class, Cohorts, Tail) :-

@@ -10,6 +10,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../../engine/bitsets').
 :- use_module('../../grid').
 :- use_module('../../problem').
 
@@ -46,7 +47,8 @@ group_tastes(Grid, Previous, Tastes, MoveCost) :-
 
 aim_part(wish(G, P, Site, any, Gain), _, G, like(P, Site, any, Gain)) :- !.
 aim_part(wish(G, P, Site, Days, Gain), Grid, G, like(P, Site, slots(Slots), Gain)) :-
-    days_slots(Grid, Days, Slots).
+    values_bits(Days, Set),
+    days_slots(Grid, Set, Slots).
 aim_part(idle_weeks(G, Weight), _, G, idle(Weight)).
 aim_part(site_changes(G, Weight), _, G, change(Weight)).
 

@@ -22,7 +22,7 @@ Each of these cells charges the very choices that it counts.
 %   its bounds can't be broken. Its place is load(Owner, From, To).
 
 load_cells(Grid, Choices, Cells) :-
-    grid_loads(Grid, Loads),
+    old_loads(Grid, Loads),
     grid_slots(Grid, End),
     grid_problem(Grid, Problem),
     problem_groups(Problem, Groups),

@@ -1,0 +1,39 @@
+:- module(bitsets,
+          [ values_bits/2,              % +Values, -Bits
+            bits_values/2,              % +Bits, -Values
+            range_bits/3                % +From, +To, -Bits
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Sets of small natural numbers, as integers with one bit for each
+*/
+
+%!  values_bits(+Values, -Bits) is det.
+
+values_bits(Values, Bits) :-
+    add_values(Values, 0, Bits).
+
+add_values([], Bits, Bits).
+add_values([Value|Values], Bits0, Bits) :-
+    Bits1 is Bits0 \/ 1 << Value,
+    add_values(Values, Bits1, Bits).
+
+%!  bits_values(+Bits, -Values) is det.
+%
+%   Values are in ascending order.
+
+bits_values(0, Values) =>
+    Values = [].
+bits_values(Bits, Values) =>
+    Value is lsb(Bits),
+    Values = [Value|Higher],
+    Rest is Bits /\ (Bits - 1),
+    bits_values(Rest, Higher).
+
+%!  range_bits(+From, +To, -Bits) is det.
+%
+%   The numbers from From up to To, which is left out.
+
+range_bits(From, To, Bits) :-
+    Bits is (1 << To) - (1 << From).
