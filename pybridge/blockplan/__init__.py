@@ -1,22 +1,21 @@
 """Timetables for block practicals. The names in `__all__` are the public interface."""
 
-import sys
 from importlib import import_module
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from blockplan.check import Violation, check
+    from blockplan.blocks.check import Violation, check
+    from blockplan.blocks.formats import load, load_plan
+    from blockplan.blocks.instance import Instance
+    from blockplan.blocks.plan import Plan, Unit
+    from blockplan.blocks.rendering import render
+    from blockplan.blocks.solving import solve
+    from blockplan.blocks.study import Trial, compare
     from blockplan.draft import Draft, DraftError
     from blockplan.errors import BlockplanError, EngineMissingError, InputError
-    from blockplan.formats import load, load_plan
-    from blockplan.instance import Instance
-    from blockplan.plan import Plan, Unit
-    from blockplan.site import render
-    from blockplan.solving import Progress, solve
-    from blockplan.study import Trial, compare
+    from blockplan.progress import Progress
 
 __all__ = [
     "BlockplanError",
@@ -44,38 +43,30 @@ _HOMES = {
     "DraftError": "draft",
     "EngineMissingError": "errors",
     "InputError": "errors",
-    "Instance": "instance",
-    "Plan": "plan",
-    "Progress": "solving",
-    "Trial": "study",
-    "Unit": "plan",
-    "Violation": "check",
-    "check": "check",
-    "compare": "study",
-    "load": "formats",
-    "load_plan": "formats",
-    "render": "site",
-    "solve": "solving",
+    "Instance": "blocks.instance",
+    "Plan": "blocks.plan",
+    "Progress": "progress",
+    "Trial": "blocks.study",
+    "Unit": "blocks.plan",
+    "Violation": "blocks.check",
+    "check": "blocks.check",
+    "compare": "blocks.study",
+    "load": "blocks.formats",
+    "load_plan": "blocks.formats",
+    "render": "blocks.rendering",
+    "solve": "blocks.solving",
 }
 
 
-class _LazyPackage(ModuleType):
+def __getattr__(name: str) -> object:
     """Imports each public name on first use, so that a command pays only for what it needs."""
-
-    def __getattr__(self, name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'blockplan' has no attribute {name!r}")
-        value = getattr(import_module(f"blockplan.{_HOMES[name]}"), name)
-        setattr(self, name, value)
-        return value
-
-    def __setattr__(self, name: str, value: object) -> None:
-        # Importing the module `blockplan.check` must not hide the function `blockplan.check`.
-        if not (name in _HOMES and isinstance(value, ModuleType)):
-            super().__setattr__(name, value)
-
-    def __dir__(self) -> list[str]:
-        return sorted({*super().__dir__(), *__all__})
+    if name == "draft":
+        return import_module("blockplan.draft")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'blockplan' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"blockplan.{_HOMES[name]}"), name)
+    return globals()[name]
 
 
-sys.modules[__name__].__class__ = _LazyPackage
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -26,6 +26,17 @@ class DateRange:
 
 
 @dataclass(frozen=True)
+class DaySet:
+    """Days named by date or by weekday (0 is Monday)."""
+
+    dates: tuple[DateRange, ...] = ()
+    weekdays: tuple[int, ...] = ()
+
+    def __contains__(self, day: date) -> bool:
+        return day.weekday() in self.weekdays or any(day in dates for dates in self.dates)
+
+
+@dataclass(frozen=True)
 class Calendar:
     """The calendar as the planner states it. `not_holidays` takes holidays of the region back."""
 

@@ -11,7 +11,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-TESTS = Path(__file__).parents[1]
+SOURCES = [Path(__file__).parents[2] / folder for folder in ("tests", "pybridge")]
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def _measured(command):
 
 
 def _run(command):
-    environment = os.environ | {"PYTHONPATH": str(TESTS)}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, SOURCES))}
     began = time.perf_counter()
     done = subprocess.run(command, capture_output=True, text=True, env=environment, check=False)
     seconds = time.perf_counter() - began

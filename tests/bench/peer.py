@@ -12,8 +12,8 @@ from itertools import pairwise
 
 from ortools.sat.python import cp_model
 
-from blockplan.formats import load
-from blockplan.plan import Plan, Unit
+from blockplan.blocks.formats import load
+from blockplan.blocks.plan import Plan, Unit
 from support.brute import choices, daily_bounds
 
 total = cp_model.LinearExpr.sum

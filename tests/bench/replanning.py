@@ -5,8 +5,8 @@ from random import Random
 
 import blockplan
 from bench import peer, runs
+from blockplan.blocks.instance import Change
 from blockplan.calendar import DateRange
-from blockplan.instance import Change
 from support.brute import moves
 
 DRAWS = 30

@@ -12,9 +12,9 @@ import ortools
 import blockplan
 from bench import peer
 from bench.families import generate
-from blockplan.check import violations
+from blockplan.blocks.check import violations
+from blockplan.blocks.instance import Aims
 from blockplan.files import write_atomically
-from blockplan.instance import Aims
 
 SETUPS = (("grid", 8), ("grid", 2), ("interval", 8))
 REPEAT_BELOW_SECONDS = 1

@@ -10,8 +10,8 @@ import blockplan
 from bench import cases, peer, runs
 from bench.families import generate
 from bench.families.mixed import pinched
+from blockplan.blocks.terms import Terms
 from blockplan.engine import runtime
-from blockplan.engine.terms import Terms
 from blockplan.files import data_dir
 
 PROOFS = os.path.relpath(Path(__file__).with_name("proofs"), data_dir("prolog"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from blockplan.check import violations
+from blockplan.blocks.check import violations
 from support import brute, tiny
 
 pytest.importorskip("ortools", reason="the `bench` extra is not installed")

@@ -7,7 +7,7 @@ import pytest
 
 import blockplan
 from bench import cases
-from blockplan.formats import save
+from blockplan.blocks.formats import save
 from support import sketch, tiny
 
 pytest.importorskip("ortools", reason="the `bench` extra is not installed")

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from blockplan import Draft, check, formats
+from blockplan import Draft, check
+from blockplan.blocks import formats
 from support.browser import PHONE, accessibility_faults, scrolls_sideways
 from support.editing import (
     editor_process,

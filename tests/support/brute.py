@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 from operator import add
 
-from blockplan.instance import DaySet
-from blockplan.plan import Rule, Unit
-from blockplan.score import score
+from blockplan.blocks.plan import Rule, Unit
+from blockplan.blocks.score import score
+from blockplan.calendar import DaySet
 
 Choice = namedtuple("Choice", "practical site days")  # days: a range of planning day numbers
 Cell = namedtuple("Cell", "least most choices")

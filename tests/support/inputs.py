@@ -6,11 +6,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from blockplan.blocks.formats import load
 from blockplan.errors import InputError
-from blockplan.formats import load
 
 ROOT = Path(__file__).parents[2]
-DATA = ROOT / "tests" / "formats" / "data"
+DATA = ROOT / "tests" / "blocks" / "formats" / "data"
 
 SMALL = {
     "calendar": {"periods": [{"from": "2027-01-04", "to": "2027-02-26"}]},

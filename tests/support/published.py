@@ -6,8 +6,7 @@ from html.parser import HTMLParser
 
 from icalendar import Calendar as CalendarFile
 
-from blockplan.calendar import Calendar, DateRange
-from blockplan.instance import (
+from blockplan.blocks.instance import (
     Aims,
     Change,
     Group,
@@ -18,7 +17,8 @@ from blockplan.instance import (
     Ward,
     Wish,
 )
-from blockplan.plan import Move, Plan, Unit
+from blockplan.blocks.plan import Move, Plan, Unit
+from blockplan.calendar import Calendar, DateRange
 
 day = date.fromisoformat
 

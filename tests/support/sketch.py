@@ -2,9 +2,9 @@
 
 from datetime import date, timedelta
 
+from blockplan.blocks.instance import Group, Instance, Practical
+from blockplan.blocks.plan import Unit
 from blockplan.calendar import Calendar, DateRange
-from blockplan.instance import Group, Instance, Practical
-from blockplan.plan import Unit
 
 SUNDAY_BEFORE = date(2027, 1, 3)
 

@@ -11,12 +11,10 @@ from itertools import islice
 from math import prod
 from random import Random
 
-from blockplan.calendar import Calendar, DateRange
-from blockplan.instance import (
+from blockplan.blocks.instance import (
     Aims,
     Bar,
     Change,
-    DaySet,
     Group,
     Instance,
     Pin,
@@ -28,6 +26,7 @@ from blockplan.instance import (
     Ward,
     Wish,
 )
+from blockplan.calendar import Calendar, DateRange, DaySet
 from support import brute
 
 MONDAY = date(2026, 12, 7)  # so that terms run over the year's end and its week 53

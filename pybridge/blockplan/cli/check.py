@@ -5,11 +5,11 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
-from blockplan.check import check
+from blockplan.blocks.check import check
+from blockplan.blocks.formats import load, load_plan
+from blockplan.blocks.score import score
 from blockplan.cli.options import add_instance, add_plan
 from blockplan.cli.terminal import Exit, counted, print_json
-from blockplan.formats import load, load_plan
-from blockplan.score import score
 
 
 def add_arguments(parser: ArgumentParser) -> None:

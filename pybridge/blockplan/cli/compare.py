@@ -6,7 +6,8 @@ from argparse import ArgumentParser, Namespace
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from blockplan import arguments, study
+from blockplan import arguments
+from blockplan.blocks import study
 from blockplan.cli.options import add_labelling, add_language
 from blockplan.cli.terminal import Exit, StatusLine, counted, say
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from blockplan import formats
+from blockplan.blocks import formats
 from blockplan.cli.options import add_force, add_instance, refuse_to_overwrite
 from blockplan.cli.terminal import Exit, say
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 from argparse import ArgumentParser, Namespace
 
-from blockplan import formats
+from blockplan.blocks import formats
 from blockplan.cli.options import add_force, refuse_to_overwrite
 from blockplan.cli.terminal import Exit, say
 

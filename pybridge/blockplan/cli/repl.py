@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from blockplan import formats
+from blockplan.blocks import formats
 from blockplan.engine import location, programs
 from blockplan.errors import EngineMissingError
 from blockplan.files import data_dir

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from blockplan.blocks.instance import Instance
+from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.calendar import DateRange
 from blockplan.cli.terminal import counted
-from blockplan.instance import Instance
-from blockplan.plan import Move, Plan, Unit
 
 _LONGEST_LABEL = 14
 _SHORTEST_LABEL = 3
@@ -38,7 +38,7 @@ def report(instance: Instance, plan: Plan, columns: int | None, language: str) -
 def _why(instance: Instance, plan: Plan, columns: int | None, language: str) -> list[str]:
     if not (plan.conflict or plan.bottlenecks or plan.no_slack):
         return []
-    from blockplan import explain
+    from blockplan.blocks import explain
 
     return explain.text(instance, plan, language, min(columns or 88, 100)).splitlines()
 

@@ -8,12 +8,13 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from blockplan import files
+from blockplan.blocks.formats import load
+from blockplan.blocks.instance import Instance
+from blockplan.blocks.plan import Plan
+from blockplan.blocks.solving import solve
 from blockplan.cli.options import add_instance, add_labelling, add_language
 from blockplan.cli.terminal import Exit, StatusLine, counted, print_json, say, width
-from blockplan.formats import load
-from blockplan.instance import Instance
-from blockplan.plan import Plan
-from blockplan.solving import Progress, solve
+from blockplan.progress import Progress
 
 _EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "unknown": Exit.UNKNOWN}
 
@@ -80,7 +81,7 @@ def _left(limit: float, began: float) -> float:
 
 
 def _publish(options: Namespace, instance: Instance, plan: Plan) -> Path:
-    from blockplan.site import render
+    from blockplan.blocks.rendering import render
 
     # Told the file's name, `render` will not let an output take its place.
     lies_within = Path(options.file).resolve().is_relative_to(Path(options.out).resolve())

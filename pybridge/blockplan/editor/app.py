@@ -16,8 +16,8 @@ from werkzeug.exceptions import BadRequest, HTTPException, NotFound
 from werkzeug.utils import secure_filename
 
 from blockplan import files
-from blockplan.draft import DraftError
-from blockplan.draft.file import to_text
+from blockplan.blocks.draft import DraftError
+from blockplan.blocks.draft.file import to_text
 from blockplan.editor.guards import guard
 from blockplan.editor.lanes import Lanes
 from blockplan.editor.notices import Notice
@@ -25,7 +25,7 @@ from blockplan.editor.planning import Planning
 from blockplan.editor.session import RefusedError, Session
 from blockplan.editor.steps import SETTLING, Fields, Steps
 from blockplan.errors import BlockplanError, InputError
-from blockplan.site.templates import environment, stylesheet
+from blockplan.publishing.templates import environment, stylesheet
 
 MOST_BYTES = 30 * 2**20
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from blockplan.draft import Place
-from blockplan.draft.records import key_of
+from blockplan.blocks.draft import Place
+from blockplan.blocks.draft.records import key_of
+from blockplan.blocks.instance import Practical
+from blockplan.blocks.pages.axis import Stretch
+from blockplan.blocks.plan import Move, Unit
+from blockplan.blocks.score import score
 from blockplan.editor.view import View
-from blockplan.instance import Practical
-from blockplan.plan import Move, Unit
-from blockplan.score import score
-from blockplan.site.axis import Stretch
 
 _MOST_MOVES_NAMED = 6
 

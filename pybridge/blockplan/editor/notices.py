@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from blockplan.plan import Unit
+from blockplan.blocks.plan import Unit
 
 
 class Offer(NamedTuple):

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import threading
 
-from blockplan.draft import Outcome
+from blockplan.blocks.draft import Outcome
+from blockplan.blocks.plan import Unit
 from blockplan.editor.notices import Notice
 from blockplan.editor.session import Session
 from blockplan.errors import BlockplanError
-from blockplan.plan import Unit
-from blockplan.solving import Progress
+from blockplan.progress import Progress
 
 # A search that ends this soon is answered in the request that started it.
 _SHORT_SECONDS = 0.3

@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from blockplan.draft import Draft, DraftError
-from blockplan.draft.file import check_name, to_text
+from blockplan.blocks.draft import Draft, DraftError
+from blockplan.blocks.draft.file import check_name, to_text
 from blockplan.editor.notices import Notice, Offer
 from blockplan.editor.store import WatchedFile
 from blockplan.editor.view import View
 from blockplan.errors import BlockplanError, Fault, InputError
-from blockplan.site.wording import Wording
+from blockplan.wording import Wording
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from typing import Any
 
 from werkzeug.exceptions import BadRequest
 
-from blockplan.draft import DraftError
-from blockplan.draft.records import Key
+from blockplan.blocks.draft import DraftError
+from blockplan.blocks.draft.records import Key
+from blockplan.blocks.instance import Group, Instance, Practical
+from blockplan.blocks.plan import Move
+from blockplan.blocks.rendering import render
 from blockplan.editor.notices import Notice, Offer
 from blockplan.editor.session import Session
-from blockplan.instance import Group, Instance, Practical
-from blockplan.plan import Move
-from blockplan.site import render
 
 SETTLING = ("keep_mine", "take_theirs")
 

@@ -8,16 +8,16 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from blockplan.draft import Draft
-from blockplan.draft.records import key_of
-from blockplan.draft.sentences import Sentences
+from blockplan.blocks.draft import Draft
+from blockplan.blocks.draft.records import key_of
+from blockplan.blocks.draft.sentences import Sentences
+from blockplan.blocks.pages.grid import Grid
+from blockplan.blocks.plan import Unit
+from blockplan.blocks.score import score
+from blockplan.blocks.terms import Terms
 from blockplan.editor.notices import Notice
-from blockplan.engine.terms import Terms
-from blockplan.plan import Unit
-from blockplan.score import score
-from blockplan.site.grid import Grid
-from blockplan.site.templates import environment
-from blockplan.site.wording import Wording
+from blockplan.publishing.templates import environment
+from blockplan.wording import Wording
 
 _MOST_BROKEN = 30
 

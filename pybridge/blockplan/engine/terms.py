@@ -1,181 +1,40 @@
-"""An instance as the facts that prolog/blocks/problem.pl describes, and units to and from Prolog.
+"""Prolog terms as Python data, and as the text of a file.
 
 A term is a number, a str (an atom), a list, or a tuple whose first item names the functor.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+import re
+from textwrap import fill
 from typing import Any
 
-from blockplan.calendar import DateRange
-from blockplan.instance import Bounded, DaySet, Instance, Practical
-from blockplan.plan import Unit
-
 Term = Any
-NO_SITE = 0
-ANY = "any"
+
+_WIDTH = 96
 
 
-class Terms:
-    """Numbers an instance's names from 1, in file order."""
-
-    def __init__(self, instance: Instance) -> None:
-        self.instance = instance
-        self.timeline = instance.timeline
-        self.group = _numbered(group.name for group in instance.groups)
-        self.practical = _numbered(practical.name for practical in instance.practicals)
-        self.resource = _numbered(resource.name for resource in instance.resources)
-        self.site = _numbered(site.name for site in instance.sites)
-
-    def facts(self) -> list[Term]:
-        return [*self._frame(), *self._rules(), *self._aims()]
-
-    def unit(self, term: Sequence[Any]) -> Unit:
-        """The unit that a `unit/5` term stands for."""
-        _, group, practical, site, start, end = term
-        return Unit(
-            self.instance.groups[group - 1].name,
-            self.instance.practicals[practical - 1].name,
-            self.timeline.days[start],
-            self.timeline.days[end - 1],
-            None if site == NO_SITE else self.instance.sites[site - 1].name,
-        )
-
-    def unit_term(self, unit: Unit) -> Term | None:
-        """The `unit/5` term, or None if the instance lacks one of its names or all of its days."""
-        days = self.timeline.within(DateRange(unit.start, unit.end))
-        site = NO_SITE if unit.site is None else self.site.get(unit.site)
-        group, practical = self.group.get(unit.group), self.practical.get(unit.practical)
-        if None in (group, practical, site) or not days:
-            return None
-        return ("unit", group, practical, site, days.start, days.stop)
-
-    def _frame(self) -> Iterator[Term]:
-        instance, timeline = self.instance, self.timeline
-        yield ("title", instance.title)
-        yield ("days", [day.isoformat() for day in timeline.days])
-        yield ("weeks", [week.start for week in timeline.weeks])
-        yield ("breaks", list(timeline.breaks))
-        for kind, numbers in (
-            ("group", self.group),
-            ("site", self.site),
-            ("resource", self.resource),
-        ):
-            yield from ((kind, number, name) for name, number in numbers.items())
-        for number, practical in enumerate(instance.practicals, 1):
-            length = ("weeks", practical.weeks) if practical.weeks else ("days", practical.days)
-            yield ("practical", number, practical.name, length, list(self._properties(practical)))
-        for number, pool in enumerate(instance.electives, 1):
-            takes = [dict(group.take).get(pool.name, pool.take) for group in instance.groups]
-            yield ("pool", number, pool.name, self._practicals(pool.practicals), takes)
-
-    def _properties(self, practical: Practical) -> Iterator[Term]:
-        if practical.groups is not None:
-            yield ("groups", sorted(self.group[name] for name in practical.groups))
-        if practical.sites:
-            yield ("sites", [self.site[ward.name] for ward in practical.sites])
-        if practical.uses:
-            yield ("uses", [self.resource[name] for name in practical.uses])
-        if practical.spans_breaks:
-            yield ("spans_breaks", "true")
-        if practical.priority is not None:
-            yield ("priority", practical.priority)
-
-    def _rules(self) -> Iterator[Term]:
-        instance = self.instance
-        for number, practical in enumerate(instance.practicals, 1):
-            yield from self._bounds(("practical", number), practical)
-            for ward in practical.sites:
-                yield from self._bounds(("ward", number, self.site[ward.name]), ward)
-            yield from self._practical_rules(number, practical)
-        for number, resource in enumerate(instance.resources, 1):
-            yield from self._bounds(("resource", number), resource)
-        for number, site in enumerate(instance.sites, 1):
-            if site.max_per_group is not None:
-                yield ("max_per_group", number, site.max_per_group)
-        for number, group in enumerate(instance.groups, 1):
-            if group.away and (days := self.timeline.numbers(group.away)):
-                yield ("away", number, days)
-            if group.barred:
-                wards = [
-                    ("ward", _or_any(self.practical, bar.practical), self.site[bar.site])
-                    for bar in group.barred
-                ]
-                yield ("barred", number, wards)
-        for pin in instance.fixed:
-            start = ANY if pin.start is None else self.timeline.number.get(pin.start, "none")
-            unit = self.group[pin.group], self.practical[pin.practical]
-            yield ("fixed", *unit, start, _or_any(self.site, pin.site))
-
-    def _practical_rules(self, number: int, practical: Practical) -> Iterator[Term]:
-        if practical.after:
-            yield ("after", number, self._practicals(practical.after))
-        if practical.requires:
-            yield ("requires", number, self._practicals(practical.requires))
-        if practical.followed_by is not None:
-            yield ("followed_by", number, self.practical[practical.followed_by])
-        if practical.starts is not None:
-            yield ("starts", number, self._days(practical.starts))
-        if barred_days := self._days(practical.no_start):
-            yield ("no_start", number, barred_days)
-        if practical.aligned:
-            yield ("aligned", number)
-        if wanted := practical.start_days:
-            most = len(self.timeline.days) if wanted.max is None else wanted.max
-            yield ("start_days", number, wanted.min, most)
-
-    def _bounds(self, owner: Term, bounded: Bounded) -> Iterator[Term]:
-        for rule, unbound in ("capacity", None), ("min_load", 0):
-            daily = [getattr(bounded, rule)] * len(self.timeline.days)
-            for change in bounded.changes:
-                if (value := getattr(change, rule)) is not None:
-                    days = self.timeline.within(change.dates)
-                    daily[days.start : days.stop] = [value] * len(days)
-            if runs := [run for run in _runs(daily) if run[-1] != unbound]:
-                yield (rule, owner, runs)
-
-    def _aims(self) -> Iterator[Term]:
-        instance, aims = self.instance, self.instance.aims
-        for wish in instance.wishes:
-            yield (
-                "wish",
-                _or_any(self.group, wish.group),
-                _or_any(self.practical, wish.practical),
-                _or_any(self.site, wish.site),
-                ANY if wish.dates is None else self.timeline.numbers(wish.dates),
-                wish.weight,
-            )
-        for aim in "idle_weeks", "site_changes":
-            for number, group in enumerate(instance.groups, 1):
-                own = getattr(group, aim)
-                if weight := getattr(aims, aim) if own is None else own:
-                    yield (aim, number, weight)
-        for aim in "even_load", "fairness":
-            if weight := getattr(aims, aim):
-                yield (aim, weight)
-
-    def _practicals(self, names: Iterable[str]) -> list[int]:
-        return sorted({self.practical[name] for name in names})
-
-    def _days(self, days: DaySet) -> list[int]:
-        if days == DaySet():
-            return []
-        return [number for number, day in enumerate(self.timeline.days) if day in days]
+def clause(fact: Term) -> str:
+    # Lines may break only after the commas between arguments, never within a quoted name.
+    text = _term(fact, ",\0").replace(" ", "\1").replace("\0", " ") + "."
+    lines = fill(
+        text, _WIDTH, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+    )
+    return lines.replace("\1", " ") + "\n"
 
 
-def _numbered(names: Iterable[str]) -> dict[str, int]:
-    return {name: number for number, name in enumerate(names, 1)}
+def _term(term: Term, comma: str) -> str:
+    if isinstance(term, tuple):
+        return f"{_atom(term[0])}({comma.join(_term(part, comma) for part in term[1:])})"
+    if isinstance(term, list):
+        return f"[{comma.join(_term(item, comma) for item in term)}]"
+    return _atom(term) if isinstance(term, str) else str(term)
 
 
-def _or_any(numbers: dict[str, int], name: str | None) -> int | str:
-    return ANY if name is None else numbers[name]
-
-
-def _runs(daily: list[int | None]) -> Iterator[Term]:
-    start = 0
-    for value, days in groupby(daily):
-        end = start + len(list(days))
-        yield ("run", start, end, value)
-        start = end
+def _atom(text: str) -> str:
+    if re.fullmatch(r"[a-z][a-z_]*", text):
+        return text
+    escaped = (
+        f"\\{c}" if c in "'\\" else c if c.isprintable() else f"\\x{ord(c):x}\\" for c in text
+    )
+    return f"'{''.join(escaped)}'"

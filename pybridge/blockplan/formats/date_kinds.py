@@ -7,14 +7,13 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from blockplan.calendar import WEEKDAYS, DateRange
+from blockplan.calendar import WEEKDAYS, DateRange, DaySet
 from blockplan.formats import limits
 from blockplan.formats.dates import ordered, parse_date, parse_range, parse_weekdays, weekdays_in
 from blockplan.formats.document import Path
 from blockplan.formats.kinds import Kind, ListOf, Reader, Schema
 from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import BadValue, closest, parse_name, shown, suggestion
-from blockplan.instance import DaySet
 
 
 class Day(Kind):

@@ -1,1 +1,1 @@
-"""An instance as an .xlsx workbook, with a sheet for each table."""
+"""Workbooks as rows of cells, whatever they are about."""

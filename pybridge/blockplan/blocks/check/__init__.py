@@ -1,0 +1,45 @@
+"""Which rules a plan breaks. Plain Python that shares no logic with the model, on purpose."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import Any
+
+from blockplan.blocks.check.groups import group_violations
+from blockplan.blocks.check.loads import load_violations
+from blockplan.blocks.check.practicals import practical_violations
+from blockplan.blocks.check.timetable import Timetable
+from blockplan.blocks.check.violation import Violation
+from blockplan.blocks.instance import Instance
+from blockplan.blocks.plan import Plan, Unit
+
+__all__ = ["Violation", "check", "violations"]
+
+
+def check(
+    source: str | PathLike[str] | dict[str, Any] | Instance,
+    plan: str | PathLike[str] | dict[str, Any] | Plan,
+) -> list[Violation]:
+    """Every rule of the instance that the plan breaks: none if it is valid."""
+    if not (isinstance(source, Instance) and isinstance(plan, Plan)):
+        from blockplan.blocks.formats import load, load_plan
+
+        source, plan = load(source), load_plan(plan)
+    if plan.status != "solved" and not plan.units:
+        return [Violation("missing", f"The plan holds no timetable: it is {plan.status}.")]
+    return violations(source, plan.units)
+
+
+def violations(
+    instance: Instance, units: Iterable[Unit], *, partial: bool = False
+) -> list[Violation]:
+    """The rules that the units break. If `partial`, what more units could mend is left out."""
+    table = Timetable(instance, partial)
+    misfits = list(table.enter(units))
+    return [
+        *misfits,
+        *practical_violations(table),
+        *group_violations(table),
+        *load_violations(table),
+    ]

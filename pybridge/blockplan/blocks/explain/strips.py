@@ -1,0 +1,104 @@
+"""Rules and findings as marks on the calendar, for the chart of html/explain/why.html."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from blockplan.blocks.explain.edits import date_ranges
+from blockplan.blocks.explain.lookup import daily_bounds, named
+from blockplan.blocks.explain.phrases import Phrases
+from blockplan.blocks.instance import Practical
+from blockplan.blocks.plan import Finding, Rule
+from blockplan.calendar import DateRange, Timeline
+
+
+class Mark(NamedTuple):
+    """`look` is a CSS class. `short` stands in where `label` does not fit."""
+
+    dates: DateRange
+    look: str
+    label: str
+    short: str
+
+
+class Strip(NamedTuple):
+    name: str
+    about: str
+    marks: list[Mark]
+
+
+def rule_strips(say: Phrases, rules: Iterable[Rule]) -> list[Strip]:
+    """One for each rule that has dates."""
+    return [strip for rule in rules for strip in _rule_strips(say, rule) if strip.marks]
+
+
+def finding_strips(say: Phrases, findings: Iterable[Finding]) -> list[Strip]:
+    labels = {"full": say.t("full"), "at_minimum": say.t("at minimum"), "contested": say.t("tight")}
+    return [
+        Strip(
+            f.resource or "".join(f.practicals),
+            f.site or "",
+            [Mark(dates, "tight", labels[f.kind], "!") for dates in f.dates],
+        )
+        for f in findings
+    ]
+
+
+def _rule_strips(say: Phrases, rule: Rule) -> Iterator[Strip]:
+    instance = say.instance
+    owner = say.owner(rule.practical, rule.site, rule.resource)
+    match rule.rule:
+        case "capacity":
+            yield Strip(owner, say.t("Capacity"), list(_bound_marks(say, rule)))
+        case "min_load":
+            yield Strip(owner, say.t("Minimum load"), list(_bound_marks(say, rule)))
+        case "away":
+            group = named(instance.groups, rule.group)
+            marks = [Mark(dates, "shut", say.t("Away"), "×") for dates in group.away]
+            yield Strip(say.group(group.name), "", marks)
+        case "starts" | "no_start":
+            practical = named(instance.practicals, rule.practical)
+            barred = _barred_starts(instance.timeline, practical, rule.rule)
+            marks = [Mark(dates, "shut", say.t("no start"), "×") for dates in barred]
+            yield Strip(owner, say.t("Barred starts"), marks)
+        case "fixed":
+            practical = named(instance.practicals, rule.practical)
+            for pin in instance.fixed:
+                first = instance.timeline.number.get(pin.start) if pin.start else None
+                if (pin.group, pin.practical) == (rule.group, rule.practical) and first is not None:
+                    mark = Mark(_stay(say, practical, first), "pinned", owner, owner[:2])
+                    yield Strip(say.group(pin.group), say.t("Pinned unit"), [mark])
+
+
+def _bound_marks(say: Phrases, rule: Rule) -> Iterator[Mark]:
+    days = say.instance.timeline.days
+    bounds = daily_bounds(say.instance, rule, rule.rule)
+    for bound, run in groupby(zip(days, bounds, strict=True), lambda pair: pair[1]):
+        own = [day for day, _ in run]
+        dates = DateRange(own[0], own[-1])
+        if bound:
+            yield Mark(dates, "bound", say.amount(bound, "groups"), str(bound))
+        elif bound == 0 and rule.rule == "capacity":
+            yield Mark(dates, "shut", say.t("closed"), "×")
+
+
+def _barred_starts(timeline: Timeline, practical: Practical, field: str) -> tuple[DateRange, ...]:
+    """A practical that goes by weeks loses a whole week with its first day."""
+    listed = getattr(practical, field) or ()
+    steps = (
+        timeline.weeks if practical.weeks else [range(n, n + 1) for n in timeline.number.values()]
+    )
+    lost = [step for step in steps if (timeline.days[step[0]] in listed) == (field == "no_start")]
+    return date_ranges(timeline, (day for step in lost for day in step))
+
+
+def _stay(say: Phrases, practical: Practical, first: int) -> DateRange:
+    """The dates of a unit that starts on this planning day, as far as the term goes."""
+    timeline = say.instance.timeline
+    if practical.weeks:
+        last = [week[-1] for week in timeline.weeks if week[-1] >= first][: practical.weeks][-1]
+    else:
+        last = min(first + (practical.days or 1), len(timeline.days)) - 1
+    return DateRange(timeline.days[first], timeline.days[last])

@@ -1,0 +1,289 @@
+"""The instance format as one table. Readers, writers, the schema and the workbook all follow it.
+
+A new rule is one attribute in instance.py and one `Field` of the same name here.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from blockplan.blocks.formats import consistency
+from blockplan.blocks.formats.kinds import (
+    GROUP,
+    POOL,
+    PRACTICAL,
+    RESOURCE,
+    SITE,
+    Bounds,
+    Groups,
+    Place,
+    Switches,
+    Table,
+    Takers,
+    Takes,
+)
+from blockplan.blocks.formats.wishes import Choices, Wishes, entries_of, wishes_of
+from blockplan.blocks.instance import (
+    Aims,
+    Bar,
+    Change,
+    Group,
+    Instance,
+    Pin,
+    Pool,
+    Practical,
+    Resource,
+    Site,
+    StartDays,
+    Ward,
+)
+from blockplan.calendar import Calendar
+from blockplan.formats import limits
+from blockplan.formats.date_kinds import (
+    FROM,
+    TO,
+    Dates,
+    Day,
+    Days,
+    Periods,
+    Region,
+    Weekdays,
+    range_of,
+)
+from blockplan.formats.document import Document
+from blockplan.formats.kinds import Flag, ListOf, Number, Reader, Text, Weight
+from blockplan.formats.records import Field, Record
+from blockplan.formats.scalars import BadValue, is_blank
+from blockplan.formats.text import plan_for_instance
+
+
+def _name(help: str, aliases: str) -> Field:
+    return Field("name", Text(), help, f"bezeichnung|{aliases}", required=True)
+
+
+def _by_name(item: Any) -> tuple[str]:
+    return (item if isinstance(item, str) else item.name,)
+
+
+def _change(**values: Any) -> Change:
+    return Change(range_of(values), values.get("capacity"), values.get("min_load"))
+
+
+def _change_parts(change: Change) -> dict[str, Any]:
+    return {"from": change.dates.first, "to": change.dates.last, **vars(change)}
+
+
+_DATES = ListOf(Dates(), limits.DATES)
+_PRACTICALS = ListOf(PRACTICAL, limits.PRACTICALS, distinct=_by_name)
+_LENGTH = Number(1, limits.LENGTH)
+
+# fmt: off
+CALENDAR = Record("the calendar", Calendar, (
+    Field("periods", Periods(Dates(), limits.PERIODS, may_be_empty=False),
+          "The stretches of time to plan, each from its first day to its last.",
+          "zeiträume", required=True),
+    Field("workdays", Weekdays(),
+          "The weekdays on which practicals take place. Default: Monday to Friday.",
+          "arbeitstage|werktage"),
+    Field("region", Region(),
+          "Whose public holidays are days off, such as DE-BE. Default: none.", "bundesland"),
+    Field("holidays", _DATES, "Further days off.", "feiertage|freie tage"),
+    Field("not_holidays", _DATES,
+          "Public holidays of the region that are planning days all the same.", "keine feiertage"),
+))
+
+_CAPACITY = Field("capacity", Number(), "The most groups at once. Default: no bound.",
+                  "kapazität|plätze")
+_MIN_LOAD = Field("min_load", Number(), "The fewest groups on every planning day. Default: 0.",
+                  "mindestbelegung")
+CHANGE = Record("a change", _change, (
+    FROM,
+    TO,
+    Field("capacity", Number(), "The most groups at once on these days; 0 closes it.",
+          _CAPACITY.aliases),
+    Field("min_load", Number(), "The fewest groups on each of these days.", _MIN_LOAD.aliases),
+), consistency.change, parts=_change_parts)
+_LOADS = (
+    _CAPACITY,
+    _MIN_LOAD,
+    Field("changes", ListOf(CHANGE, limits.DATES),
+          "Other bounds for some dates. Where two overlap, the later entry wins.", "änderungen"),
+)
+
+RESOURCE_ENTRY = Record("a resource", Resource, (
+    _name("The name of a room or a team that several practicals share.", "resource|ressource"),
+    *_LOADS,
+), short="name")
+
+SITE_ENTRY = Record("a site", Site, (
+    _name("The name of a hospital or another place.", "site|standort"),
+    Field("max_per_group", Number(),
+          "The most practicals that one group takes here. Default: no bound.", "max pro gruppe"),
+), short="name")
+
+WARD = Record("a practical's site", Ward, (
+    Field("name", SITE, "One of the sites.", "site|standort", required=True),
+    *_LOADS,
+), short="name")
+
+_BAR = Place("a bar", Bar, (
+    Field("site", SITE, "The site that is closed to the group.", "standort", required=True),
+    Field("practical", PRACTICAL, "For this practical only. Default: for all.", "praktikum"),
+), short="site")
+
+GROUP_ENTRY = Record("a group", Group, (
+    _name("The name of a group, or of a student who is planned alone.", "group|gruppe|student"),
+    Field("away", _DATES, "Dates and ranges on which the group can't attend.", "abwesend"),
+    Field("barred", ListOf(_BAR),
+          "Sites that are closed to the group: wholly, or for one practical (Surgery @ North).",
+          "gesperrt"),
+    Field("take", Takes(),
+          "The group's own number of electives from a pool (Pool: 2). Default: the pool's.",
+          "anzahl"),
+    Field("idle_weeks", Weight(), "The group's own weight for this aim.", "leerwochen"),
+    Field("site_changes", Weight(), "The group's own weight for this aim.", "standortwechsel"),
+), short="name")
+
+_START_DAYS = Bounds("the start days", StartDays, (
+    Field("min", Number(0, limits.LENGTH), "At least so many."),
+    Field("max", Number(0, limits.LENGTH), "At most so many."),
+), consistency.start_days)
+
+PRACTICAL_ENTRY = Record("a practical", Practical, (
+    _name("The name of the practical.", "practical|praktikum|fach"),
+    Field("weeks", _LENGTH, "Its length in whole weeks. Give either weeks or days.", "wochen"),
+    Field("days", _LENGTH, "Its length in planning days. Give either weeks or days.", "tage"),
+    *_LOADS,
+    Field("groups", Takers(GROUP, limits.GROUPS, distinct=_by_name),
+          "The groups that take it or, for an elective, may take it. Default: all.", "gruppen"),
+    Field("after", _PRACTICALS,
+          "It starts once these practicals have ended, for groups that take both.", "nach"),
+    Field("requires", _PRACTICALS,
+          "Who takes it must also take these practicals, and before it.", "voraussetzungen"),
+    Field("followed_by", PRACTICAL,
+          "This practical starts on the next planning day, for groups that take both.",
+          "gefolgt von"),
+    Field("starts", Days(),
+          "The weekdays, dates and ranges on which it may start. Default: any.", "beginn"),
+    Field("no_start", Days(),
+          "The weekdays, dates and ranges on which it may not start.", "kein beginn"),
+    Field("aligned", Flag(),
+          "Two groups start it on the same day or don't overlap. Default: no.", "gleichzeitig"),
+    Field("start_days", _START_DAYS,
+          "On how many different days it starts: a number, or bounds such as 6 to 8.",
+          "starttage"),
+    Field("spans_breaks", Flag(),
+          "It may pause over a break of whole weeks. Default: no.", "über pausen"),
+    Field("uses", ListOf(RESOURCE, limits.RESOURCES, distinct=_by_name),
+          "The resources in which each group takes up a place.", "nutzt"),
+    Field("sites", ListOf(WARD, limits.SITES, distinct=_by_name),
+          "The sites that offer it, each with bounds of its own.", "standorte"),
+    Field("priority", Number(-limits.NUMBER),
+          "The order of the search, lowest first. It is not a rule. Default: file order.",
+          "priorität"),
+), consistency.practical)
+
+POOL_ENTRY = Record("a pool of electives", Pool, (
+    _name("The name of the pool.", "pool"),
+    Field("practicals", _PRACTICALS, "The practicals to choose from.", "praktika", required=True),
+    Field("take", Number(0, limits.PRACTICALS),
+          "How many of them each group takes. Default: 1.", "anzahl"),
+), consistency.pool)
+
+PIN = Record("a pin", Pin, (
+    Field("group", GROUP, "The group whose unit is fixed.", "gruppe", required=True),
+    Field("practical", PRACTICAL, "The practical that it takes.", "praktikum", required=True),
+    Field("start", Day(), "The unit's first day.", "beginn"),
+    Field("site", SITE, "The unit's site.", "standort"),
+), consistency.pin)
+
+CHOICE = Place("a choice", dict, (
+    Field("practical", PRACTICAL, "The practical chosen.", "praktikum"),
+    Field("site", SITE, "The site chosen.", "standort"),
+))
+
+WISH = Record("a wish", wishes_of, (
+    Field("group", GROUP, "Whose wish it is. Default: every group's.", "gruppe|student"),
+    Field("practical", PRACTICAL, "The practical that it is about. Default: any.", "praktikum"),
+    Field("site", SITE, "The site that it is about. Default: any.", "standort"),
+    Field("dates", _DATES,
+          "The dates and ranges that it is about: a unit fits if it has a day among them.",
+          "termine"),
+    Field("weight", Number(-limits.WEIGHT, limits.WEIGHT),
+          "The points for each unit that fits; below 0 for a wish against. Default: 1.", "gewicht"),
+    Field("rank", Number(1, limits.SITES),
+          "In place of a weight: ranks 1 to 5 give 5 to 1 points, and later ones 1.", "rang"),
+    Field("choices", Choices(CHOICE, limits.SITES),
+          "Practicals, sites or both (Surgery @ North), best first: one wish for each rank.",
+          "wahl"),
+), consistency.wish, parts=dict)
+
+AIMS = Switches("the aims", Aims, (
+    Field("idle_weeks", Weight(),
+          "Points lost for each week with no unit before a group's last. Yes is 1.", "leerwochen"),
+    Field("site_changes", Weight(),
+          "Points lost each time a group changes its site. Yes is 1.", "standortwechsel"),
+    Field("even_load", Weight(),
+          "Points lost for each week that two groups share on a ward. Yes is 1.",
+          "gleichmäßige belegung"),
+    Field("fairness", Weight(),
+          "How many times more the score of the worst-off group counts. Yes is 1."),
+))
+
+INSTANCE = Record("an instance", Instance, (
+    Field("title", Text(), "The heading of the timetable.", "titel"),
+    Field("calendar", CALENDAR, "The periods to plan, and their days off.", "kalender",
+          required=True),
+    Field("groups", Groups(GROUP_ENTRY, limits.GROUPS, False, _by_name, GROUP),
+          "Who is planned: a number of groups, or their names.", "gruppen", required=True),
+    Field("sites", Table(SITE_ENTRY, limits.SITES, True, _by_name, SITE),
+          "The hospitals at which practicals are offered.", "standorte"),
+    Field("resources", Table(RESOURCE_ENTRY, limits.RESOURCES, True, _by_name, RESOURCE),
+          "Rooms and teams that several practicals share.", "ressourcen"),
+    Field("practicals", Table(PRACTICAL_ENTRY, limits.PRACTICALS, False, _by_name, PRACTICAL),
+          "What the groups take, each with its name, length and rules.", "praktika",
+          required=True),
+    Field("electives", Table(POOL_ENTRY, limits.PRACTICALS, True, _by_name, POOL),
+          "Pools of practicals from which each group takes only some.", "wahlfächer"),
+    Field("fixed", ListOf(PIN, distinct=lambda pin: (pin.group, pin.practical)),
+          "Pins: units whose start or site is already decided.", "fest"),
+    Field("wishes", Wishes(WISH),
+          "What groups would like or not like. With any, plans get a score.", "wünsche"),
+    Field("aims", AIMS, "What else makes a plan good. With any, plans get a score.", "ziele"),
+), parts=lambda instance: {**vars(instance), "wishes": entries_of(instance)})
+# fmt: on
+
+
+def read_instance(document: Document) -> Instance:
+    """The instance, or an InputError with all that is wrong with it."""
+    reader = Reader(document)
+    if isinstance(document.data, dict):
+        if "units" in document.data and "status" in document.data:
+            raise plan_for_instance(document.file)
+        _note_names(document.data, reader)
+    instance: Instance = reader.read(INSTANCE, document.data, ())
+    document.raise_faults()
+    if not instance.timeline.days:
+        key = next(
+            key for key in document.data if INSTANCE.field(key) is INSTANCE.field("calendar")
+        )
+        cure = "Check the periods, the workdays and the holidays."
+        document.fault((key,), "The calendar has no planning day.", cure)
+        document.raise_faults()
+    return instance
+
+
+def _note_names(data: dict[Any, Any], reader: Reader) -> None:
+    given: dict[str, object] = {}
+    for key, value in data.items():
+        field = INSTANCE.field(key) or (isinstance(key, str) and INSTANCE.meant(key))
+        if field and not is_blank(value):
+            given.setdefault(field.key, value)
+    for field in INSTANCE.fields:
+        table = field.kind
+        if isinstance(table, Table) and table.declares:
+            with suppress(BadValue):
+                names = table.names(given.get(field.key, ()), reader)
+                if names or not field.required:
+                    reader.names[table.declares.noun] = names

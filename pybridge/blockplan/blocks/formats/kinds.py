@@ -1,0 +1,228 @@
+"""Kinds of value with a short form of their own, such as `groups: 20` or `Surgery @ North`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from blockplan.blocks.instance import Group
+from blockplan.formats import limits, lists
+from blockplan.formats.document import Path
+from blockplan.formats.kinds import FAILED, Kind, ListOf, Number, Reader, Reference, Schema
+from blockplan.formats.records import Record
+from blockplan.formats.scalars import (
+    BadValue,
+    fold,
+    is_blank,
+    parse_name,
+    parse_number,
+    shown,
+    suggestion,
+)
+
+GROUP = Reference("group", "groups")
+PRACTICAL = Reference("practical", "practicals")
+RESOURCE = Reference("resource", "resources")
+SITE = Reference("site", "sites")
+POOL = Reference("pool", "electives")
+
+
+def _is_number(value: object) -> bool:
+    if isinstance(value, str):
+        return bool(re.fullmatch(r"\s*[-+]?\d+([.,]\d+)?\s*", value))
+    return not isinstance(value, Iterable)
+
+
+@dataclass(frozen=True)
+class Table(ListOf):
+    """Records that declare the names to which `declares` refers."""
+
+    declares: Reference | None = None
+
+    def entries(self, value: object, at: Path, reader: Reader) -> list[tuple[Path, object]]:
+        if isinstance(value, str) and value.strip() != lists.NONE and len(lists.split(value)) < 2:
+            raise BadValue(f"Expected a list, but found {shown(value)}.", self._how_to_list())
+        if isinstance(value, Mapping) and not any(fold(str(key)) == "name" for key in value):
+            raise BadValue(f"Expected a list, but found {shown(value)}.", self._how_to_list())
+        if _is_number(value):
+            raise BadValue(f"Expected a list, but found {shown(value)}.", self._how_to_list())
+        return super().entries(value, at, reader)
+
+    def _how_to_list(self) -> str:
+        return "Begin each entry on a line of its own, with `- name:`."
+
+    def names(self, value: object, reader: Reader) -> dict[str, None]:
+        """The names alone, which are needed before anything that refers to them is read."""
+        assert isinstance(self.item, Record)
+        if value is FAILED:
+            raise BadValue("The table could not be read.")
+        names: dict[str, None] = {}
+        for _, item in self.entries(value, (), reader):
+            if isinstance(item, Mapping):
+                fields = {key: self.item.field(key) for key in item}
+                item = next((item[k] for k, f in fields.items() if f and f.key == "name"), None)
+            with suppress(BadValue):
+                names[parse_name(item)] = None
+        return names
+
+
+class Groups(Table):
+    """A list, or a number for the groups "1" and up."""
+
+    def entries(self, value: object, at: Path, reader: Reader) -> list[tuple[Path, object]]:
+        if _is_number(value):
+            return [(at, str(n + 1)) for n in range(parse_number(value, 1, self.most))]
+        return super().entries(value, at, reader)
+
+    def _how_to_list(self) -> str:
+        return "Write the number of groups in digits, or their names as in [A, B, C]."
+
+    def write(self, value: Any) -> Any:
+        numbered = all(group == Group(str(n)) for n, group in enumerate(value, 1))
+        return len(value) if numbered else super().write(value)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [Number(1, self.most).schema(), super().schema()]}
+
+
+class Takers(ListOf):
+    """Some of the groups, or "all"."""
+
+    def omits(self, value: object, reader: Reader) -> bool:
+        return is_blank(value)  # a dash could mean nobody as well as no restriction
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        names = self.item.whole_names(reader)
+        if isinstance(value, str) and fold(value) in ("all", "alle") and value.strip() not in names:
+            return None
+        if _is_number(value) and not reader.document.in_cells:
+            message = f"{shown(value)} is ambiguous: it may be a number of groups or a name."
+            raise BadValue(message, "List the groups that take it, as in [1, 2].")
+        return super().read(value, at, reader)
+
+
+class Bounds(Record):
+    """`min` and `max`; one number for both; or text such as "6 to 8" and "at least 6"."""
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        if isinstance(value, str) and not _is_number(value):
+            text = " ".join(value.lower().split())
+            forms = (
+                r"(?P<min>\d+) ?(?:-|–|\.\.|to|bis) ?(?P<max>\d+)",
+                r"(?:at least|mindestens|min[.:]?|>=|≥) ?(?P<min>\d+)",
+                r"(?:at most|höchstens|max[.:]?|<=|≤) ?(?P<max>\d+)",
+            )
+            found = next(filter(None, (re.fullmatch(form, text) for form in forms)), None)
+            if not found:
+                cure = "Write 6, 6 to 8, at least 6 or at most 8."
+                raise BadValue(f"Expected a number or bounds, but found {shown(value)}.", cure)
+            value = found.groupdict()
+        elif _is_number(value):
+            value = dict.fromkeys(("min", "max"), parse_number(value, 0, limits.LENGTH))
+        return super().read(value, at, reader)
+
+    def write(self, value: Any) -> Any:
+        return value.min if value.min == value.max else super().write(value) or {"min": 0}
+
+    def text(self, data: Any) -> str:
+        if isinstance(data, int):
+            return str(data)
+        if len(data) == 2:
+            return f"{data['min']} to {data['max']}"
+        return f"at least {data['min']}" if "min" in data else f"at most {data['max']}"
+
+    def schema(self) -> Schema:
+        return {"anyOf": [Number(0, limits.LENGTH).schema(), super().schema()]}
+
+
+class Switches(Record):
+    """Weights, where a list of keys turns each one on."""
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        keys = lists.split(value) if isinstance(value, str) else value
+        if isinstance(keys, list | tuple) and all(isinstance(key, str) for key in keys):
+            value = dict.fromkeys(keys, True)
+        return super().read(value, at, reader)
+
+
+class Place(Record):
+    """A practical, a site or both, which as text is "Surgery @ North"."""
+
+    def whole_names(self, reader: Reader) -> Mapping[str, None]:
+        if ("places",) not in reader.seen:
+            reader.seen["places",] = {**PRACTICAL.whole_names(reader), **SITE.whole_names(reader)}
+        names: Mapping[str, None] = reader.seen["places",]
+        return names
+
+    def from_text(self, item: str, reader: Reader) -> Iterable[object]:
+        return [item]
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        if not isinstance(value, Mapping):
+            value = self._fields_in(value, reader)
+        return super().read(value, at, reader)
+
+    def _fields_in(self, value: object, reader: Reader) -> dict[str, str]:
+        name, known = parse_name(value), self.whole_names(reader)
+        if name not in known:
+            parts = [parse_name(lists.unquoted(part)) for part in lists.cut(name, "@")]
+            if len(parts) == 2:
+                return dict(zip(("practical", "site"), parts, strict=True))
+            name = parts[0] if len(parts) == 1 else name
+        if self.short:
+            return {self.short: name}
+        fields = {r.noun: name for r in (PRACTICAL, SITE) if name in r.whole_names(reader)}
+        if not fields:
+            raise BadValue(f"There is no practical or site {shown(name)}.", suggestion(name, known))
+        if len(fields) == 2:
+            cure = "Put @ after it for the practical, or before it for the site."
+            raise BadValue(f"{shown(name)} is both a practical and a site.", cure)
+        return fields
+
+    def text(self, data: Any) -> str:
+        if isinstance(data, str):
+            return lists.quoted(data)
+        return " @ ".join(lists.quoted(data.get(key, "")) for key in ("practical", "site")).strip()
+
+    def schema(self) -> Schema:
+        return super().schema() if self.short else {"anyOf": [SITE.schema(), super().schema()]}
+
+
+class Takes(Kind):
+    """A number for each of some pools; as text "Pool: 2; Other: 1", or "2" for the only pool."""
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        takes: dict[str, int] = {}
+        for key, raw in self._pairs(value, reader):
+            pool = reader.read(POOL, key, at)
+            if pool in takes:
+                raise BadValue(f"{shown(pool)} is listed twice.", "Remove one.")
+            if pool is not FAILED and not is_blank(raw):
+                takes[pool] = reader.read(Number(0, limits.PRACTICALS), raw, at)
+        return tuple(takes.items())
+
+    def _pairs(self, value: object, reader: Reader) -> Iterable[Any]:
+        pools = POOL.whole_names(reader)
+        if isinstance(value, Mapping):
+            return value.items()
+        if _is_number(value) and len(pools) == 1:
+            return [(*pools, value)]
+        if isinstance(value, str):
+            pairs = [lists.cut(item, ":") for item in lists.split(value)]
+            if all(len(pair) == 2 for pair in pairs):
+                return [(lists.unquoted(pool), number) for pool, number in pairs]
+        message = f"Expected pools of electives with their numbers, but found {shown(value)}."
+        raise BadValue(message, f"Write {shown(next(iter(pools), 'Pool') + ': 2')}, for example.")
+
+    def write(self, value: Any) -> Any:
+        return dict(value)
+
+    def text(self, data: Any) -> str:
+        return "; ".join(f"{lists.quoted(pool)}: {number}" for pool, number in data.items())
+
+    def schema(self) -> Schema:
+        number = Number(0, limits.PRACTICALS).schema()
+        return {"anyOf": [number, {"type": "object", "additionalProperties": number}]}

@@ -1,0 +1,184 @@
+"""What a planner asks for, as frozen records. Fields are named as in the instance file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from blockplan.calendar import Calendar, DateRange, DaySet, Timeline
+
+
+@dataclass(frozen=True)
+class Change:
+    """Other bounds for some dates. None leaves that bound as it is."""
+
+    dates: DateRange
+    capacity: int | None = None
+    min_load: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bounded:
+    """Something that holds only so many units at once. Of two changes, the later wins."""
+
+    name: str
+    capacity: int | None = None
+    min_load: int = 0
+    changes: tuple[Change, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resource(Bounded):
+    """A room or a team that several practicals share."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ward(Bounded):
+    """One practical at the site called `name`."""
+
+
+@dataclass(frozen=True)
+class Site:
+    """A hospital. One group takes at most `max_per_group` practicals there."""
+
+    name: str
+    max_per_group: int | None = None
+
+
+@dataclass(frozen=True)
+class StartDays:
+    """Bounds on the number of different days on which a practical's units start."""
+
+    min: int = 0
+    max: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Practical(Bounded):
+    """Exactly one of `weeks` and `days` is set. Its own bounds count all sites together.
+
+    `groups` (None: all) must take it or, if it is in a pool of electives, may take it.
+    `after` binds the groups that take both; under `requires`, who takes this one must take the
+    named ones too, and before.
+    """
+
+    weeks: int | None = None
+    days: int | None = None
+    groups: tuple[str, ...] | None = None
+    after: tuple[str, ...] = ()
+    requires: tuple[str, ...] = ()
+    followed_by: str | None = None
+    starts: DaySet | None = None
+    no_start: DaySet = DaySet()
+    aligned: bool = False
+    start_days: StartDays | None = None
+    spans_breaks: bool = False
+    uses: tuple[str, ...] = ()
+    sites: tuple[Ward, ...] = ()
+    priority: int | None = None
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Electives: each group takes exactly `take` of them. A practical is in one pool at most."""
+
+    name: str
+    practicals: tuple[str, ...]
+    take: int = 1
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A site that is closed to a group, for one practical or (None) for all."""
+
+    site: str
+    practical: str | None = None
+
+
+@dataclass(frozen=True)
+class Group:
+    """`take` pairs a pool's name with this group's own number; the weights override `Aims`."""
+
+    name: str
+    away: tuple[DateRange, ...] = ()
+    barred: tuple[Bar, ...] = ()
+    take: tuple[tuple[str, int], ...] = ()
+    idle_weeks: int | None = None
+    site_changes: int | None = None
+
+
+@dataclass(frozen=True)
+class Pin:
+    """The group takes the practical, on this start and at this site, where they are given."""
+
+    group: str
+    practical: str
+    start: date | None = None
+    site: str | None = None
+
+
+@dataclass(frozen=True)
+class Wish:
+    """Each unit of `group` (None: of every group) that fits all given fields earns `weight`.
+
+    A unit fits `dates` if one of its planning days is among them. A negative weight is a wish
+    against. `rank` records a ranked choice, whose weight is already in `weight`.
+    """
+
+    group: str | None = None
+    practical: str | None = None
+    site: str | None = None
+    dates: tuple[DateRange, ...] | None = None
+    weight: int = 1
+    rank: int | None = None
+
+
+@dataclass(frozen=True)
+class Aims:
+    """Weights, none negative, of the parts of the score.
+
+    A group's score is what its wishes earn, less `idle_weeks` for each week before its last unit
+    in which it has none (weeks away too), less `site_changes` each time a unit's site differs from
+    that of the group's last unit that had one. The plan's score is the sum over the groups, plus
+    `fairness` times the lowest, less `even_load` for each week and each pair of units of one
+    practical and site that both have a day in that week.
+    """
+
+    idle_weeks: int = 0
+    site_changes: int = 0
+    even_load: int = 0
+    fairness: int = 0
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A whole planning problem, in which every name that is referred to exists."""
+
+    calendar: Calendar
+    groups: tuple[Group, ...]
+    practicals: tuple[Practical, ...]
+    title: str = ""
+    resources: tuple[Resource, ...] = ()
+    sites: tuple[Site, ...] = ()
+    electives: tuple[Pool, ...] = ()
+    fixed: tuple[Pin, ...] = ()
+    wishes: tuple[Wish, ...] = ()
+    aims: Aims = field(default_factory=Aims)
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        """The calendar worked out: planning days, weeks, breaks and holidays."""
+        return Timeline.of(self.calendar)
+
+    @cached_property
+    def is_scored(self) -> bool:
+        """Whether any wish or aim is stated, so that plans have a score."""
+        own_aims = any(group.idle_weeks or group.site_changes for group in self.groups)
+        return bool(self.wishes) or self.aims != Aims() or own_aims
+
+    def takers(self, practical: Practical) -> tuple[str, ...]:
+        """The groups that take the practical or, for an elective, may take it."""
+        if practical.groups is None:
+            return tuple(group.name for group in self.groups)
+        return practical.groups

@@ -1,0 +1,1 @@
+"""A plan laid out for readers, and the pages that show it."""

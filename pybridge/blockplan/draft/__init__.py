@@ -1,6 +1,0 @@
-"""Planning step by step. docs/editor.md is the manual."""
-
-from blockplan.draft.draft import Draft
-from blockplan.draft.records import BrokenRule, DraftError, Outcome, Place
-
-__all__ = ["BrokenRule", "Draft", "DraftError", "Outcome", "Place"]

@@ -1,0 +1,1 @@
+"""What any published timetable needs: templates, file names, calendars and the folder."""

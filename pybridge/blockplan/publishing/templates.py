@@ -1,0 +1,48 @@
+"""The Jinja environment of every page: the site, the editor and the comparison."""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from blockplan import files
+from blockplan.wording import Wording
+
+
+@cache
+def environment(language: str = "en") -> Environment:
+    """Templates from html/, which see `language`, `stylesheet()` and the methods of `Wording`."""
+    words = Wording(language)
+    jinja = Environment(
+        loader=FileSystemLoader(files.data_dir("html")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    jinja.globals.update(
+        language=language,
+        stylesheet=stylesheet,
+        t=words.t,
+        count=words.count,
+        number=words.number,
+        group_title=words.group,
+        month=words.month,
+        weekday=words.weekday,
+        day=words.day,
+        # A large plan says the same few dates many thousand times.
+        dates=lru_cache(4096)(words.dates),
+        weeks=lru_cache(4096)(words.weeks),
+        within_week=words.within_week,
+    )
+    return jinja
+
+
+@cache
+def stylesheet() -> Markup:
+    """html/site.css, for a page that has to stand alone."""
+    return Markup((files.data_dir("html") / "site.css").read_text(encoding="utf-8"))

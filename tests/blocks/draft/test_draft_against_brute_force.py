@@ -1,0 +1,103 @@
+"""What a draft says of tiny random instances, against all their plans."""
+
+from random import Random
+
+import pytest
+
+from blockplan import Draft, Plan, Unit
+from blockplan.blocks.check import violations
+from support import brute, tiny
+
+KINDS = [{}, {"sites": True}, {"electives": True}, {"sites": True, "electives": True}]
+SEEDS = range(0, 48, 2)
+
+
+def solvable(seed):
+    instance = tiny.instance(seed, **KINDS[seed // 2 % len(KINDS)])
+    return instance, [set(plan) for plan in brute.plans(instance)], Random(seed)
+
+
+def scramble(draft, random, steps):
+    """Put some units anywhere in the calendar, whatever the rules say."""
+    instance, days = draft.instance, draft.instance.timeline.days
+    fixed = {(unit.group, unit.practical) for unit in draft.fixed}
+    anywhere = [
+        Unit(group, practical.name, days[choice.days[0]], days[choice.days[-1]], choice.site)
+        for practical in instance.practicals
+        for choice in brute.choices(instance, practical)
+        for group in instance.takers(practical)
+        if (group, practical.name) not in fixed
+    ]
+    for unit in random.sample(anywhere, min(steps, len(anywhere))):
+        draft.place(unit.group, unit.practical, unit.start, unit.site)
+
+
+def from_some_plan(instance, plans, random):
+    units = sorted(random.choice(plans), key=str)
+    kept = units if random.random() < 0.6 else random.sample(units, len(units) // 2)
+    return Draft(instance, Plan("unknown", partial=tuple(kept)))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_each_place_costs_the_fewest_moves_and_is_blocked_only_if_no_plan_has_it(seed):
+    instance, plans, random = solvable(seed)
+    draft = from_some_plan(instance, plans, random)
+    practical = random.choice(instance.practicals)
+    key = random.choice(instance.takers(practical)), practical.name
+    others = [unit for unit in draft.units if (unit.group, unit.practical) != key]
+    for unit in random.sample(others, min(len(others), random.randint(0, 2))):
+        draft.pin(unit.group, unit.practical)
+
+    bounds = {place.unit: place.cost for place in draft.places(*key, search=False)}
+    places = draft.places(*key, explain=False)
+
+    for place in places:
+        having = [plan for plan in plans if {place.unit, *draft.pinned} <= plan]
+        fewest = min((len(set(others) - plan) for plan in having), default=None)
+        assert place.cost == fewest
+        if fewest is None:
+            assert place.reason
+        else:
+            assert bounds[place.unit] <= fewest
+            gone, come = ({getattr(m, end) for m in place.moves} for end in ("before", "after"))
+            assert any((set(others) - gone | come) - {None} <= plan for plan in having)
+    possible = {unit for plan in plans for unit in plan if (unit.group, unit.practical) == key}
+    assert possible <= bounds.keys()
+    costs = [place.cost for place in places]
+    assert costs == sorted(costs, key=lambda cost: (cost is None, cost))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_rest_is_planned_around_the_decisions_or_those_that_clash_are_named(seed):
+    instance, plans, random = solvable(seed)
+    draft = from_some_plan(instance, plans, random)
+    scramble(draft, random, random.randint(1, 3))
+    before, decided = set(draft.units), draft.decided
+    having = [plan for plan in plans if decided <= plan]
+
+    outcome = draft.plan_rest()
+
+    if having:
+        assert set(draft.units) in having
+        assert len(outcome.moves) == min(len(before - plan) for plan in having)
+    else:
+        clash = set(outcome.clash)
+        assert (outcome.status, set(draft.units)) == ("infeasible", before)
+        assert clash <= decided
+        assert not any(clash <= plan for plan in plans)
+        for unit in clash:
+            assert any(clash - {unit} <= plan for plan in plans)
+
+
+@pytest.mark.parametrize("seed", range(0, 96, 2))
+def test_a_draft_is_at_fault_as_the_independent_check_says(seed):
+    instance, plans, random = solvable(seed)
+    draft = from_some_plan(instance, plans, random)
+    for _ in range(4):
+        if any(set(draft.units) <= plan for plan in plans):
+            assert draft.broken == ()
+        for violation in violations(instance, draft.units, partial=True):
+            assert draft.broken, violation
+        is_valid = not violations(instance, draft.units)
+        assert is_valid == (not draft.broken and not draft.unplaced)
+        scramble(draft, random, 1)

@@ -1,0 +1,51 @@
+"""Conflicts are true and minimal, their reasons are sound, and cures cure."""
+
+import pytest
+
+from blockplan import solve
+from blockplan.blocks import explain
+from blockplan.blocks.explain.edits import edited
+from blockplan.blocks.explain.findings import REMARKS
+from support import brute, tiny
+
+KINDS = [
+    {},
+    {"sites": True},
+    {"electives": True},
+    {"sites": True, "electives": True},
+]
+NAMES = ["plain", "sites", "electives", "both"]
+
+
+@pytest.mark.parametrize("kind", KINDS, ids=NAMES)
+def test_conflicts_are_true_and_minimal_and_cures_cure(kind, caplog):
+    seeds = range(1, 61, 2)
+    cured = 0
+    for seed in seeds:
+        instance = tiny.instance(seed, **kind)
+        found = solve(instance, time_limit=None).conflict
+        named = []
+        for conflict in (found, *found.others):
+            alone = brute.only(instance, conflict.rules)
+            assert set(conflict.rules) <= set(brute.rules(instance)), seed
+            assert conflict.minimal, seed
+            assert not brute.solvable(alone), seed
+            assert all(brute.solvable(brute.without(alone, r)) for r in conflict.rules), seed
+            named += conflict.rules
+        assert len(named) == len(set(named)), seed
+        assert len(found.cures) <= 3
+        assert all(brute.solvable(edited(instance, cure.edits)) for cure in found.cures), seed
+        cured += bool(found.cures)
+    assert cured >= 0.9 * len(seeds)
+    assert caplog.records == [], "a cure failed the check"
+
+
+@pytest.mark.parametrize("kind", KINDS, ids=NAMES)
+def test_no_count_refutes_an_instance_that_has_a_plan(kind, caplog):
+    """Told that there is no plan, the inquiry keeps all rules and tries every count on them."""
+    # The one finding that takes the verdict on trust.
+    harmless = {*REMARKS, "groups_fit"}
+    for seed in range(0, 60, 2):
+        conflict = explain.clash(tiny.instance(seed, **kind), [], None)
+        assert {reason.kind for reason in conflict.reasons} <= harmless, seed
+    assert caplog.records == []

@@ -1,0 +1,124 @@
+"""Converting loses no field, whatever the names are."""
+
+import json
+from dataclasses import fields, is_dataclass
+from random import Random
+
+import openpyxl
+import pytest
+import yaml
+
+from blockplan.blocks.formats import load, save, to_dict
+from blockplan.blocks.terms import Terms
+from support import tiny
+from support.inputs import DATA, fault, small
+
+ENDINGS = ["yaml", "json", "xlsx"]
+EVERYTHING = load(DATA / "everything.yaml")
+NAMES = ["01", "1.10", "NO", "Nord", "Süd", "Skills Lab", "Chirurgie", "Gynäkologie", "Ruht"]
+NAMES += ["Hals, Nase, Ohr", "Wahlfach", "Alles, was geht"]
+ODD_NAMES = [
+    *("=1+1", "+49", "@home", "-", "–", "[]", "{=A1}", "#REF!", "'quoted", '"', 'a "b"', '"x"'),
+    *("a, b", "a; b", "a", "b", "a @ b", "a: 1", "two\nlines", "tab\there", "back\\slash", "a  b"),
+    *("null", "~", "yes", "all", "name", "1-3", "007", "1e5", "2.0", "2", "2027-02-30", "4.1.2027"),
+    *(
+        "<r>x</r>",
+        "<b>&amp;",
+        "_x0041_",
+        "'). :- halt. %",
+        "# no",
+        "*x",
+        "<<",
+        "日本語",
+        "😀",
+        "a\u2028b",
+    ),
+]
+
+
+def again(instance, folder, ending):
+    save(instance, path := folder / f"out.{ending}")
+    return load(path)
+
+
+def renamed(seed):
+    """EVERYTHING with odd names."""
+    names = dict(zip(NAMES, Random(seed).sample(ODD_NAMES, len(NAMES)), strict=True))
+
+    def rename(value):
+        if isinstance(value, dict):
+            return {names.get(key, key): rename(item) for key, item in value.items()}
+        return (
+            [rename(item) for item in value] if isinstance(value, list) else names.get(value, value)
+        )
+
+    return load(rename(to_dict(EVERYTHING)))
+
+
+def test_the_sample_states_every_field_of_every_record():
+    known, stated = set(), set()
+
+    def visit(value):
+        for field in fields(value) if is_dataclass(value) else ():
+            known.add((type(value), field.name))
+            if getattr(value, field.name) != field.default:
+                stated.add((type(value), field.name))
+            visit(getattr(value, field.name))
+        for item in value if isinstance(value, tuple) else ():
+            visit(item)
+
+    visit(EVERYTHING)
+    assert len(known) > 60
+    assert stated == known
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_every_field(tmp_path, ending):
+    assert again(EVERYTHING, tmp_path, ending) == EVERYTHING
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.parametrize("seed", range(16))
+def test_random_instances(tmp_path, ending, seed):
+    instance = tiny.instance(seed, sites=seed % 3 > 0, electives=seed % 4 > 1, scored=seed % 5 > 0)
+    assert again(instance, tmp_path, ending) == instance
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.parametrize("seed", range(20))
+def test_odd_names(tmp_path, ending, seed):
+    instance = renamed(seed)
+    assert again(instance, tmp_path, ending) == instance
+
+
+def test_another_yaml_reader_sees_the_same_names(tmp_path):
+    save(load(small(groups=ODD_NAMES)), path := tmp_path / "out.yaml")
+    assert yaml.safe_load(path.read_bytes())["groups"] == ODD_NAMES
+
+
+def test_names_are_text_cells(tmp_path):
+    save(load(small(groups=ODD_NAMES)), path := tmp_path / "out.xlsx")
+    cells = openpyxl.load_workbook(path)["Groups"]["A"][1:]
+    assert [(cell.data_type, cell.value) for cell in cells] == [("s", name) for name in ODD_NAMES]
+
+
+def test_a_list_too_long_for_one_cell(tmp_path):
+    names = [f"{'Student ' * 12}{n}" for n in range(700)]
+    instance = load(small(groups=[*names, "Other"], surgery={"groups": names}))
+    assert again(instance, tmp_path, "xlsx") == instance
+
+
+def test_prolog_reads_the_same_facts_and_runs_none(tmp_path, swipl):
+    instance = load(small(groups=ODD_NAMES, title="A long title, with commas, " * 9 + "."))
+    save(instance, path := tmp_path / "out.pl")
+    goal = "findall(Codes, ((title(N) ; group(_, N)), atom_codes(N, Codes)), All), print(All)"
+    run = swipl("-g", f"set_prolog_flag(print_write_options, []), {goal}", "-t", "halt", path)
+    assert run.stderr == ""
+    labels = ["".join(map(chr, codes)) for codes in json.loads(run.stdout)]
+    assert labels == [instance.title, *ODD_NAMES]
+    assert path.read_text("utf-8").count(").\n") == len(Terms(instance).facts()) + 1
+
+
+def test_an_unknown_ending_writes_nothing(tmp_path):
+    assert ".yaml, .json, .xlsx or .pl" in fault(tmp_path / "x.doc", lambda p: save(EVERYTHING, p))
+    assert not list(tmp_path.iterdir())

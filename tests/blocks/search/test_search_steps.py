@@ -1,0 +1,102 @@
+"""What `auto` may cost at full size, in inferences, and what it must reach for that."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from statistics import geometric_mean
+
+import pytest
+
+import blockplan
+from bench.families import generate
+from blockplan.blocks.check import violations
+from blockplan.blocks.instance import Change
+from blockplan.blocks.score import score
+from blockplan.blocks.terms import Terms
+from blockplan.calendar import DateRange
+from blockplan.engine import runtime
+from blockplan.files import data_dir
+from support.brute import moves
+
+PROBES = os.path.relpath(Path(__file__).with_name("probes"), data_dir("prolog"))
+
+
+def searched(instance, *options):
+    """The notes by name, with a plan that has passed the check."""
+    terms = Terms(instance)
+    notes = dict(runtime.call(PROBES, "measured", terms.facts(), list(options)))
+    notes["units"] = [terms.unit(unit) for unit in notes["units"]]
+    if notes["status"] == "solved":
+        assert violations(instance, notes["units"]) == []
+    return notes
+
+
+def generated(family, seed, groups=None):
+    return blockplan.load(generate(family, seed, groups))
+
+
+@pytest.mark.parametrize(
+    ("family", "count", "most"),
+    [
+        ("term", 12, 350_000),
+        ("days", 6, 800_000),
+        ("year", 2, 5_000_000),
+        ("starts", 3, 250_000),
+        ("minload", 3, 500_000),
+        ("resources", 3, 800_000),
+        ("subsets", 3, 1_700_000),
+        ("full", 3, 150_000),
+        ("fulldays", 3, 400_000),
+        ("half", 3, 1_800_000),
+        ("forty", 3, 2_500_000),
+    ],
+)
+def test_inferences_to_a_plan(family, count, most):
+    runs = [searched(generated(family, seed), ("effort", 6)) for seed in range(1, count + 1)]
+    assert "unknown" not in [run["status"] for run in runs]
+    steps = [run["inferences"] for run in runs if run["status"] == "solved"]
+    assert geometric_mean(steps) <= most
+
+
+def test_four_times_the_students_take_about_four_times_the_steps():
+    few, many = (searched(generated("year", 2, groups), ("effort", 2)) for groups in (200, 800))
+    assert (few["status"], many["status"]) == ("solved", "solved")
+    assert many["inferences"] <= 6 * few["inferences"]
+
+
+def test_two_rounds_of_improving_win_most_wishes():
+    instance = blockplan.load(data_dir("instances") / "hospitals.yaml")
+    improved = searched(instance, ("effort", 2))
+    assert improved["score"] == score(instance, improved["units"]).total
+    assert improved["score"] >= 375
+    assert improved["inferences"] <= 16_000_000
+
+
+def test_a_ward_closed_for_one_unit_moves_that_unit_alone():
+    instance = blockplan.load(data_dir("instances") / "charite.yaml")
+    published = searched(instance)["units"]
+    ward = instance.practicals[-1]
+    lost = next(unit for unit in published if unit.practical == ward.name)
+    closed = replace(ward, changes=(Change(DateRange(lost.start, lost.end), capacity=0),))
+    changed = replace(instance, practicals=(*instance.practicals[:-1], closed))
+    previous = [Terms(changed).unit_term(unit) for unit in published]
+    again = searched(changed, ("previous", previous), ("effort", 2))
+    assert again["moves"] == moves(changed, published, again["units"]) == 1
+    assert again["optimal"] == "true"
+    assert again["inferences"] <= 600_000
+
+
+def test_effort_0_is_counting_alone():
+    assert searched(generated("term", 1), ("effort", 0))["status"] == "unknown"
+    assert searched(generated("term", 2), ("effort", 0))["status"] == "infeasible"
+
+
+def test_the_reference_instances_get_their_known_verdicts():
+    folder = Path(__file__).parents[2] / "bench" / "reference"
+    known = dict(line.split() for line in (folder / "verdicts.tsv").read_text().splitlines())
+    del known["year-06-2000"]  # the benchmark has the time for it
+    found = {
+        name: searched(blockplan.load(folder / f"{name}.json"), ("effort", 4))["status"]
+        for name in known
+    }
+    assert found == known
