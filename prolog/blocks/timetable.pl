@@ -1,0 +1,72 @@
+:- module(timetable,
+          [ units_timetable/3,          % +Problem, +Units, -Timetable
+            add_unit/3,                 % +Unit, +Timetable0, -Timetable
+            timetable_problem/2,
+            group_units/3,              % +Timetable, +G, -Units
+            user_units/3,               % +Timetable, +User, -Units
+            group_share/3,              % +Timetable, +G, ?Share
+            unit_group/2, unit_practical/2, unit_site/2, unit_start/2, unit_end/2
+          ]).
+:- encoding(utf8).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module(problem).
+
+/** <module> A timetable in days, indexed by group, by practical and by site
+
+It may be unfinished, and its units may break any rule.
+*/
+
+:- record timetable(problem, index, shares).
+:- record unit(group, practical, site, start, end).
+
+%!  units_timetable(+Problem, +Units, -Timetable) is det.
+
+units_timetable(Problem, Units, timetable(Problem, Index, Shares)) :-
+    foldl(index_entries, Units, Entries, []),
+    grouped(Entries, Index),
+    findall(G-Share, problem_primitive(Problem, share(_, [G], Share)), Pairs),
+    grouped(Pairs, Shares).
+
+index_entries(Unit, [G-Unit, (P-any)-Unit, (P-Site)-Unit|Entries], Entries) :-
+    Unit = unit(G, P, Site, _, _).
+
+grouped(Pairs, Assoc) :-
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    ord_list_to_assoc(Groups, Assoc).
+
+listed(Key, Assoc, List) :-
+    (   get_assoc(Key, Assoc, Found) -> List = Found ; List = [] ).
+
+%!  add_unit(+Unit, +Timetable0, -Timetable) is det.
+
+add_unit(Unit, timetable(Problem, Index0, Shares), timetable(Problem, Index, Shares)) :-
+    index_entries(Unit, Entries, []),
+    foldl(add_entry, Entries, Index0, Index).
+
+add_entry(Key-Unit, Index0, Index) :-
+    listed(Key, Index0, Units),
+    put_assoc(Key, Index0, [Unit|Units], Index).
+
+%!  group_units(+Timetable, +G, -Units) is det.
+%!  user_units(+Timetable, +User, -Units) is det.
+%
+%   The units of a group, and those of P-Site, where Site may be `any`.
+
+group_units(timetable(_, Index, _), G, Units) :-
+    listed(G, Index, Units).
+
+user_units(timetable(_, Index, _), User, Units) :-
+    listed(User, Index, Units).
+
+%!  group_share(+Timetable, +G, ?Share) is semidet.
+%
+%   A share primitive says this of the group.
+
+group_share(timetable(_, _, Shares), G, Share) :-
+    get_assoc(G, Shares, Own),
+    memberchk(Share, Own).
