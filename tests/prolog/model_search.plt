@@ -3,8 +3,9 @@
 :- use_module('../../prolog/blocks/model/model_units').
 :- use_module('../../prolog/blocks/model/redundant').
 :- use_module('../../prolog/blocks/search/labelling/complete').
-:- use_module('../../prolog/blocks/search/labelling/labelling').
+:- use_module('../../prolog/blocks/search/labelling/phases').
 :- use_module('../../prolog/blocks/search/labelling/strategies').
+:- use_module('../../prolog/engine/labelling').
 :- use_module(small_problems).
 
 posted(Weeks, Groups, Facts, Options, Model, Starts) :-

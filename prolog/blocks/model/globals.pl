@@ -14,7 +14,7 @@
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module('../../engine/propagators/bits').
+:- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
 :- use_module(propagators/fd_loads).
 :- use_module(tasks).

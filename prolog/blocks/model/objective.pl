@@ -7,7 +7,8 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(pairs)).
-:- use_module('../../engine/propagators/bits').
+:- use_module('../../engine/bitsets').
+:- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
 :- use_module('../grid').
 :- use_module('../problem').

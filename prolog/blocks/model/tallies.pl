@@ -6,8 +6,9 @@
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
-:- use_module('../../engine/propagators/bits').
+:- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
+:- use_module('../../engine/tally').
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module(model_units).

@@ -5,10 +5,11 @@
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(option)).
+:- use_module('../../engine/labelling').
 :- use_module('../../engine/run').
 :- use_module('../grid').
 :- use_module('../model/model_units').
-:- use_module('../search/labelling/labelling').
+:- use_module('../search/labelling/phases').
 :- use_module('../search/labelling/strategies').
 :- use_module('../search/search').
 
@@ -49,10 +50,10 @@ by_strategy(auto, Model, Options, Run, Result) =>
         maplist(adopt(Grid, Timetable), Units),
         try(s3, Model, [], Run, solved)
     ->  Result = solved
-    ;   portfolio(0, Model, Options, Run, Result)
+    ;   restarts(next_try(Model, Options, Run), Result)
     ).
 by_strategy(paper, Model, Options, Run, Result) =>
-    portfolio(0, Model, Options, Run, Result).
+    restarts(next_try(Model, Options, Run), Result).
 by_strategy(Single, Model, Options, Run, Result) =>
     try(Single, Model, Options, Run, Result).
 
@@ -66,16 +67,11 @@ adopt(Grid, Timetable, Unit) :-
     ;   unit_taken(Unit, 0)
     ).
 
-portfolio(Index, Model, Options, Run, Result) :-
+next_try(Model, Options, Run, Index, Result) :-
     portfolio_try(Index, Options, _, Strategy, Setting),
     (   model_has_counts(Model) -> Additions = [chain_first] ; Additions = [] ),
     option(additions(Chosen), Options, Additions),
-    try(Strategy, Model, [additions(Chosen)|Setting], Run, Found),
-    (   Found == limit
-    ->  Next is Index + 1,
-        portfolio(Next, Model, Options, Run, Result)
-    ;   Result = Found
-    ).
+    try(Strategy, Model, [additions(Chosen)|Setting], Run, Result).
 
 try(Strategy, Model, Options, Run, Result) :-
     phases(Strategy, Phases),

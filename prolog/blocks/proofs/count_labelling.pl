@@ -10,7 +10,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/rng').
-:- use_module('../../engine/propagators/bits', [bounds/3, keep_between/3, propagator/2]).
+:- use_module('../../engine/propagators/fd_bits', [bounds/3, keep_between/3, propagator/2]).
 :- use_module(guide).
 :- use_module(sums).
 

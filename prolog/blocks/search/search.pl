@@ -2,17 +2,15 @@
           [ search/3                    % +Problem, +Options, -Notes
           ]).
 :- encoding(utf8).
-:- use_module(library(lists)).
 :- use_module('../../engine/run').
+:- use_module('../../engine/verdict').
 :- use_module('../grid').
 :- use_module(auto).
 :- autoload('labelling/portfolio', [paper_search/3]).
 
 /** <module> The one way into all searches
 
-A search notes its verdict in the run, with units in days:
-
-    verdict(solved(Units))   verdict(infeasible)
+A search notes its verdict in the run (engine/verdict.pl), with units in days.
 */
 
 %!  search(+Problem, +Options, -Notes) is det.
@@ -32,17 +30,9 @@ A search notes its verdict in the run, with units in days:
 %   figures for the plan's stats, such as strategy(Name) and backtracks(N).
 
 search(Problem, Options, Notes) :-
-    with_run(Options, run_strategy(Problem), Noted),
-    (   selectchk(verdict(Verdict), Noted, Rest) -> true ; Verdict = unknown, Rest = Noted ),
-    verdict_notes(Verdict, Rest, Notes).
+    with_verdict(units, Options, run_strategy(Problem), Notes).
 
 run_strategy(Problem, Run) :-
     problem_grid(Problem, Grid),
     run_option(Run, strategy(Strategy), auto),
     (   Strategy == auto -> auto(Grid, Run) ; paper_search(Strategy, Grid, Run) ).
-
-verdict_notes(solved(Units), Rest, [status(solved), units(Units)|Kept]) :-
-    subtract(Rest, [partial(_), pressure(_)], Kept).
-verdict_notes(infeasible, Rest, [status(infeasible), units([])|Kept]) :-
-    subtract(Rest, [partial(_)], Kept).
-verdict_notes(unknown, Rest, [status(unknown), units([])|Rest]).

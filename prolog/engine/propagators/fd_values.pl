@@ -9,7 +9,8 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
-:- use_module(bits).
+:- use_module('../tally').
+:- use_module(fd_bits).
 
 /** <module> Propagators on the values of lists of variables
 

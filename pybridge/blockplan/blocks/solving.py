@@ -107,15 +107,13 @@ def search(
     report: Callable[[Term], object] | None = None,
     cancel: threading.Event | None = None,
 ) -> list[Term]:
-    """The notes of `race/3`. Ctrl-C is raised unless there is a plan to keep."""
+    """The notes of `search_facts/3`. Ctrl-C is raised unless there is a plan to keep."""
     given = [*options.items(), ("interruptible", "true")]
     if report is not None:
         given.append(runtime.PROGRESS)
     try:
-        facts = terms.facts()
-        return list(
-            runtime.call("blocks/search/race", "race", facts, given, progress=report, cancel=cancel)
-        )
+        goal = ("blocks/search/workers", "search_facts", terms.facts(), given)
+        return list(runtime.call(*goal, progress=report, cancel=cancel))
     except runtime.Interrupted as interruption:
         if ("status", "solved") not in (interruption.result or ()):
             raise KeyboardInterrupt from None

@@ -5,7 +5,7 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module('../../../engine/propagators/bits').
+:- use_module('../../../engine/propagators/fd_bits').
 
 /** <module> The counts of an aligned practical
 

@@ -8,7 +8,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module('../../../engine/propagators/bits').
+:- use_module('../../../engine/bitsets').
+:- use_module('../../../engine/propagators/fd_bits').
+:- use_module('../../../engine/tally').
 :- use_module('../tasks').
 
 /** <module> How many tasks may, or must, cover each slot
@@ -55,10 +57,10 @@ sure_slots([task(Start, _, _, Shape)|Tasks], [Sure|Sures]) :-
 
 full_slots([], _, Full, Full).
 full_slots([High-Slots|Levels], Tally, Full0, Full) :-
-    more_than(Tally, High, Overfull),
+    tally_above(Tally, High, Overfull),
     Overfull /\ Slots =:= 0,
     Below is High - 1,
-    more_than(Tally, Below, Reached),
+    tally_above(Tally, Below, Reached),
     Full1 is Full0 \/ (Reached /\ Slots),
     full_slots(Levels, Tally, Full1, Full).
 
@@ -91,9 +93,9 @@ possible_slots([task(Start, _, _, Shape)|Tasks], [Possible|Possibles], Area0, Ar
 scarce_slots([], _, Scarce, Scarce).
 scarce_slots([Low-Slots|Levels], Tally, Scarce0, Scarce) :-
     Below is Low - 1,
-    more_than(Tally, Below, Enough),
+    tally_above(Tally, Below, Enough),
     Enough /\ Slots =:= Slots,
-    more_than(Tally, Low, Spare),
+    tally_above(Tally, Low, Spare),
     Scarce1 is Scarce0 \/ (Slots /\ \Spare),
     scarce_slots(Levels, Tally, Scarce1, Scarce).
 
@@ -130,7 +132,7 @@ reachable_cells(Lanes, Tally, Cells0, Cells) :-
     (   Lanes =:= 0
     ->  Cells = Cells0
     ;   Lower is Lanes - 1,
-        more_than(Tally, Lower, Slots),
+        tally_above(Tally, Lower, Slots),
         Cells1 is Cells0 + popcount(Slots),
         reachable_cells(Lower, Tally, Cells1, Cells)
     ).

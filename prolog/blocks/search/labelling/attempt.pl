@@ -7,7 +7,7 @@
 :- use_module(library(option)).
 :- use_module('../../model/model').
 :- use_module('../../model/model_units').
-:- use_module(labelling).
+:- use_module(phases).
 
 /** <module> One try: post the model, bound its objective, and label it
 */

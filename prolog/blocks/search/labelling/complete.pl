@@ -3,8 +3,8 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(lists)).
+:- use_module('../../../engine/labelling').
 :- use_module(attempt).
-:- use_module(labelling).
 
 /** <module> The strongest setting of the CLP(FD) model, for proofs
 */

@@ -11,7 +11,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module('../../../engine/propagators/bits').
+:- use_module('../../../engine/bitsets').
+:- use_module('../../../engine/propagators/fd_bits').
+:- use_module('../../../engine/tally').
 :- use_module('../../grid').
 :- use_module('../../model/model_units').
 :- use_module('../../problem').

@@ -6,11 +6,11 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module('../../../engine/labelling').
 :- use_module('../../../engine/run').
 :- use_module('../../grid').
 :- use_module('../../problem').
 :- use_module(attempt).
-:- use_module(labelling).
 :- use_module(strategies).
 
 /** <module> The paper's searches: one strategy, or its portfolio (section 7)
@@ -26,7 +26,7 @@ is nothing better, the last timetable is optimal.
 %!  paper_search(+Strategy, +Grid, +Run) is det.
 %
 %   Strategy is `paper` or s1..s7. Beside the options of search/3, the run may
-%   have order(O), values(V) and additions(List); see labelling.pl and model.pl.
+%   have order(O), values(V) and additions(List); see phases.pl and model.pl.
 %   Notes tries(List), each try(Strategy, Variant, Order, Values, Limit,
 %   Backtracks, Outcome), and their backtracks(N), inferences(N) and cpu_seconds(F).
 
@@ -56,7 +56,7 @@ aims(Grid, Run, Aims) :-
 
 first_timetable(Job, Aims) :-
     Job = job(_, _, Run),
-    tries(Job, Aims, 0, inf, Outcome),
+    restarts(next_try(Job, Aims, inf), Outcome),
     (   Outcome = solved(_, _, _)
     ->  note_timetable(Job, Outcome),
         (   Aims \== [], run_option(Run, improve(true), true)
@@ -75,7 +75,7 @@ improve([Aim|Aims], Settled, Job, Best) :-
     bound(Aim, Best, 0, Better),
     append(Settled, [Better|Aims], Bounds),
     rounds_to_improve(Rounds),
-    tries(Job, Bounds, 0, Rounds, Outcome),
+    restarts(next_try(Job, Bounds, Rounds), Outcome),
     (   Outcome = solved(_, _, _)
     ->  note_timetable(Job, Outcome),
         improve([Aim|Aims], Settled, Job, Outcome)
@@ -99,19 +99,12 @@ note_timetable(job(_, Grid, Run), solved(InSlots, Moves, Score)) :-
 not_wanted(Figure) :-
     arg(1, Figure, none).
 
-% Try after try from the Index-th on, until one has an answer or Rounds are over.
-tries(Job, Bounds, Index, Rounds, Outcome) :-
-    (   setting(Job, Index, Round, Strategy, Setting),
-        Round < Rounds
-    ->  append(Bounds, Setting, Options),
-        try(Job, Strategy, Options, Result),
-        (   Result == limit
-        ->  Next is Index + 1,
-            tries(Job, Bounds, Next, Rounds, Outcome)
-        ;   Outcome = Result
-        )
-    ;   Outcome = limit
-    ).
+% Fails once the Rounds are over.
+next_try(Job, Bounds, Rounds, Index, Outcome) :-
+    setting(Job, Index, Round, Strategy, Setting),
+    Round < Rounds,
+    append(Bounds, Setting, Options),
+    try(Job, Strategy, Options, Outcome).
 
 setting(job(paper, _, Run), Index, Round, Strategy, Setting) =>
     convlist(given(Run), [variant(_), backtracks(_), seed(_), order(_), values(_)], Options),

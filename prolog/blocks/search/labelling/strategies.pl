@@ -3,8 +3,8 @@
             portfolio_try/5             % +Index, +Options, -Round, -Strategy, -Setting
           ]).
 :- encoding(utf8).
-:- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module('../../../engine/labelling').
 
 /** <module> The paper's strategies (section 5), and its portfolio of them (section 7)
 
@@ -31,17 +31,11 @@ phases(s7, [each([reduce(start)]), each([assign(number)]), each([assign(start)])
 
 portfolio_try(Index, Options, Round, Strategy, Setting) :-
     findall(try(S, E, O), heuristic(S, E, O), Tries),
-    length(Tries, Count),
-    divmod(Index, Count, Round, Place),
-    nth0(Place, Tries, try(Strategy, Effort, OwnOrder)),
+    restart_setting(Tries, Options, Index, Round, try(Strategy, Effort, OwnOrder), Limits),
     (   Effort == cheap -> Variant = g ; option(variant(Variant), Options, d) ),
-    option(backtracks(First), Options, 100),
-    Limit is max(First, sign(Round)) << Round,
-    option(seed(Base), Options, 0),
-    Seed is Base * 7919 + Index + 1,
     option(order(Order), Options, OwnOrder),
     option(values(Values), Options, emptiest),
-    Setting = [variant(Variant), backtracks(Limit), seed(Seed), order(Order), values(Values)].
+    Setting = [variant(Variant), order(Order), values(Values)|Limits].
 
 % A round has both of the paper's families, {S3, S4} and {S1, S2, S5, S6, S7}.
 % A fresh try succeeds more often than a longer one, so the round is long, and

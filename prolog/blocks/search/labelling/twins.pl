@@ -5,7 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
-:- use_module('../../../engine/propagators/bits').
+:- use_module('../../../engine/propagators/fd_bits').
 :- use_module('../../grid').
 :- use_module('../../model/model_units').
 :- use_module('../../problem').

@@ -1,16 +1,12 @@
-:- module(bits,
+:- module(fd_bits,
           [ propagator/2,               % :Goal, +Watched
             bits/2,                     % ?Var, -Bits
             keep/2,                     % ?Var, +Bits
             bounds/3,                   % ?Var, -Low, -High
-            keep_between/3,             % ?Var, +Low, +High
-            tally/2,                    % +Sets, -Tally
-            tally_at/3,                 % +Tally, +Value, -Count
-            more_than/3                 % +Tally, +Count, -Bits
+            keep_between/3              % ?Var, +Low, +High
           ]).
 :- encoding(utf8).
 :- use_module(library(clpfd), []).
-:- reexport('../bitsets', [values_bits/2, bits_values/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Custom clpfd propagators that work on sets of small numbers
@@ -28,7 +24,7 @@ module that knows how library(clpfd) stores domains and queues propagators.
 %   Goal prunes with keep/2 and keep_between/3, and fails if it cannot hold.
 
 propagator(Goal, Watched) :-
-    clpfd:make_propagator(bits:prune(Goal), Propagator),
+    clpfd:make_propagator(fd_bits:prune(Goal), Propagator),
     term_variables(Watched, Variables),
     watch(Variables, Propagator),
     clpfd:trigger_once(Propagator).
@@ -38,7 +34,7 @@ watch([Variable|Variables], Propagator) :-
     clpfd:init_propagator(Variable, Propagator),
     watch(Variables, Propagator).
 
-clpfd:run_propagator(bits:prune(Goal), _) :-
+clpfd:run_propagator(fd_bits:prune(Goal), _) :-
     prune(Goal).
 
 % With the queue running, each variable that Goal binds would re-enter it.
@@ -121,43 +117,3 @@ keep_between(Var, Low, High) :-
         clpfd:domains_intersection(Domain0, from_to(n(Low), n(High)), Domain),
         clpfd:fd_put(Var, Domain, Propagators)
     ).
-
-%!  tally(+Sets, -Tally) is det.
-%
-%   Count for all values at once in how many Sets each is. The K-th set of
-%   Tally holds the values whose count has its K-th binary digit set.
-
-tally(Sets, Tally) :-
-    tally(Sets, [], Tally).
-
-tally([], Tally, Tally).
-tally([Set|Sets], Tally0, Tally) :-
-    (   Set =:= 0 -> Tally1 = Tally0 ; carry(Tally0, Set, Tally1) ),
-    tally(Sets, Tally1, Tally).
-
-carry([], Set, [Set]).
-carry([Digit0|Digits0], Set, [Digit|Digits]) :-
-    Digit is Digit0 xor Set,
-    Carry is Digit0 /\ Set,
-    (   Carry =:= 0 -> Digits = Digits0 ; carry(Digits0, Carry, Digits) ).
-
-%!  tally_at(+Tally, +Value, -Count) is det.
-
-tally_at([], _, 0).
-tally_at([Digit|Digits], Value, Count) :-
-    tally_at(Digits, Value, Half),
-    Count is 2 * Half + getbit(Digit, Value).
-
-%!  more_than(+Tally, +Count, -Bits) is det.
-%
-%   The values that were counted more than Count times: all, if Count is negative.
-
-more_than(Tally, Count, Bits) :-
-    (   Count < 0 -> Bits = -1 ; more_than(Tally, Count, 0, Bits) ).
-
-more_than([], Count, Bits0, Bits) :-
-    (   Count =:= 0 -> Bits = Bits0 ; Bits = 0 ).
-more_than([Digit|Digits], Count, Bits0, Bits) :-
-    (   Count /\ 1 =:= 1 -> Bits1 is Bits0 /\ Digit ; Bits1 is Bits0 \/ Digit ),
-    Half is Count >> 1,
-    more_than(Digits, Half, Bits1, Bits).
