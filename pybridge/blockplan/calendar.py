@@ -5,8 +5,9 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
+from itertools import groupby
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
@@ -45,6 +46,19 @@ class Calendar:
     region: str | None = None
     holidays: tuple[DateRange, ...] = ()
     not_holidays: tuple[DateRange, ...] = ()
+    week_starts: int | None = None
+
+    @property
+    def first_weekday(self) -> int:
+        """As stated, or Monday; but a working week that runs from Sunday into Monday is not cut."""
+        if self.week_starts is not None:
+            return self.week_starts
+        free = set(range(7)) - set(self.workdays)
+        return max(free) + 1 if free and not free & {0, 6} else 0
+
+    def week_of(self, day: date) -> date:
+        """The first day of the week that holds this day."""
+        return day - timedelta((day.weekday() - self.first_weekday) % 7)
 
 
 @dataclass(frozen=True)
@@ -73,16 +87,22 @@ class Timeline:
         )
         holidays = _holidays(calendar, workdays)
         days = tuple(day for day in workdays if day not in holidays)
-        week = [(day.toordinal() - 1) // 7 for day in days]
+        week = [calendar.week_of(day).toordinal() for day in days]
         firsts = [n for n in range(len(days)) if n == 0 or week[n] != week[n - 1]]
         weeks = tuple(map(range, firsts, [*firsts[1:], len(days)]))
-        breaks = tuple(n for n in firsts[1:] if week[n] > week[n - 1] + 1)
+        breaks = tuple(n for n in firsts[1:] if week[n] > week[n - 1] + 7)
         return cls(days, weeks, breaks, holidays)
 
     @cached_property
     def number(self) -> Mapping[date, int]:
         """The number of each planning day."""
         return {day: n for n, day in enumerate(self.days)}
+
+    @cached_property
+    def months(self) -> tuple[range, ...]:
+        """The day numbers of each calendar month that has a planning day."""
+        months = groupby(range(len(self.days)), lambda n: self.days[n].replace(day=1))
+        return tuple(range(days[0], days[-1] + 1) for days in (list(same) for _, same in months))
 
     def within(self, dates: DateRange) -> range:
         """The numbers of the planning days in a range."""
@@ -91,6 +111,14 @@ class Timeline:
     def numbers(self, ranges: Iterable[DateRange]) -> list[int]:
         """The numbers of the planning days in any of the ranges, ascending."""
         return sorted({n for dates in ranges for n in self.within(dates)})
+
+    def among(self, days: DaySet) -> list[int]:
+        """The numbers of the planning days in the set, ascending."""
+        numbers = self.numbers(days.dates)
+        if not days.weekdays:
+            return numbers
+        by_weekday = (n for n, day in enumerate(self.days) if day.weekday() in days.weekdays)
+        return sorted({*numbers, *by_weekday})
 
 
 def _within(days: list[date] | tuple[date, ...], dates: DateRange) -> range:

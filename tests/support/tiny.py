@@ -17,12 +17,12 @@ from blockplan.blocks.instance import (
     Change,
     Group,
     Instance,
+    MinMax,
     Pin,
     Pool,
     Practical,
     Resource,
     Site,
-    StartDays,
     Ward,
     Wish,
 )
@@ -189,7 +189,7 @@ def _with_rule(random, old):
             return stating(aligned=True)
         case "start_days":
             n = random.randint(1, len(old.groups))
-            forms = [StartDays(n, n), StartDays(n), StartDays(0, n), StartDays(n, n + 1)]
+            forms = [MinMax(n, n), MinMax(n), MinMax(0, n), MinMax(n, n + 1)]
             return stating(start_days=random.choice(forms))
         case "away":
             away = (*group.away, _dates(random, old))

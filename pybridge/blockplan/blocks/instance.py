@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import Literal
 
 from blockplan.calendar import Calendar, DateRange, DaySet, Timeline
 
@@ -16,16 +17,31 @@ class Change:
     dates: DateRange
     capacity: int | None = None
     min_load: int | None = None
+    seats: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Bounded:
-    """Something that holds only so many units at once. Of two changes, the later wins."""
+    """Something that holds only so many units at once. Of two changes, the later wins.
+
+    `seats` counts students, and the other bounds count groups.
+    """
 
     name: str
     capacity: int | None = None
     min_load: int = 0
+    seats: int | None = None
+    min_to_run: int = 0
     changes: tuple[Change, ...] = ()
+
+    def daily(self, bound: str, timeline: Timeline) -> list[int | None]:
+        """The `capacity`, `min_load` or `seats` on each planning day."""
+        daily = [getattr(self, bound)] * len(timeline.days)
+        for change in self.changes:
+            if (value := getattr(change, bound)) is not None:
+                days = timeline.within(change.dates)
+                daily[days.start : days.stop] = [value] * len(days)
+        return daily
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,16 +55,16 @@ class Ward(Bounded):
 
 
 @dataclass(frozen=True)
-class Site:
-    """A hospital. One group takes at most `max_per_group` practicals there."""
+class Site(Bounded):
+    """A hospital. Its bounds count all practicals there, and `max_per_group` one group's units."""
 
     name: str
     max_per_group: int | None = None
 
 
 @dataclass(frozen=True)
-class StartDays:
-    """Bounds on the number of different days on which a practical's units start."""
+class MinMax:
+    """Bounds on a number. Both are included, and None is no bound."""
 
     min: int = 0
     max: int | None = None
@@ -56,32 +72,50 @@ class StartDays:
 
 @dataclass(frozen=True, kw_only=True)
 class Practical(Bounded):
-    """Exactly one of `weeks` and `days` is set. Its own bounds count all sites together.
+    """Exactly one of `weeks`, `days` and `months` is set. Its bounds count all sites together.
 
     `groups` (None: all) must take it or, if it is in a pool of electives, may take it.
     `after` binds the groups that take both; under `requires`, who takes this one must take the
-    named ones too, and before.
+    named ones too, and before. With no `times`, it is taken once, or in a pool at most once.
+    With no `max_leave`, half of a unit's days may be leave.
     """
 
     weeks: int | None = None
     days: int | None = None
+    months: int | None = None
     groups: tuple[str, ...] | None = None
+    times: MinMax | None = None
     after: tuple[str, ...] = ()
     requires: tuple[str, ...] = ()
-    followed_by: str | None = None
+    followed_by: str | tuple[str, ...] | None = None
+    same_site: tuple[str, ...] = ()
+    max_leave: int | None = None
+    min_days: int = 1
     starts: DaySet | None = None
     no_start: DaySet = DaySet()
     aligned: bool = False
-    start_days: StartDays | None = None
+    start_days: MinMax | None = None
     spans_breaks: bool = False
     uses: tuple[str, ...] = ()
     sites: tuple[Ward, ...] = ()
     priority: int | None = None
 
+    @property
+    def length(self) -> tuple[str, int]:
+        """Such as ("weeks", 3)."""
+        lengths = {"weeks": self.weeks, "days": self.days, "months": self.months}
+        return next((measure, count) for measure, count in lengths.items() if count)
+
+    @property
+    def successors(self) -> tuple[str, ...]:
+        """The names in `followed_by`, whether it holds one or several."""
+        names = self.followed_by
+        return (names,) if isinstance(names, str) else names or ()
+
 
 @dataclass(frozen=True)
 class Pool:
-    """Electives: each group takes exactly `take` of them. A practical is in one pool at most."""
+    """Electives: each group takes exactly `take` units. A practical is in one pool at most."""
 
     name: str
     practicals: tuple[str, ...]
@@ -97,8 +131,28 @@ class Bar:
 
 
 @dataclass(frozen=True)
+class Member:
+    """A student of a group."""
+
+    name: str
+    id: str | None = None
+    email: str | None = None
+
+
+@dataclass(frozen=True)
+class PastUnit:
+    """A unit that a group took before the calendar begins."""
+
+    practical: str
+    site: str | None = None
+
+
+@dataclass(frozen=True)
 class Group:
-    """`take` pairs a pool's name with this group's own number; the weights override `Aims`."""
+    """`take` pairs a pool's name with this group's own number; the weights override `Aims`.
+
+    No unit may have a day on which the group is `away`, but one may have days of `leave`.
+    """
 
     name: str
     away: tuple[DateRange, ...] = ()
@@ -106,11 +160,39 @@ class Group:
     take: tuple[tuple[str, int], ...] = ()
     idle_weeks: int | None = None
     site_changes: int | None = None
+    members: tuple[Member, ...] = ()
+    size: int | None = None
+    leave: DaySet = DaySet()
+    done: tuple[PastUnit, ...] = ()
+
+    @property
+    def head_count(self) -> int:
+        """The seats that it takes."""
+        return (len(self.members) or 1) if self.size is None else self.size
+
+
+@dataclass(frozen=True)
+class Quota:
+    """Bounds on what each of `groups` does. A list that is None restricts nothing.
+
+    It counts the units of `practicals` at `sites` with a day among `dates`, or the weeks in which
+    they have one. With a `window`, it holds in every run of so many planning weeks.
+    """
+
+    name: str
+    groups: tuple[str, ...] | None = None
+    practicals: tuple[str, ...] | None = None
+    sites: tuple[str, ...] | None = None
+    dates: tuple[DateRange, ...] | None = None
+    count: Literal["units", "weeks"] = "units"
+    window: int | None = None
+    min: int | None = None
+    max: int | None = None
 
 
 @dataclass(frozen=True)
 class Pin:
-    """The group takes the practical, on this start and at this site, where they are given."""
+    """The group has a unit of the practical with this start and this site, where they are given."""
 
     group: str
     practical: str
@@ -165,6 +247,7 @@ class Instance:
     fixed: tuple[Pin, ...] = ()
     wishes: tuple[Wish, ...] = ()
     aims: Aims = field(default_factory=Aims)
+    quotas: tuple[Quota, ...] = ()
 
     @cached_property
     def timeline(self) -> Timeline:

@@ -43,6 +43,7 @@ class Rule:
     practical: str | None = None
     resource: str | None = None
     site: str | None = None
+    quota: str | None = None
 
     def to_dict(self) -> dict[str, str]:
         return _stated(self)

@@ -1,4 +1,4 @@
-"""An instance as the facts that prolog/blocks/problem.pl describes, and units to and from Prolog."""
+"""An instance as the facts of prolog/blocks/problem.pl and lower.pl, and units to and from them."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from blockplan.blocks.instance import Bounded, Instance, Practical
+from blockplan.blocks.instance import Bounded, Instance, Practical, Quota
 from blockplan.blocks.plan import Unit
-from blockplan.calendar import DateRange, DaySet
+from blockplan.calendar import DateRange
 from blockplan.engine.terms import Term
 
 NO_SITE = 0
@@ -54,6 +54,8 @@ class Terms:
         yield ("title", instance.title)
         yield ("days", [day.isoformat() for day in timeline.days])
         yield ("weeks", [week.start for week in timeline.weeks])
+        if any(practical.months for practical in instance.practicals):
+            yield ("months", [month.start for month in timeline.months])
         yield ("breaks", list(timeline.breaks))
         for kind, numbers in (
             ("group", self.group),
@@ -61,9 +63,15 @@ class Terms:
             ("resource", self.resource),
         ):
             yield from ((kind, number, name) for name, number in numbers.items())
+        for number, group in enumerate(instance.groups, 1):
+            if group.head_count != 1:
+                yield ("size", number, group.head_count)
+            for past in group.done:
+                site = NO_SITE if past.site is None else self.site[past.site]
+                yield ("done", number, self.practical[past.practical], site)
         for number, practical in enumerate(instance.practicals, 1):
-            length = ("weeks", practical.weeks) if practical.weeks else ("days", practical.days)
-            yield ("practical", number, practical.name, length, list(self._properties(practical)))
+            properties = list(self._properties(practical))
+            yield ("practical", number, practical.name, practical.length, properties)
         for number, pool in enumerate(instance.electives, 1):
             takes = [dict(group.take).get(pool.name, pool.take) for group in instance.groups]
             yield ("pool", number, pool.name, self._practicals(pool.practicals), takes)
@@ -71,6 +79,8 @@ class Terms:
     def _properties(self, practical: Practical) -> Iterator[Term]:
         if practical.groups is not None:
             yield ("groups", sorted(self.group[name] for name in practical.groups))
+        if times := practical.times:
+            yield ("times", ("-", times.min, "inf" if times.max is None else times.max))
         if practical.sites:
             yield ("sites", [self.site[ward.name] for ward in practical.sites])
         if practical.uses:
@@ -90,48 +100,66 @@ class Terms:
         for number, resource in enumerate(instance.resources, 1):
             yield from self._bounds(("resource", number), resource)
         for number, site in enumerate(instance.sites, 1):
+            yield from self._bounds(("site", number), site)
             if site.max_per_group is not None:
                 yield ("max_per_group", number, site.max_per_group)
         for number, group in enumerate(instance.groups, 1):
             if group.away and (days := self.timeline.numbers(group.away)):
                 yield ("away", number, days)
+            if days := self.timeline.among(group.leave):
+                yield ("leave", number, days)
             if group.barred:
                 wards = [
                     ("ward", _or_any(self.practical, bar.practical), self.site[bar.site])
                     for bar in group.barred
                 ]
                 yield ("barred", number, wards)
+        for number, quota in enumerate(instance.quotas, 1):
+            yield ("quota", number, quota.name, list(self._quota_properties(quota)))
         for pin in instance.fixed:
             start = ANY if pin.start is None else self.timeline.number.get(pin.start, "none")
             unit = self.group[pin.group], self.practical[pin.practical]
             yield ("fixed", *unit, start, _or_any(self.site, pin.site))
 
     def _practical_rules(self, number: int, practical: Practical) -> Iterator[Term]:
-        if practical.after:
-            yield ("after", number, self._practicals(practical.after))
-        if practical.requires:
-            yield ("requires", number, self._practicals(practical.requires))
-        if practical.followed_by is not None:
-            yield ("followed_by", number, self.practical[practical.followed_by])
+        for rule in "after", "requires", "same_site":
+            if names := getattr(practical, rule):
+                yield (rule, number, self._practicals(names))
+        if successors := self._practicals(practical.successors):
+            yield ("followed_by", number, successors if successors[1:] else successors[0])
         if practical.starts is not None:
-            yield ("starts", number, self._days(practical.starts))
-        if barred_days := self._days(practical.no_start):
+            yield ("starts", number, self.timeline.among(practical.starts))
+        if barred_days := self.timeline.among(practical.no_start):
             yield ("no_start", number, barred_days)
+        if practical.max_leave is not None:
+            yield ("max_leave", number, practical.max_leave)
+        if practical.min_days != 1:
+            yield ("min_days", number, practical.min_days)
         if practical.aligned:
             yield ("aligned", number)
         if wanted := practical.start_days:
             most = len(self.timeline.days) if wanted.max is None else wanted.max
             yield ("start_days", number, wanted.min, most)
 
+    def _quota_properties(self, quota: Quota) -> Iterator[Term]:
+        tables = {"groups": self.group, "practicals": self.practical, "sites": self.site}
+        for key, numbers in tables.items():
+            if (names := getattr(quota, key)) is not None:
+                yield (key, sorted({numbers[name] for name in names}))
+        if quota.dates is not None:
+            yield ("dates", self.timeline.numbers(quota.dates))
+        for key in "count", "window", "min", "max":
+            if (value := getattr(quota, key)) is not None:
+                yield (key, value)
+
     def _bounds(self, owner: Term, bounded: Bounded) -> Iterator[Term]:
-        for rule, unbound in ("capacity", None), ("min_load", 0):
-            daily = [getattr(bounded, rule)] * len(self.timeline.days)
-            for change in bounded.changes:
-                if (value := getattr(change, rule)) is not None:
-                    days = self.timeline.within(change.dates)
-                    daily[days.start : days.stop] = [value] * len(days)
-            if runs := [run for run in _runs(daily) if run[-1] != unbound]:
-                yield (rule, owner, runs)
+        for rule, unbound in ("capacity", None), ("min_load", 0), ("seats", None):
+            if bounded.changes or getattr(bounded, rule) != unbound:
+                daily = bounded.daily(rule, self.timeline)
+                if runs := [run for run in _runs(daily) if run[-1] != unbound]:
+                    yield (rule, owner, runs)
+        if bounded.min_to_run > 1:
+            yield ("min_to_run", owner, bounded.min_to_run)
 
     def _aims(self) -> Iterator[Term]:
         instance, aims = self.instance, self.instance.aims
@@ -155,11 +183,6 @@ class Terms:
 
     def _practicals(self, names: Iterable[str]) -> list[int]:
         return sorted({self.practical[name] for name in names})
-
-    def _days(self, days: DaySet) -> list[int]:
-        if days == DaySet():
-            return []
-        return [number for number, day in enumerate(self.timeline.days) if day in days]
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:

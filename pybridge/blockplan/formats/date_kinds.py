@@ -75,7 +75,7 @@ class Periods(ListOf):
         return [{"from": dates.first.isoformat(), "to": dates.last.isoformat()} for dates in value]
 
 
-class _Weekday(Kind):
+class _WeekdayRange(Kind):
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         if isinstance(value, str) and len(words := value.split()) > 1 and not weekdays_in(value):
             return [day for word in words for day in parse_weekdays(word)]
@@ -88,9 +88,20 @@ class _Weekday(Kind):
         return {"enum": list(WEEKDAYS)}
 
 
+class Weekday(_WeekdayRange):
+    def read(self, value: object, at: Path, reader: Reader) -> int:
+        first, *others = super().read(value, at, reader)
+        if others:
+            raise BadValue(f"{shown(value)} is more than one weekday.", "Write one, such as sun.")
+        return int(first)
+
+    def schema(self) -> Schema:
+        return {"type": "string", **super().schema()}
+
+
 class Weekdays(ListOf):
     def __init__(self) -> None:
-        super().__init__(_Weekday(), limits.DATES, may_be_empty=False)
+        super().__init__(_WeekdayRange(), limits.DATES, may_be_empty=False)
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         return tuple(sorted({day for days in super().read(value, at, reader) for day in days}))
@@ -99,11 +110,11 @@ class Weekdays(ListOf):
 class _DatesOrWeekday(Dates):
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         if isinstance(value, str) and not re.search(r"\d", value):
-            return _Weekday().read(value, at, reader)
+            return _WeekdayRange().read(value, at, reader)
         return super().read(value, at, reader)
 
     def schema(self) -> Schema:
-        return {"anyOf": [_Weekday().schema(), *super().schema()["anyOf"]]}
+        return {"anyOf": [_WeekdayRange().schema(), *super().schema()["anyOf"]]}
 
 
 class Days(ListOf):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from blockplan.formats import limits, lists
 from blockplan.formats.document import Document, Path
 from blockplan.formats.scalars import (
     BadValue,
+    fold,
     is_blank,
     parse_flag,
     parse_name,
@@ -114,6 +116,23 @@ class Flag(Kind):
         return {"type": "boolean"}
 
 
+@dataclass(frozen=True)
+class Keyword(Kind):
+    """One of a few words. `spellings` has each with its aliases, split by `|`."""
+
+    spellings: Mapping[str, str]
+
+    def read(self, value: object, at: Path, reader: Reader) -> str:
+        typed = fold(parse_name(value))
+        for word, aliases in self.spellings.items():
+            if typed in map(fold, (word, *aliases.split("|"))):
+                return word
+        raise BadValue(f"{shown(value)} can't stand here.", f"Write {' or '.join(self.spellings)}.")
+
+    def schema(self) -> Schema:
+        return {"type": "string", "enum": list(self.spellings)}
+
+
 class Weight(Kind):
     """A number, or yes for the weight 1."""
 
@@ -176,11 +195,14 @@ class ListOf(Kind):
     may_be_empty: bool = True
     distinct: Callable[[Any], tuple[str, ...]] | None = None
 
+    def split(self, text: str, reader: Reader) -> list[str]:
+        return lists.split(text, self.item.whole_names(reader))
+
     def entries(self, value: object, at: Path, reader: Reader) -> list[tuple[Path, object]]:
         items: list[tuple[Path, object]]
         if isinstance(value, str):
             items = []
-            for text in lists.split(value, self.item.whole_names(reader)):
+            for text in self.split(value, reader):
                 items += [(at, item) for item in self.item.from_text(text, reader)]
                 self._check_count(len(items))
         elif isinstance(value, list | tuple | range | set | frozenset):
@@ -221,3 +243,29 @@ class ListOf(Kind):
         if count > self.most:
             message = f"The list is longer than the limit of {self.most:,} entries."
             raise BadValue(message, "Shorten it, or split the instance.")
+
+
+class OneOrMore(ListOf):
+    """Names, of which a single one is kept as text rather than as a list."""
+
+    def whole_names(self, reader: Reader) -> Mapping[str, None]:
+        return self.item.whole_names(reader)
+
+    def split(self, text: str, reader: Reader) -> list[str]:
+        with suppress(BadValue):
+            if (name := self.item.read(text, (), reader)) in self.item.whole_names(reader):
+                return [name]
+        return super().split(text, reader)
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        names = tuple(dict.fromkeys(super().read(value, at, reader)))
+        return names[0] if len(names) == 1 else names or None
+
+    def write(self, value: Any) -> Any:
+        return value if isinstance(value, str) else super().write(value)
+
+    def text(self, data: Any) -> str:
+        return data if isinstance(data, str) else super().text(data)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [self.item.schema(), super().schema()]}

@@ -17,7 +17,7 @@ NOTHING = ("-", "–", "—")
 _QUOTED = r'"(?:[^"]|"")*+"'
 
 
-def split(text: str, names: Container[str] = ()) -> list[str]:
+def split(text: str, names: Container[str] = (), *, at_commas: bool = True) -> list[str]:
     """The items between semicolons, commas or line ends. Each keeps its quotes.
 
     One of `names` stays whole though it holds a comma, and so does "January 4, 2027".
@@ -30,7 +30,7 @@ def split(text: str, names: Container[str] = ()) -> list[str]:
         raise BadValue(message, "Write it as a list.")
     items = []
     for part in cut(text, ";\n"):
-        pieces, start = cut(part, ","), 0
+        pieces, start = cut(part, ",") if at_commas else [part], 0
         while start < len(pieces):
             end = start + _belonging_together(pieces[start : start + 6], names)
             items.append(trimmed(",".join(pieces[start:end])))
@@ -58,9 +58,14 @@ def cut(text: str, marks: str) -> list[str]:
     return [*pieces, text[start:]]
 
 
-def quoted(name: str) -> str:
-    """The name as an item, in quotes if it could be taken for anything else."""
-    if re.search(r'[;,\n"@:]', name) or name in (NONE, *NOTHING):
+def words(text: str) -> list[str]:
+    """The text between spaces that are not in quotes, with the quotes taken off."""
+    return [unquoted(word) for word in re.findall(rf"{_QUOTED}|\S+", text)]
+
+
+def quoted(name: str, marks: str = "@") -> str:
+    """The name as an item, in quotes if it could be taken for anything else or has these marks."""
+    if re.search(f'[;,\n":{marks}]', name) or name in (NONE, *NOTHING):
         return '"' + name.replace('"', '""') + '"'
     return name
 

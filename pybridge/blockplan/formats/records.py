@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import zip_longest
 from typing import Any
 
+from blockplan.formats import lists
 from blockplan.formats.document import Path
 from blockplan.formats.kinds import FAILED, Kind, Reader, Schema
 from blockplan.formats.scalars import (
@@ -16,6 +18,8 @@ from blockplan.formats.scalars import (
     fold,
     shown,
 )
+
+_SPACE = r"\s"
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,8 @@ class Field:
             return {"description": self.help, **schema}
         if "anyOf" in schema:
             return {"description": self.help, "anyOf": [*schema["anyOf"], {"type": "null"}]}
+        if "enum" in schema:
+            schema["enum"] = [*schema["enum"], None]
         types = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
         return {"description": self.help, **schema, "type": [*types, "null"]}
 
@@ -75,7 +81,7 @@ class Record(Kind):
     """A mapping that becomes `build(**values)`, once `check` has seen it.
 
     A lone value stands for the field `short`. `parts` gives the values to write, if they are not
-    the attributes of a dataclass.
+    the attributes of a dataclass. Of the fields in `lengths`, exactly one must be given.
     """
 
     noun: str
@@ -84,6 +90,7 @@ class Record(Kind):
     check: Callable[[Entry], None] | None = None
     short: str | None = None
     parts: Callable[[Any], Mapping[str, Any]] | None = None
+    lengths: Sequence[str] = ()
 
     @cached_property
     def _by_spelling(self) -> dict[str, Field]:
@@ -120,6 +127,8 @@ class Record(Kind):
                 complete = False
                 if not entry.states(field.key):
                     self._missing(entry, field)
+        if self.lengths:
+            self._check_length(entry)
         if self.check:
             self.check(entry)
         if not complete:
@@ -156,6 +165,17 @@ class Record(Kind):
         message = f"{shown(key)} is not a key of {self.noun}."
         entry.reader.document.fault((*entry.at, key), message, cure)
 
+    def _check_length(self, entry: Entry) -> None:
+        name = entry.get("name")
+        called = "This" if name is None else shown(name)
+        given = [key for key in self.lengths if entry.get(key) is not None]
+        if len(given) > 1:
+            message = f"{called} has both {given[0]} and {given[1]}."
+            entry.refuse(given[1], message, "Keep one of them.")
+        elif not any(map(entry.states, self.lengths)):
+            keys = " or ".join(f"its “{key}”" for key in self.lengths)
+            entry.refuse(None, f"{called} has no length.", f"Give {keys}.")
+
     def _missing(self, entry: Entry, field: Field) -> None:
         at = (*entry.at, entry.keys.get(field.key, field.key))
         message = f"“{field.key}” is missing from {self.noun}."
@@ -182,4 +202,50 @@ class Record(Kind):
         full: Schema = {"type": "object", "properties": properties, "additionalProperties": False}
         if required := [field.key for field in self.fields if field.required]:
             full["required"] = required
+        if self.lengths:
+            full["oneOf"] = [
+                {"required": [key], "properties": {key: {"type": "integer"}}}
+                for key in self.lengths
+            ]
         return {"anyOf": [properties[self.short], full]} if self.short else full
+
+
+class Inline(Record):
+    """A small record that fits a list in one cell: `Wards: 4 weeks`, `Student A: id 17`.
+
+    The first field stands before the colon, and each other one after it with its key.
+    """
+
+    def whole_names(self, reader: Reader) -> Mapping[str, None]:
+        return self.fields[0].kind.whole_names(reader)
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        if isinstance(value, str) and not self.short:
+            (value,) = self.from_text(value, reader)
+        return super().read(value, at, reader)
+
+    def from_text(self, item: str, reader: Reader) -> Iterable[object]:
+        first = self.fields[0].key
+        if item in self.whole_names(reader):
+            return [{first: item}]
+        head, *tails = lists.cut(item, ":")
+        values, words = {first: lists.unquoted(head)}, lists.words(" ".join(tails))
+        for one, other in zip_longest(words[::2], words[1::2], fillvalue=""):
+            key, value = (one, other) if self.field(one) else (other, one)
+            field = self.field(key)
+            if field is None or field.key in values or not value:
+                keys = " or ".join(known.key for known in self.fields[1:])
+                cure = f"After the colon, give each value with the word {keys}."
+                raise BadValue(f"{shown(item)} can't be read as {self.noun}.", cure)
+            values[field.key] = value
+        return [values]
+
+    def text(self, data: Any) -> str:
+        if isinstance(data, str):
+            return lists.quoted(data)
+        (_, head), *others = data.items()
+        details = (
+            f"{value} {key}" if isinstance(value, int) else f"{key} {lists.quoted(value, _SPACE)}"
+            for key, value in others
+        )
+        return f"{lists.quoted(head)}: {' '.join(details)}"

@@ -8,7 +8,7 @@ import pytest
 
 from blockplan import Plan, Unit, check
 from blockplan.blocks.check import violations
-from blockplan.blocks.instance import Bar, Change, Group, Pin, Pool, Resource, Site, StartDays, Ward
+from blockplan.blocks.instance import Bar, Change, Group, MinMax, Pin, Pool, Resource, Site, Ward
 from blockplan.calendar import DaySet
 from support import brute, tiny
 from support.sketch import day, days, instance, practical, units, week
@@ -126,13 +126,13 @@ BROKEN = [
     ),
     (
         "start_days",
-        instance(2, 1, practical("A", start_days=StartDays(2))),
+        instance(2, 1, practical("A", start_days=MinMax(2))),
         "G1 A 11 15",
         "A starts on 1 day, but must start on at least 2.",
     ),
     (
         "start_days",
-        instance(2, 2, practical("A", start_days=StartDays(0, 1))),
+        instance(2, 2, practical("A", start_days=MinMax(0, 1))),
         "G1 A 11 15, G2 A 21 25",
         "may start on at most 1",
     ),

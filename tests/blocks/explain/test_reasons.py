@@ -7,7 +7,7 @@ import pytest
 from blockplan import solve
 from blockplan.blocks import explain
 from blockplan.blocks.explain import changes, findings, phrases
-from blockplan.blocks.instance import Bar, Change, Group, Pin, Pool, Resource, Site, StartDays, Ward
+from blockplan.blocks.instance import Bar, Change, Group, MinMax, Pin, Pool, Resource, Site, Ward
 from blockplan.calendar import DaySet
 from blockplan.wording import catalogue
 from support.sketch import day, days, instance, practical, week
@@ -140,11 +140,11 @@ CASES = {
         "A must have at least 1 place filled from 11 to 15 January, and has none.",
     ),
     "start_days": (
-        instance(5, 4, a(weeks=2, aligned=True, start_days=StartDays(3))),
+        instance(5, 4, a(weeks=2, aligned=True, start_days=MinMax(3))),
         "A must start on 3 different days, and at most 2 can be used.",
     ),
     "start_days, none": (
-        instance(2, 1, a(groups=(), start_days=StartDays(1, 1)), B),
+        instance(2, 1, a(groups=(), start_days=MinMax(1, 1)), B),
         "A must have a start day, and no group can start it.",
     ),
     "absence, throughout": (
@@ -152,11 +152,11 @@ CASES = {
         "G1 is away from 4 to 8 January, which leaves no room for A.",
     ),
     "starters": (
-        instance(5, 2, a(start_days=StartDays(3))),
+        instance(5, 2, a(start_days=MinMax(3))),
         "A must start on 3 different days, but only 2 groups can take it.",
     ),
     "forced_starts": (
-        instance(3, 2, a(start_days=StartDays(0, 1)), fixed=pins(11, 31)),
+        instance(3, 2, a(start_days=MinMax(0, 1)), fixed=pins(11, 31)),
         "A has to start on 4 January and on 18 January: that is 2 days, and it may use only 1.",
     ),
     "attendance": (

@@ -7,7 +7,7 @@ from datetime import date, datetime
 import pytest
 
 from blockplan.blocks.formats import load
-from blockplan.blocks.instance import Aims, Bar, StartDays, Wish
+from blockplan.blocks.instance import Aims, Bar, MinMax, Wish
 from blockplan.calendar import DateRange, DaySet
 from support.inputs import SMALL, SMALL_YAML, fault, saved, small
 
@@ -124,10 +124,10 @@ def test_weekdays(typed):
         ("starts", [], DaySet()),
         ("starts", None, None),
         ("starts", "montags; 4.1.2027", DaySet((DateRange(JANUARY_4, JANUARY_4),), (0,))),
-        ("start_days", 3, StartDays(3, 3)),
-        ("start_days", "6-8", StartDays(6, 8)),
-        ("start_days", "at least 6", StartDays(6, None)),
-        ("start_days", {"MAX": "8"}, StartDays(0, 8)),
+        ("start_days", 3, MinMax(3, 3)),
+        ("start_days", "6-8", MinMax(6, 8)),
+        ("start_days", "at least 6", MinMax(6, None)),
+        ("start_days", {"MAX": "8"}, MinMax(0, 8)),
     ],
 )
 def test_values(key, typed, meant):

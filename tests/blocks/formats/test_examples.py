@@ -59,7 +59,9 @@ def test_the_published_schema_is_current(tmp_path):
     assert SCHEMA.read_bytes() == fresh.read_bytes(), "write it anew with `blockplan example`"
 
 
-@pytest.mark.parametrize("path", [*EXAMPLES, DATA / "everything.yaml"], ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", [*EXAMPLES, *sorted(DATA.glob("*.yaml"))], ids=lambda path: path.stem
+)
 def test_the_schema_accepts_the_examples(path):
     VALIDATOR.validate(json.loads(json.dumps(yaml.safe_load(path.read_bytes()), default=str)))
     VALIDATOR.validate(to_dict(load(path)))

@@ -15,6 +15,7 @@ from support.inputs import DATA, fault, small
 
 ENDINGS = ["yaml", "json", "xlsx"]
 EVERYTHING = load(DATA / "everything.yaml")
+CURRICULUM = load(DATA / "curriculum.yaml")
 NAMES = ["01", "1.10", "NO", "Nord", "Süd", "Skills Lab", "Chirurgie", "Gynäkologie", "Ruht"]
 NAMES += ["Hals, Nase, Ohr", "Wahlfach", "Alles, was geht"]
 ODD_NAMES = [
@@ -41,8 +42,8 @@ def again(instance, folder, ending):
     return load(path)
 
 
-def renamed(seed):
-    """EVERYTHING with odd names."""
+def renamed(seed, instance=EVERYTHING):
+    """The instance with odd names."""
     names = dict(zip(NAMES, Random(seed).sample(ODD_NAMES, len(NAMES)), strict=True))
 
     def rename(value):
@@ -52,7 +53,7 @@ def renamed(seed):
             [rename(item) for item in value] if isinstance(value, list) else names.get(value, value)
         )
 
-    return load(rename(to_dict(EVERYTHING)))
+    return load(rename(to_dict(instance)))
 
 
 def test_the_sample_states_every_field_of_every_record():
@@ -67,7 +68,7 @@ def test_the_sample_states_every_field_of_every_record():
         for item in value if isinstance(value, tuple) else ():
             visit(item)
 
-    visit(EVERYTHING)
+    visit((EVERYTHING, CURRICULUM))
     assert len(known) > 60
     assert stated == known
 
@@ -75,6 +76,14 @@ def test_the_sample_states_every_field_of_every_record():
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_every_field(tmp_path, ending):
     assert again(EVERYTHING, tmp_path, ending) == EVERYTHING
+    assert again(CURRICULUM, tmp_path, ending) == CURRICULUM
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.parametrize("seed", range(12))
+def test_odd_names_in_a_curriculum(tmp_path, ending, seed):
+    instance = renamed(seed, CURRICULUM)
+    assert again(instance, tmp_path, ending) == instance
 
 
 @pytest.mark.parametrize("ending", ENDINGS)

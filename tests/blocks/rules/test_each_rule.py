@@ -11,11 +11,11 @@ from blockplan.blocks.instance import (
     Change,
     Group,
     Instance,
+    MinMax,
     Pin,
     Pool,
     Resource,
     Site,
-    StartDays,
     Ward,
 )
 from blockplan.calendar import DaySet
@@ -174,13 +174,13 @@ CASES = {
     ),
     "least start_days": case(
         "start_days",
-        lambda n: instance(2, 3, practical("A", start_days=StartDays(n))),
+        lambda n: instance(2, 3, practical("A", start_days=MinMax(n))),
         loose=2,
         strict=3,
     ),
     "most start_days": case(
         "start_days",
-        lambda n: instance(4, 3, practical("A", capacity=1, start_days=StartDays(0, n))),
+        lambda n: instance(4, 3, practical("A", capacity=1, start_days=MinMax(0, n))),
         loose=3,
         strict=2,
     ),

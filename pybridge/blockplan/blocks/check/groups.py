@@ -3,20 +3,29 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from operator import attrgetter
 
 from blockplan.blocks.check.timetable import Timetable
-from blockplan.blocks.check.violation import Violation, about, counted, group_title, listed, when
+from blockplan.blocks.check.violation import (
+    Violation,
+    about,
+    besides,
+    counted,
+    group_title,
+    listed,
+    when,
+)
 from blockplan.blocks.instance import Group
 
 
 def group_violations(table: Timetable) -> Iterator[Violation]:
+    most_at = {site.name: site.max_per_group for site in table.instance.sites}
     for group in table.instance.groups:
         yield from _overlaps(table, group)
         yield from _absences(table, group)
-        if table.instance.sites:
-            yield from _visits(table, group)
+        if most_at:
+            yield from _visits(table, group, most_at)
     yield from _electives(table)
     yield from _pins(table)
 
@@ -41,43 +50,56 @@ def _absences(table: Timetable, group: Group) -> Iterator[Violation]:
                 yield about(unit, "away", f"but is away {when(days[lost[0]], days[lost[-1]])}")
 
 
-def _visits(table: Timetable, group: Group) -> Iterator[Violation]:
+def _visits(
+    table: Timetable, group: Group, most_at: Mapping[str, int | None]
+) -> Iterator[Violation]:
     units = [stay.unit for stay in table.rows[group.name]]
     bars = {(bar.site, bar.practical) for bar in group.barred}
     for unit in units if bars else ():
         if (unit.site, None) in bars or (unit.site, unit.practical) in bars:
             yield about(unit, "barred", f"but is barred from {unit.site}")
-    visits = Counter(unit.site for unit in units)
-    for site in table.instance.sites:
-        if site.max_per_group is not None and visits[site.name] > site.max_per_group:
+    for site, count in Counter(unit.site for unit in units if unit.site).items():
+        done = sum(past.site == site for past in group.done)
+        if (most := most_at.get(site)) is not None and count + done > most:
             message = (
-                f"{group_title(group.name, 'Group')} has {counted(visits[site.name], 'practical')} "
-                f"at {site.name}, but may have at most {site.max_per_group} there."
+                f"{group_title(group.name, 'Group')} has {counted(count, 'practical')} "
+                f"at {site}{besides(done)}, but may have at most {most} there."
             )
-            yield Violation("max_per_group", message, group.name, site=site.name)
+            yield Violation("max_per_group", message, group.name, site=site)
 
 
 def _electives(table: Timetable) -> Iterator[Violation]:
     for pool in table.instance.electives:
         for group in table.instance.groups:
-            wanted = dict(group.take).get(pool.name, pool.take)
-            chosen = [name for name in pool.practicals if group.name in table.taken[name]]
+            take = dict(group.take).get(pool.name, pool.take)
+            done = table.times_done(group.name, pool.practicals)
+            wanted = max(0, take - done)
+            chosen = [name for name in pool.practicals for _ in table.stays(group.name, name)]
             if len(chosen) > wanted or (table.complete and len(chosen) < wanted):
                 which = f" ({listed(chosen, 'and')})" if chosen else ""
                 message = (
                     f"{group_title(group.name, 'Group')} has {counted(len(chosen), 'elective')} "
-                    f"from {pool.name}{which}, but must take {wanted}."
+                    f"from {pool.name}{which}{besides(done)}, but must take {take}."
                 )
                 yield Violation("electives", message, group.name)
 
 
 def _pins(table: Timetable) -> Iterator[Violation]:
     for pin in table.instance.fixed:
-        if stay := table.taken[pin.practical].get(pin.group):
-            if pin.start not in (None, stay.unit.start):
-                yield about(stay.unit, "fixed", f"but it is pinned to start on {pin.start}")
-            if pin.site not in (None, stay.unit.site):
-                yield about(stay.unit, "fixed", f"but it is pinned to {pin.site}")
-        elif table.complete:
-            message = f"{pin.practical} is pinned for {group_title(pin.group)}, but is not planned."
+        units = [stay.unit for stay in table.stays(pin.group, pin.practical)]
+        fits = any(pin.start in (None, u.start) and pin.site in (None, u.site) for u in units)
+        if fits or table.may_take_more(pin.group, pin.practical):
+            continue
+        pinned = f"{pin.practical} is pinned for {group_title(pin.group)}"
+        if len(units) == 1:
+            if pin.start not in (None, units[0].start):
+                yield about(units[0], "fixed", f"but it is pinned to start on {pin.start}")
+            if pin.site not in (None, units[0].site):
+                yield about(units[0], "fixed", f"but it is pinned to {pin.site}")
+        elif units:
+            start = f" to start on {pin.start}" if pin.start else ""
+            site = f" at {pin.site}" if pin.site else ""
+            message = f"{pinned}{start}{site}, but none of its {len(units)} units fits that."
             yield Violation("fixed", message, pin.group, pin.practical)
+        elif table.complete:
+            yield Violation("fixed", f"{pinned}, but is not planned.", pin.group, pin.practical)

@@ -1,8 +1,9 @@
-"""The capacities and least loads of practicals, wards and resources."""
+"""The bounds across groups: of practicals, wards, resources and whole sites."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, groupby
 from operator import gt, lt
 
@@ -16,40 +17,80 @@ def load_violations(table: Timetable) -> Iterator[Violation]:
         name, stays = practical.name, table.columns[practical.name]
         for rule, has in _load(table, practical, stays):
             yield Violation(rule, f"{name} {has}.", practical=name)
+        at = _by_site(stays if practical.sites else ())
         for ward in practical.sites:
-            for rule, has in _load(table, ward, [s for s in stays if s.unit.site == ward.name]):
+            for rule, has in _load(table, ward, at[ward.name]):
                 message = f"{name} at {ward.name} {has}."
                 yield Violation(rule, message, practical=name, site=ward.name)
     for resource in table.instance.resources:
         users = [p.name for p in table.instance.practicals if resource.name in p.uses]
         for rule, has in _load(table, resource, [s for name in users for s in table.columns[name]]):
             yield Violation(rule, f"{resource.name} {has}.", resource=resource.name)
+    if table.instance.sites:
+        at = _by_site(stay for stays in table.columns.values() for stay in stays)
+        for site in table.instance.sites:
+            for rule, has in _load(table, site, at[site.name]):
+                yield Violation(rule, f"{site.name} {has}.", site=site.name)
+
+
+def _by_site(stays: Iterable[Stay]) -> dict[str | None, list[Stay]]:
+    at = defaultdict(list)
+    for stay in stays:
+        at[stay.unit.site].append(stay)
+    return at
 
 
 def _load(table: Timetable, owner: Bounded, stays: Sequence[Stay]) -> Iterator[tuple[str, str]]:
     """Each run of days on which the load is out of bounds in the same way."""
     days = table.timeline.days
-    steps = [0] * (len(days) + 1)
-    for first, stop, _ in stays:
-        steps[first] += 1
-        steps[stop] -= 1
-    load = list(accumulate(steps[:-1]))
-    limits = [("capacity", len(stays), gt, "has room for")]
+    limits: list[tuple[str, Callable[[int, int], bool], str, str]] = [
+        ("capacity", gt, "group", "has room for {}"),
+        ("seats", gt, "student", "has seats for {}"),
+    ]
     if table.complete:
-        limits.append(("min_load", 0, lt, "needs at least"))
-    for rule, unbound, breaks, words in limits:
-        usual = getattr(owner, rule)
-        bounds = [unbound if usual is None else usual] * len(days)
-        for change in owner.changes:
-            if (changed := getattr(change, rule)) is not None:
-                within = table.timeline.within(change.dates)
-                bounds[within.start : within.stop] = [changed] * len(within)
-        if not any(map(breaks, load, bounds)):
+        limits += [
+            ("min_load", lt, "group", "needs at least {}"),
+            (
+                "min_to_run",
+                lambda load, least: 0 < load < least,
+                "group",
+                "runs only with {} or more",
+            ),
+        ]
+    for rule, breaks, noun, words in limits:
+        if (bounds := _bounds(table, owner, rule)) is None:
             continue
-        for (count, bound), run in groupby(
-            zip(load, bounds, days, strict=True), lambda day: day[:2]
-        ):
-            if breaks(count, bound):
-                dates = [day for _, _, day in run]
-                has = f"has {counted(count, 'group')} {when(dates[0], dates[-1])}"
-                yield rule, f"{has}, but {words} {bound}"
+        load = _totals(table, stays, in_students=rule == "seats")
+        on_leave = [0] * len(days)
+        for stay in stays if rule == "min_load" else ():
+            for day in table.leave_within(stay):
+                on_leave[day] += 1
+        daily = zip(load, on_leave, bounds, days, strict=True)
+        for (count, off, bound), run in groupby(daily, lambda day: day[:3]):
+            if bound is not None and breaks(count - off, bound):
+                dates = [day for *_, day in run]
+                has = f"has {counted(count - off, noun)} {when(dates[0], dates[-1])}"
+                leave = f" besides {off} on leave" if off else ""
+                yield rule, f"{has}{leave}, but {words.format(bound)}"
+
+
+def _bounds(table: Timetable, owner: Bounded, rule: str) -> list[int | None] | None:
+    """The bound on each day, or None where the rule is not stated."""
+    usual = getattr(owner, rule)
+    changes = [change for change in owner.changes if getattr(change, rule, None) is not None]
+    if not changes and (usual is None or (usual == 0 and rule.startswith("min_"))):
+        return None
+    bounds = [usual] * len(table.timeline.days)
+    for change in changes:
+        within = table.timeline.within(change.dates)
+        bounds[within.start : within.stop] = [getattr(change, rule)] * len(within)
+    return bounds
+
+
+def _totals(table: Timetable, stays: Sequence[Stay], in_students: bool) -> list[int]:
+    steps = [0] * (len(table.timeline.days) + 1)
+    for first, stop, unit in stays:
+        weight = table.sizes[unit.group] if in_students else 1
+        steps[first] += weight
+        steps[stop] -= weight
+    return list(accumulate(steps[:-1]))

@@ -1,4 +1,4 @@
-"""The rules that a practical states about its own units, but for its loads."""
+"""The rules that a practical states about its own units, but for its loads and pairs."""
 
 from __future__ import annotations
 
@@ -8,30 +8,50 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from operator import attrgetter
 
+from blockplan.blocks.check.pairs import PAIR_RULES
 from blockplan.blocks.check.timetable import Stay, Timetable
-from blockplan.blocks.check.violation import Violation, about, counted, group_title, listed, when
+from blockplan.blocks.check.violation import (
+    Violation,
+    about,
+    besides,
+    counted,
+    group_title,
+    listed,
+    when,
+)
 from blockplan.blocks.instance import Practical
 from blockplan.calendar import Timeline
 
 
 def practical_violations(table: Timetable) -> Iterator[Violation]:
-    electives = {name for pool in table.instance.electives for name in pool.practicals}
     for practical in table.instance.practicals:
-        yield from _takers(table, practical, practical.name in electives)
-        for rule in _dates, _sites, _order, _followed_by, _aligned, _start_days:
+        for rule in _times, _dates, _leave, _sites, *PAIR_RULES, _aligned, _start_days:
             yield from rule(table, practical)
 
 
-def _takers(table: Timetable, practical: Practical, elective: bool) -> Iterator[Violation]:
-    taken, takers = table.taken[practical.name], table.instance.takers(practical)
-    if table.complete and not elective:
-        for group in takers:
-            if group not in taken:
-                message = f"{practical.name} is missing for {group_title(group)}."
-                yield Violation("missing", message, group, practical.name)
-    if strangers := taken.keys() - takers:
-        for group in sorted(strangers):
-            yield about(taken[group].unit, "groups", "but is not among its groups")
+def _times(table: Timetable, practical: Practical) -> Iterator[Violation]:
+    name = practical.name
+    taken, takers = table.taken[name], table.instance.takers(practical)
+    for group in takers:
+        least, most = table.times(group, practical)
+        count = len(taken.get(group, ()))
+        if count > most or (table.complete and count < least):
+            yield _wrong_count(table, practical, group, count, too_many=count > most)
+    for group in sorted(taken.keys() - takers):
+        yield about(taken[group][0].unit, "groups", "but is not among its groups")
+
+
+def _wrong_count(
+    table: Timetable, practical: Practical, group: str, count: int, too_many: bool
+) -> Violation:
+    name, times = practical.name, practical.times
+    if not count:
+        return Violation("missing", f"{name} is missing for {group_title(group)}.", group, name)
+    if times is None:
+        return about(table.stays(group, name)[0].unit, "done", "but has done it before")
+    has = f"{counted(count, 'unit')} of {name}{besides(table.times_done(group, (name,)))}"
+    bound = f"may have at most {times.max}" if too_many else f"needs at least {times.min}"
+    return Violation("times", f"{group_title(group, 'Group')} has {has}, but {bound}.", group, name)
 
 
 def _dates(table: Timetable, practical: Practical) -> Iterator[Violation]:
@@ -45,38 +65,26 @@ def _dates(table: Timetable, practical: Practical) -> Iterator[Violation]:
 
 
 def _sites(table: Timetable, practical: Practical) -> Iterator[Violation]:
-    names = [ward.name for ward in practical.sites]
+    names = dict.fromkeys(ward.name for ward in practical.sites)
     for _, _, unit in table.columns[practical.name]:
         if not names and unit.site is not None:
             yield about(unit, "sites", f"but {practical.name} has no sites")
         elif names and unit.site not in names:
-            yield about(unit, "sites", f"but must take it at {listed(names, 'or')}")
+            yield about(unit, "sites", f"but must take it at {listed(list(names), 'or')}")
 
 
-def _order(table: Timetable, practical: Practical) -> Iterator[Violation]:
-    stays = table.columns[practical.name]
-    for rule, names in ("after", practical.after), ("requires", practical.requires):
-        for name in names:
-            for _, _, unit in stays:
-                if before := table.taken[name].get(unit.group):
-                    if before.unit.end >= unit.start:
-                        why = f"but it must come after {name}, which ends on {before.unit.end}"
-                        yield about(unit, rule, why)
-                elif rule == "requires" and table.complete:
-                    yield about(unit, rule, f"but does not take {name}, which it requires")
-
-
-def _followed_by(table: Timetable, practical: Practical) -> Iterator[Violation]:
-    if (name_next := practical.followed_by) is None:
-        return
-    for _, stop, unit in table.columns[practical.name]:
-        if (successor := table.taken[name_next].get(unit.group)) is None:
-            continue
-        must = f"but {name_next} must follow on the next planning day"
-        if successor.first != stop:
-            yield about(unit, "followed_by", f"{must} and starts on {successor.unit.start}")
-        elif stop in table.timeline.breaks:
-            yield about(unit, "followed_by", f"{must} and a break lies between them")
+def _leave(table: Timetable, practical: Practical) -> Iterator[Violation]:
+    for stay in table.columns[practical.name]:
+        days, off = stay.stop - stay.first, len(table.leave_within(stay))
+        most = days // 2 if practical.max_leave is None else practical.max_leave
+        if off > most:
+            rule = "leave" if practical.max_leave is None else "max_leave"
+            why = f"with {counted(off, 'day')} of leave, but may miss at most {most} of its {days}"
+            yield about(stay.unit, rule, why)
+        if days - off < practical.min_days:
+            has = f"{counted(days - off, 'planning day')}{' without leave' if off else ''}"
+            why = f"which is {has}, but it needs at least {practical.min_days}"
+            yield about(stay.unit, "min_days", why)
 
 
 def _aligned(table: Timetable, practical: Practical) -> Iterator[Violation]:
@@ -119,14 +127,16 @@ def _date_faults(timeline: Timeline, practical: Practical, stay: Stay) -> Iterat
     for day in dict.fromkeys((unit.start, unit.end)):
         if day not in timeline.number:
             yield "calendar", f"but {day} is not a planning day"
-    if practical.weeks:
-        weeks = _weeks(timeline, first, stop)
-        if len(weeks) != practical.weeks:
-            lasts = counted(practical.weeks, "week")
-            yield "length", f"which is {counted(len(weeks), 'week')}, but it lasts {lasts}"
-        elif (weeks[0].start, weeks[-1].stop) != (first, stop):
-            whole = when(days[weeks[0][0]], days[weeks[-1][-1]])
-            yield "length", f"but it takes whole weeks, here {whole}"
+    measure, length = practical.length
+    if measure != "days":
+        noun = measure.removesuffix("s")
+        parts = _touched(timeline.weeks if practical.weeks else timeline.months, first, stop)
+        if len(parts) != length:
+            lasts = counted(length, noun)
+            yield "length", f"which is {counted(len(parts), noun)}, but it lasts {lasts}"
+        elif (parts[0].start, parts[-1].stop) != (first, stop):
+            whole = when(days[parts[0][0]], days[parts[-1][-1]])
+            yield "length", f"but it takes whole {measure}, here {whole}"
     elif stop - first != practical.days:
         has = counted(stop - first, "planning day")
         yield "length", f"which is {has}, but it lasts {practical.days}"
@@ -141,7 +151,7 @@ def _date_faults(timeline: Timeline, practical: Practical, stay: Stay) -> Iterat
         yield "no_start", f"but it may not start on {days[first]}"
 
 
-def _weeks(timeline: Timeline, first: int, stop: int) -> Sequence[range]:
-    """The weeks in which these planning days lie."""
-    weeks, start = timeline.weeks, attrgetter("start")
-    return weeks[bisect_right(weeks, first, key=start) - 1 : bisect_left(weeks, stop, key=start)]
+def _touched(parts: Sequence[range], first: int, stop: int) -> Sequence[range]:
+    """The weeks or months in which these planning days lie."""
+    start = attrgetter("start")
+    return parts[bisect_right(parts, first, key=start) - 1 : bisect_left(parts, stop, key=start)]

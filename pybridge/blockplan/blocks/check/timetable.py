@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
+from math import inf
 from typing import NamedTuple
 
 from blockplan.blocks.check.violation import Violation, about, when
-from blockplan.blocks.instance import Instance
+from blockplan.blocks.instance import Instance, MinMax, Practical
 from blockplan.blocks.plan import Unit
 
 
@@ -32,7 +33,37 @@ class Timetable:
         self.practicals = {practical.name: practical for practical in instance.practicals}
         self.rows: dict[str, list[Stay]] = {group.name: [] for group in instance.groups}
         self.columns: dict[str, list[Stay]] = {name: [] for name in self.practicals}
-        self.taken: dict[str, dict[str, Stay]] = {name: {} for name in self.practicals}
+        self.taken: dict[str, dict[str, list[Stay]]] = {name: {} for name in self.practicals}
+        self.pooled = {name for pool in instance.electives for name in pool.practicals}
+        self.week_of = [n for n, week in enumerate(self.timeline.weeks) for _ in week]
+        self.past = {group.name: group.done for group in instance.groups}
+        self.sizes = {group.name: group.head_count for group in instance.groups}
+        leave = {group.name: self.timeline.among(group.leave) for group in instance.groups}
+        self._leave = {name: days for name, days in leave.items() if days}
+
+    def stays(self, group: str, practical: str) -> Sequence[Stay]:
+        return self.taken[practical].get(group, ())
+
+    def times_done(self, group: str, practicals: Container[str]) -> int:
+        return sum(past.practical in practicals for past in self.past[group])
+
+    def times(self, group: str, practical: Practical) -> tuple[int, float]:
+        """The fewest and the most units that one of its groups has still to take."""
+        times = practical.times or MinMax(int(practical.name not in self.pooled), 1)
+        done = self.times_done(group, (practical.name,)) if self.past[group] else 0
+        return max(0, times.min - done), inf if times.max is None else max(0, times.max - done)
+
+    def may_take_more(self, group: str, name: str) -> bool:
+        """Whether a further unit of the practical could still come."""
+        if self.complete:
+            return False
+        practical = self.practicals[name]
+        is_taker = practical.groups is None or group in practical.groups
+        return is_taker and len(self.stays(group, name)) < self.times(group, practical)[1]
+
+    def leave_within(self, stay: Stay) -> Sequence[int]:
+        days = self._leave.get(stay.unit.group)
+        return days[bisect_left(days, stay.first) : bisect_left(days, stay.stop)] if days else ()
 
     def enter(self, units: Iterable[Unit]) -> Iterator[Violation]:
         """File each unit under its group and its practical, as far as its names allow."""
@@ -45,11 +76,15 @@ class Timetable:
             else:
                 first = bisect_left(days, unit.start)
                 stay = Stay(first, max(first, bisect_right(days, unit.end)), unit)
-                earlier = self.taken[unit.practical].setdefault(unit.group, stay)
-                if earlier is not stay:
-                    also = when(earlier.unit.start, earlier.unit.end)
+                own = self.taken[unit.practical].setdefault(unit.group, [])
+                if own and self.practicals[unit.practical].times is None:
+                    also = when(own[0].unit.start, own[0].unit.end)
                     yield about(unit, "doubled", f"but already has it {also}")
-                if stay.stop > first and (earlier is stay or earlier != stay):
+                    is_copy = stay == own[0]
+                else:
+                    own.append(stay)
+                    is_copy = False
+                if stay.stop > first and not is_copy:
                     self.rows[unit.group].append(stay)
                     self.columns[unit.practical].append(stay)
                 elif stay.stop == first:

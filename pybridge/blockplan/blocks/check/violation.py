@@ -14,7 +14,7 @@ class Violation:
     """A broken rule, and whom it concerns.
 
     `rule` is the instance field that states it, or `missing`, `doubled`, `unknown`, `calendar`,
-    `length` or `overlap`.
+    `length`, `overlap` or `quota`.
     """
 
     rule: str
@@ -23,6 +23,7 @@ class Violation:
     practical: str | None = None
     resource: str | None = None
     site: str | None = None
+    quota: str | None = None
 
     def __str__(self) -> str:
         return self.message
@@ -46,6 +47,10 @@ def when(first: date, last: date) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
+
+
+def besides(done: int) -> str:
+    return f", besides {done} done before" if done else ""
 
 
 def listed(names: Sequence[str], word: str) -> str:

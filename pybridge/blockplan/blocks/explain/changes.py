@@ -8,7 +8,7 @@ from itertools import groupby
 from blockplan.blocks.explain.edits import edited
 from blockplan.blocks.explain.lookup import daily_bounds, named, stale
 from blockplan.blocks.explain.phrases import Phrases
-from blockplan.blocks.instance import StartDays
+from blockplan.blocks.instance import MinMax
 from blockplan.blocks.plan import Edit
 
 SENTENCES = {
@@ -98,7 +98,7 @@ def _form(say: Phrases, edit: Edit, alone: bool) -> tuple[str, dict[str, object]
         case "start_days" if edit.value == 1:
             return "start_days, one", {}
         case "start_days":
-            wanted = named(instance.practicals, edit.practical).start_days or StartDays()
+            wanted = named(instance.practicals, edit.practical).start_days or MinMax()
             if int(edit.value or 0) < wanted.min:
                 return "start_days, fewer", {}
         case "followed_by" | "weeks" | "days":

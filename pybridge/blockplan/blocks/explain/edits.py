@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any
 
 from blockplan.blocks.explain.lookup import Named, bounded, named
-from blockplan.blocks.instance import Bar, Change, Instance, Practical, StartDays
+from blockplan.blocks.instance import Bar, Change, Instance, MinMax, Practical
 from blockplan.blocks.plan import Edit
 from blockplan.calendar import DateRange, DaySet, Timeline
 
@@ -73,9 +73,9 @@ def _practical_field(old: Instance, practical: Practical, edit: Edit) -> object:
             barred = [n for n, day in enumerate(old.timeline.days) if day in practical.no_start]
             return DaySet(_less(old, barred, edit))
         case "start_days":
-            wanted, allowed = practical.start_days or StartDays(), int(edit.value or 0)
+            wanted, allowed = practical.start_days or MinMax(), int(edit.value or 0)
             most = None if wanted.max is None else max(wanted.max, allowed)
-            return StartDays(min(wanted.min, allowed), most)
+            return MinMax(min(wanted.min, allowed), most)
         case "groups":
             return tuple(name for name in old.takers(practical) if name != edit.group)
         case "aligned":

@@ -41,10 +41,4 @@ def bounded(instance: Instance, about: Rule | Edit) -> Bounded:
 
 def daily_bounds(instance: Instance, about: Rule | Edit, field: str) -> list[int | None]:
     """The `capacity` or the `min_load` on each planning day."""
-    owner, timeline = bounded(instance, about), instance.timeline
-    bounds = [getattr(owner, field)] * len(timeline.days)
-    for change in owner.changes:
-        if (bound := getattr(change, field)) is not None:
-            for day in timeline.within(change.dates):
-                bounds[day] = bound
-    return bounds
+    return bounded(instance, about).daily(field, instance.timeline)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from blockplan.blocks.explain.edits import date_ranges
 from blockplan.blocks.explain.lookup import daily_bounds, named, stale
 from blockplan.blocks.explain.phrases import Phrases
-from blockplan.blocks.instance import Instance, Pin, Practical, StartDays
+from blockplan.blocks.instance import Instance, MinMax, Pin, Practical
 from blockplan.blocks.plan import Rule
 from blockplan.calendar import DateRange, DaySet
 
@@ -82,12 +82,12 @@ def _of_practical(say: Phrases, field: str, practical: Practical) -> str:
             text = "{name} runs in aligned blocks: its groups start together or don’t overlap."
             return say.t(text, name=name)
         case "start_days":
-            days = _start_days(say, practical.start_days or StartDays())
+            days = _start_days(say, practical.start_days or MinMax())
             return say.t("{name} must start {days}.", name=name, days=days)
     raise stale(f"names the rule {field!r}, which there is not")
 
 
-def _start_days(say: Phrases, wanted: StartDays) -> str:
+def _start_days(say: Phrases, wanted: MinMax) -> str:
     if wanted.max is None:
         return say.count(wanted.min, "on at least one day", "on at least {n} different days")
     if wanted.min == wanted.max:

@@ -11,26 +11,28 @@ from blockplan.formats.scalars import shown
 
 def practical(entry: Entry) -> None:
     name = entry.get("name")
-    called = "The practical" if name is None else shown(name)
-    if entry.get("weeks") and entry.get("days"):
-        entry.refuse("days", f"{called} has both weeks and days.", "Keep one of them.")
-    elif not (entry.states("weeks") or entry.states("days")):
-        entry.refuse(None, f"{called} has no length.", "Give its “weeks” or its “days”.")
     if name is not None and entry.is_sound:
         groups, wards = entry.get("groups"), entry.get("sites") or ()
         entry.reader.seen["takers", name] = None if groups is None else set(groups)
         entry.reader.seen["wards", name] = [ward.name for ward in wards]
+        entry.reader.seen["times", name] = entry.get("times")
 
 
 def change(entry: Entry) -> None:
-    if not (entry.states("capacity") or entry.states("min_load")):
-        entry.refuse(None, "This changes nothing.", "Give a “capacity” or a “min_load”.")
+    if not any(map(entry.states, ("capacity", "min_load", "seats"))):
+        entry.refuse(None, "This changes nothing.", "Give a “capacity”, a “min_load” or “seats”.")
 
 
-def start_days(entry: Entry) -> None:
+def min_max(entry: Entry) -> None:
     least, most = entry.get("min"), entry.get("max")
     if None not in (least, most) and least > most:
         entry.refuse(None, f"The least, {least}, is more than the most, {most}.", "Swap them.")
+
+
+def quota(entry: Entry) -> None:
+    if not (entry.states("min") or entry.states("max")):
+        entry.refuse(None, "This quota bounds nothing.", "Give its “min” or its “max”.")
+    min_max(entry)
 
 
 def pool(entry: Entry) -> None:
@@ -51,6 +53,12 @@ def pin(entry: Entry) -> None:
     if site is not None and wards is not None and site not in wards:
         cure = "Add the site to the practical's “sites”, or choose another."
         entry.refuse("site", f"{shown(name)} is not offered at {shown(site)}.", cure)
+    if seen.get(("times", name)):
+        return
+    key = "pin", group, name, entry.get("start"), site
+    if entry.is_sound and seen.setdefault(key, entry) is not entry:
+        message = f"{shown(group)} with {shown(name)} is listed twice."
+        entry.refuse(None, message, "Remove or change one.")
     is_elective = ("pool of", name) in seen
     says_more = entry.states("start") or entry.states("site")
     if ("takers", name) in seen and not (says_more or is_elective):

@@ -17,6 +17,7 @@ from blockplan.blocks.formats.kinds import (
     SITE,
     Bounds,
     Groups,
+    Members,
     Place,
     Switches,
     Table,
@@ -30,12 +31,15 @@ from blockplan.blocks.instance import (
     Change,
     Group,
     Instance,
+    Member,
+    MinMax,
+    PastUnit,
     Pin,
     Pool,
     Practical,
+    Quota,
     Resource,
     Site,
-    StartDays,
     Ward,
 )
 from blockplan.calendar import Calendar
@@ -48,12 +52,13 @@ from blockplan.formats.date_kinds import (
     Days,
     Periods,
     Region,
+    Weekday,
     Weekdays,
     range_of,
 )
 from blockplan.formats.document import Document
-from blockplan.formats.kinds import Flag, ListOf, Number, Reader, Text, Weight
-from blockplan.formats.records import Field, Record
+from blockplan.formats.kinds import Flag, Keyword, ListOf, Number, OneOrMore, Reader, Text, Weight
+from blockplan.formats.records import Field, Inline, Record
 from blockplan.formats.scalars import BadValue, is_blank
 from blockplan.formats.text import plan_for_instance
 
@@ -67,7 +72,8 @@ def _by_name(item: Any) -> tuple[str]:
 
 
 def _change(**values: Any) -> Change:
-    return Change(range_of(values), values.get("capacity"), values.get("min_load"))
+    bounds = {key: value for key, value in values.items() if key not in ("from", "to")}
+    return Change(range_of(values), **bounds)
 
 
 def _change_parts(change: Change) -> dict[str, Any]:
@@ -86,6 +92,9 @@ CALENDAR = Record("the calendar", Calendar, (
     Field("workdays", Weekdays(),
           "The weekdays on which practicals take place. Default: Monday to Friday.",
           "arbeitstage|werktage"),
+    Field("week_starts", Weekday(),
+          "The weekday on which a week begins. Default: Monday, or Sunday for Sunday to Thursday.",
+          "wochenbeginn|wochenanfang"),
     Field("region", Region(),
           "Whose public holidays are days off, such as DE-BE. Default: none.", "bundesland"),
     Field("holidays", _DATES, "Further days off.", "feiertage|freie tage"),
@@ -97,16 +106,22 @@ _CAPACITY = Field("capacity", Number(), "The most groups at once. Default: no bo
                   "kapazität|plätze")
 _MIN_LOAD = Field("min_load", Number(), "The fewest groups on every planning day. Default: 0.",
                   "mindestbelegung")
+_SEATS = Field("seats", Number(), "The most students at once. Default: no bound.",
+               "sitzplätze|max studierende")
 CHANGE = Record("a change", _change, (
     FROM,
     TO,
     Field("capacity", Number(), "The most groups at once on these days; 0 closes it.",
           _CAPACITY.aliases),
     Field("min_load", Number(), "The fewest groups on each of these days.", _MIN_LOAD.aliases),
+    Field("seats", Number(), "The most students at once on these days.", _SEATS.aliases),
 ), consistency.change, parts=_change_parts)
 _LOADS = (
     _CAPACITY,
     _MIN_LOAD,
+    _SEATS,
+    Field("min_to_run", Number(), "On each day there are no groups, or at least so many.",
+          "mindestgruppen|mindestzahl"),
     Field("changes", ListOf(CHANGE, limits.DATES),
           "Other bounds for some dates. Where two overlap, the later entry wins.", "änderungen"),
 )
@@ -120,6 +135,7 @@ SITE_ENTRY = Record("a site", Site, (
     _name("The name of a hospital or another place.", "site|standort"),
     Field("max_per_group", Number(),
           "The most practicals that one group takes here. Default: no bound.", "max pro gruppe"),
+    *_LOADS,
 ), short="name")
 
 WARD = Record("a practical's site", Ward, (
@@ -132,9 +148,30 @@ _BAR = Place("a bar", Bar, (
     Field("practical", PRACTICAL, "For this practical only. Default: for all.", "praktikum"),
 ), short="site")
 
+MEMBER = Inline("a member", Member, (
+    _name("The student's name.", "student"),
+    Field("id", Text(), "The student's number.", "matrikelnummer|nummer"),
+    Field("email", Text(), "The student's e-mail address.", "mail"),
+), short="name")
+
+_PAST_UNIT = Place("a past unit", PastUnit, (
+    Field("practical", PRACTICAL, "The practical that was taken.", "praktikum", required=True),
+    Field("site", SITE, "Where it was taken.", "standort"),
+), short="practical")
+
 GROUP_ENTRY = Record("a group", Group, (
     _name("The name of a group, or of a student who is planned alone.", "group|gruppe|student"),
+    Field("members", Members(MEMBER, limits.STUDENTS),
+          "Its students, with or without an id and an email (Student A: id 17; Student B).",
+          "mitglieder|teilnehmende"),
+    Field("size", Number(0, limits.STUDENTS),
+          "The seats that it takes. Default: the number of members, or 1.", "größe|gruppengröße"),
     Field("away", _DATES, "Dates and ranges on which the group can't attend.", "abwesend"),
+    Field("leave", Days(),
+          "Weekdays, dates and ranges on which the group is off, even within a unit.", "urlaub"),
+    Field("done", ListOf(_PAST_UNIT, limits.PAST_UNITS),
+          "Units taken before the calendar, one entry each (Surgery, or Surgery @ North).",
+          "absolviert|erledigt"),
     Field("barred", ListOf(_BAR),
           "Sites that are closed to the group: wholly, or for one practical (Surgery @ North).",
           "gesperrt"),
@@ -145,32 +182,45 @@ GROUP_ENTRY = Record("a group", Group, (
     Field("site_changes", Weight(), "The group's own weight for this aim.", "standortwechsel"),
 ), short="name")
 
-_START_DAYS = Bounds("the start days", StartDays, (
-    Field("min", Number(0, limits.LENGTH), "At least so many."),
-    Field("max", Number(0, limits.LENGTH), "At most so many."),
-), consistency.start_days)
+_MIN_MAX = Bounds("the bounds", MinMax, (
+    Field("min", Number(0, limits.LENGTH), "At least so many.", "mindestens"),
+    Field("max", Number(0, limits.LENGTH), "At most so many.", "höchstens"),
+), consistency.min_max)
 
 PRACTICAL_ENTRY = Record("a practical", Practical, (
     _name("The name of the practical.", "practical|praktikum|fach"),
-    Field("weeks", _LENGTH, "Its length in whole weeks. Give either weeks or days.", "wochen"),
-    Field("days", _LENGTH, "Its length in planning days. Give either weeks or days.", "tage"),
+    Field("weeks", _LENGTH, "Its length in whole weeks. Give weeks, days or months.", "wochen"),
+    Field("days", _LENGTH, "Its length in planning days. Give weeks, days or months.", "tage"),
+    Field("months", _LENGTH, "Its length in calendar months. Give weeks, days or months.",
+          "monate"),
     *_LOADS,
     Field("groups", Takers(GROUP, limits.GROUPS, distinct=_by_name),
           "The groups that take it or, for an elective, may take it. Default: all.", "gruppen"),
+    Field("times", _MIN_MAX,
+          "How often each group takes it: a number, or bounds such as 3 to 5. Default: once.",
+          "anzahl|wie oft"),
     Field("after", _PRACTICALS,
           "It starts once these practicals have ended, for groups that take both.", "nach"),
     Field("requires", _PRACTICALS,
           "Who takes it must also take these practicals, and before it.", "voraussetzungen"),
-    Field("followed_by", PRACTICAL,
-          "This practical starts on the next planning day, for groups that take both.",
+    Field("followed_by", OneOrMore(PRACTICAL, limits.PRACTICALS),
+          "One of these practicals starts on the next planning day, for groups that take any.",
           "gefolgt von"),
+    Field("same_site", ListOf(PRACTICAL, limits.PRACTICALS),
+          "A group takes it at the same site as these practicals. It may name itself.",
+          "gleicher standort"),
+    Field("max_leave", Number(0, limits.LENGTH),
+          "The most days of leave in one unit. Default: half its days.",
+          "max urlaub|max fehltage"),
+    Field("min_days", Number(0, limits.LENGTH),
+          "The fewest planning days in one unit, leave not counted. Default: 1.", "mindesttage"),
     Field("starts", Days(),
           "The weekdays, dates and ranges on which it may start. Default: any.", "beginn"),
     Field("no_start", Days(),
           "The weekdays, dates and ranges on which it may not start.", "kein beginn"),
     Field("aligned", Flag(),
           "Two groups start it on the same day or don't overlap. Default: no.", "gleichzeitig"),
-    Field("start_days", _START_DAYS,
+    Field("start_days", _MIN_MAX,
           "On how many different days it starts: a number, or bounds such as 6 to 8.",
           "starttage"),
     Field("spans_breaks", Flag(),
@@ -182,7 +232,7 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
     Field("priority", Number(-limits.NUMBER),
           "The order of the search, lowest first. It is not a rule. Default: file order.",
           "priorität"),
-), consistency.practical)
+), consistency.practical, lengths=("weeks", "days", "months"))
 
 POOL_ENTRY = Record("a pool of electives", Pool, (
     _name("The name of the pool.", "pool"),
@@ -190,6 +240,25 @@ POOL_ENTRY = Record("a pool of electives", Pool, (
     Field("take", Number(0, limits.PRACTICALS),
           "How many of them each group takes. Default: 1.", "anzahl"),
 ), consistency.pool)
+
+QUOTA = Record("a quota", Quota, (
+    _name("The name by which conflicts and cures speak of it.", "quota|quote|kontingent"),
+    Field("groups", Takers(GROUP, limits.GROUPS),
+          "It holds for each of these groups. Default: all.", "gruppen"),
+    Field("practicals", ListOf(PRACTICAL, limits.PRACTICALS),
+          "Units of these practicals count. Default: any.", "praktika"),
+    Field("sites", ListOf(SITE, limits.SITES),
+          "Units at these sites count. Default: any.", "standorte"),
+    Field("dates", _DATES,
+          "Units with a day among these dates and ranges count. Default: any.", "termine"),
+    Field("count", Keyword({"units": "unit|einheiten|blöcke", "weeks": "week|wochen"}),
+          "What is counted: units, or their weeks. Default: units.", "zählt|zählung"),
+    Field("window", _LENGTH,
+          "It holds in every run of so many planning weeks. Default: in the whole calendar.",
+          "fenster|zeitfenster"),
+    Field("min", Number(), "At least so many.", "mindestens"),
+    Field("max", Number(), "At most so many.", "höchstens"),
+), consistency.quota)
 
 PIN = Record("a pin", Pin, (
     Field("group", GROUP, "The group whose unit is fixed.", "gruppe", required=True),
@@ -246,8 +315,10 @@ INSTANCE = Record("an instance", Instance, (
           required=True),
     Field("electives", Table(POOL_ENTRY, limits.PRACTICALS, True, _by_name, POOL),
           "Pools of practicals from which each group takes only some.", "wahlfächer"),
-    Field("fixed", ListOf(PIN, distinct=lambda pin: (pin.group, pin.practical)),
-          "Pins: units whose start or site is already decided.", "fest"),
+    Field("quotas", Table(QUOTA, limits.QUOTAS, True, _by_name),
+          "Bounds on what each group does: in all, on some dates, or in any run of weeks.",
+          "quoten|kontingente"),
+    Field("fixed", ListOf(PIN), "Pins: units whose start or site is already decided.", "fest"),
     Field("wishes", Wishes(WISH),
           "What groups would like or not like. With any, plans get a score.", "wünsche"),
     Field("aims", AIMS, "What else makes a plan good. With any, plans get a score.", "ziele"),

@@ -104,6 +104,23 @@ class Takers(ListOf):
         return super().read(value, at, reader)
 
 
+class Members(ListOf):
+    """Students. Where semicolons or line ends part them, a comma belongs to a name."""
+
+    def split(self, text: str, reader: Reader) -> list[str]:
+        return lists.split(text, at_commas=len(lists.cut(text.strip(), ";\n")) == 1)
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        if _is_number(value):
+            message = f"{shown(value)} is ambiguous: it may be a number of students or a name."
+            raise BadValue(message, "List their names, or give the number as “size”.")
+        return super().read(value, at, reader)
+
+    def text(self, data: Any) -> str:
+        text = super().text(data)
+        return f'"{text}"' if _is_number(text) else text
+
+
 class Bounds(Record):
     """`min` and `max`; one number for both; or text such as "6 to 8" and "at least 6"."""
 

@@ -11,11 +11,6 @@ def schema() -> dict[str, Any]:
     """It describes the clean form. `load` forgives more, and checks names and dates as well."""
     body = INSTANCE.schema()
     body["properties"] = {"$schema": {"type": "string"}, **body["properties"]}
-    practical = body["properties"]["practicals"]["items"]
-    practical["oneOf"] = [
-        {"required": [length], "properties": {length: {"type": "integer"}}}
-        for length in ("weeks", "days")
-    ]
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A blockplan instance",

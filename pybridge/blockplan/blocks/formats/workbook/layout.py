@@ -28,13 +28,20 @@ _ORDINALS = ("first|erst", "second|zweit", "third|dritt", "fourth|viert", "fifth
 
 @dataclass(frozen=True)
 class Layout:
-    """One sheet. `aliases` are other titles for it, split by `|`."""
+    """One sheet. `aliases` are other titles for it, split by `|`.
+
+    Workbooks that are older than a sheet or a column may have sheets of the planner's own that
+    look like it. So a `recent` sheet is known by its title and its headers together, and
+    `recent_columns` are no sign that a sheet was meant to be this one.
+    """
 
     title: str
     aliases: str
     help: str
     columns: Sequence[Field]
     notes: Field = NOTES
+    recent: bool = False
+    recent_columns: tuple[str, ...] = ("seats", "min_to_run")
 
     @property
     def spellings(self) -> list[str]:
@@ -83,12 +90,19 @@ def _flat(record: Record, without: Container[str] = NESTED) -> list[Field]:
     return [field for field in record.fields if field.key not in without]
 
 
+def _has_own_sheet(field: Field) -> bool:
+    kind = field.kind
+    return field.key in NESTED and isinstance(kind, ListOf) and isinstance(kind.item, Record)
+
+
 def _table(key: str, *aliases: str) -> Layout:
     field = _field(fields.INSTANCE, key)
     assert isinstance(field.kind, ListOf)
     assert isinstance(field.kind.item, Record)
     spellings = "|".join([field.aliases, *aliases])
-    return Layout(key.capitalize(), spellings, field.help, _flat(field.kind.item))
+    record = field.kind.item
+    columns = [column for column in record.fields if not _has_own_sheet(column)]
+    return Layout(key.capitalize(), spellings, field.help, columns)
 
 
 def _dates(key: str, to: Field, *aliases: str) -> Layout:
@@ -112,7 +126,10 @@ TABLES = {
     "practicals": _table("practicals", "fächer"),
     "resources": _table("resources"),
     "fixed": _table("fixed", "pins"),
-    "sites": _table("sites"),
+    "sites": replace(
+        _table("sites"), recent_columns=("capacity", "min_load", "seats", "min_to_run")
+    ),
+    "quotas": replace(_table("quotas", "quota"), recent=True),
     "electives": _table("electives", "pools"),
     "wishes": _table("wishes"),
 }
@@ -150,7 +167,7 @@ CHANGES = Layout(
     _field(fields.WARD, "changes").help,
     [
         Field("practical", PRACTICAL, "The practical whose bounds change.", "praktikum"),
-        Field("site", SITE, "Its site, if they change there only.", "standort"),
+        Field("site", SITE, "Its site, if they change there only; or a whole site.", "standort"),
         Field("resource", RESOURCE, "Or the resource whose bounds change.", "ressource"),
         *fields.CHANGE.fields,
     ],
@@ -176,6 +193,7 @@ SHEETS = (
     *(TABLES[key] for key in ("fixed", "sites")),
     WARDS,
     TABLES["electives"],
+    TABLES["quotas"],
     CHOICES,
     TABLES["wishes"],
 )

@@ -106,7 +106,9 @@ class _Joiner:
             for key, known in names.items():
                 if row.get(key) in lists.NOTHING and row[key] not in known:
                     del row[key]
-            if "resource" not in row:
+            if row.keys() & names.keys() == {"site"}:
+                owner = self._owner(row, "site", names["site"])
+            elif "resource" not in row:
                 owner = self._owner(row, "practical", practicals)
                 if owner is not None and "site" in row:
                     name = parse_name(owner["name"])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from blockplan.blocks.formats.workbook.layout import GUIDE, NESTED, SHEETS, Layout
@@ -28,6 +28,8 @@ class Tables:
         for sheet in sheets:
             if (layout := by_title.get(fold(sheet.title))) is None:
                 others.append(sheet)
+            elif layout.recent and not _has_headers_of(sheet, layout):
+                continue
             elif (first := self.sheets.setdefault(layout.title, sheet)) is not sheet:
                 message = f"This is the same table as {first.place()}."
                 document.add(sheet.place(), message, "Move its rows there, or rename it.")
@@ -37,11 +39,12 @@ class Tables:
 
     def _check_other(self, sheet: Sheet) -> None:
         """A planner's own sheet is passed over, but not one that seems meant for us."""
-        absent = {word: t for t in SHEETS if t.title not in self.sheets for word in t.spellings}
+        tables = [t for t in SHEETS if t.title not in self.sheets and not t.recent]
+        absent = {word: table for table in tables for word in table.spellings}
         meant = absent.get(closest(fold(sheet.title), absent, cutoff=0.8) or "")
         if not meant and absent:
-            best = max(absent.values(), key=lambda layout: _header(sheet, layout)[0])
-            meant = best if _header(sheet, best)[0] >= (2, 0) else None
+            likeness = [_header(sheet, table, table.recent_columns)[0] for table in tables]
+            meant = tables[likeness.index(max(likeness))] if max(likeness) >= (2, 0) else None
         if meant:
             self.sheets[meant.title] = sheet
             cure = f"Did you mean “{meant.title}”? Rename it, or remove it."
@@ -86,7 +89,7 @@ class Tables:
                     self._document.add(sheet.place(first_use[n], n), "This has no header.", cure)
                     continue
                 own_sheet = NESTED.get(fold(str(title)))
-                if own_sheet and layout.title == "Practicals":
+                if own_sheet and layout.title in ("Practicals", "Sites"):
                     message, cure = (
                         f"{shown(title)} can't stand here.",
                         f"Use the sheet {own_sheet}.",
@@ -126,11 +129,23 @@ class Tables:
         return row
 
 
-def _header(sheet: Sheet, layout: Layout) -> tuple[tuple[int, int], int]:
+def _has_headers_of(sheet: Sheet, layout: Layout) -> bool:
+    """Whether a row names three of the columns, or two and nothing else."""
+    if not sheet.rows:
+        return False
+    (known, _), position = _header(sheet, layout)
+    filled = sum(cell is not None for cell in sheet.rows[position][1])
+    return known >= 3 or known == filled == 2
+
+
+def _header(
+    sheet: Sheet, layout: Layout, without: Container[str] = ()
+) -> tuple[tuple[int, int], int]:
     """The position of the row that names the most columns, with how many: in all, and by key."""
 
     def likeness(cells: list[Any]) -> tuple[int, int]:
-        named = {c.key: cell for cell in cells[:200] if (c := layout.column(cell))}
+        columns = ((layout.column(cell), cell) for cell in cells[:200])
+        named = {c.key: cell for c, cell in columns if c and c.key not in without}
         return len(named), sum(fold(key) == fold(cell) for key, cell in named.items())
 
     scores = [likeness(cells) for _, cells in sheet.rows[:_ROWS_ABOVE_HEADER]]

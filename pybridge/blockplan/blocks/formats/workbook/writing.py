@@ -15,8 +15,8 @@ from blockplan.blocks.formats.kinds import Place
 from blockplan.blocks.formats.workbook import layout
 from blockplan.blocks.formats.workbook.layout import Layout
 from blockplan.formats import limits
-from blockplan.formats.date_kinds import Day, Region, Weekdays
-from blockplan.formats.kinds import Flag, Kind, ListOf, Number, Reference, Text, Weight
+from blockplan.formats.date_kinds import Day, Region, Weekday, Weekdays
+from blockplan.formats.kinds import Flag, Keyword, Kind, ListOf, Number, Reference, Text, Weight
 from blockplan.formats.records import Field
 
 Row = dict[str, Any]
@@ -67,8 +67,9 @@ def _spread(data: dict[str, Any]) -> dict[str, list[Row]]:
             names = {"practical": practical["name"], "site": ward["name"]}
             rows[layout.WARDS.title].append(names | ward)
             add_changes(ward, **names)
-    for resource in _records(data.get("resources", [])):
-        add_changes(resource, resource=resource["name"])
+    for noun, table_key in ("resource", "resources"), ("site", "sites"):
+        for owner in _records(data.get(table_key, [])):
+            add_changes(owner, **{noun: owner["name"]})
     # Choices are read before Wishes, so only those that come first can go there and keep the order.
     wishes = rows[layout.TABLES["wishes"].title]
     count = next((n for n, wish in enumerate(wishes) if not _is_ranking(wish)), len(wishes))
@@ -217,12 +218,12 @@ def _validation(column: Field) -> dict[str, Any]:
         return rule | {"validate": "integer", "error_message": error, **bounds}
     source: str | list[str]
     if isinstance(item, Reference | Place):
-        table = (
-            item.table if isinstance(item, Reference) else "sites" if item.short else "practicals"
-        )
+        table = item.table if isinstance(item, Reference) else f"{item.short or 'practical'}s"
         source = f"={layout.TABLES[table].title}!$A$2:$A${limits.GROUPS + 1}"
     elif isinstance(kind, Flag | Weight):
         source = ["yes", "no"]
+    elif isinstance(kind, Keyword | Weekday):
+        source = kind.schema()["enum"]
     elif isinstance(kind, Weekdays):
         source = ["mon-fri", "mon-sat", "mon-sun"]
     elif isinstance(kind, Region):
