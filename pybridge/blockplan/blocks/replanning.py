@@ -16,10 +16,12 @@ from blockplan.calendar import DateRange
 def still_wanted(instance: Instance, previous: Iterable[Unit]) -> list[Unit]:
     """The units that their groups may still take; of a doubled one, the first."""
     takers = {p.name: set(instance.takers(p)) for p in instance.practicals}
-    wanted: dict[tuple[str, str], Unit] = {}
+    repeated = {p.name for p in instance.practicals if p.times is not None}
+    wanted: dict[tuple[str, str, date | None], Unit] = {}
     for unit in previous:
         if unit.group in takers.get(unit.practical, ()):
-            wanted.setdefault((unit.group, unit.practical), unit)
+            start = unit.start if unit.practical in repeated else None
+            wanted.setdefault((unit.group, unit.practical, start), unit)
     return list(wanted.values())
 
 
@@ -102,10 +104,32 @@ def about_the_past(conflict: Conflict, instance: Instance, day: date) -> Conflic
 
 def moves(previous: Iterable[Unit], units: Iterable[Unit]) -> tuple[Move, ...]:
     """Each unit that is new or has another start or site, and then each that was dropped."""
-    earlier = {(unit.group, unit.practical): unit for unit in reversed(list(previous))}
-    changed = []
-    for unit in units:
-        before = earlier.pop((unit.group, unit.practical), None)
-        if before is None or (before.start, before.site) != (unit.start, unit.site):
-            changed.append(Move(before, unit))
-    return (*changed, *(Move(before, None) for before in reversed(earlier.values())))
+    previous, units = list(dict.fromkeys(previous)), list(units)
+    staying = set(map(_place, previous)) & set(map(_place, units))
+    gone = [unit for unit in previous if _place(unit) not in staying]
+    come = [unit for unit in units if _place(unit) not in staying]
+    origin = _matched(gone, come)
+    moved = set(origin.values())
+    return (
+        *(Move(origin.get(unit), unit) for unit in come),
+        *(Move(unit, None) for unit in gone if unit not in moved),
+    )
+
+
+def _place(unit: Unit) -> tuple[str, str, date, str | None]:
+    return unit.group, unit.practical, unit.start, unit.site
+
+
+def _matched(gone: Iterable[Unit], come: Iterable[Unit]) -> dict[Unit, Unit]:
+    """For a unit that has come, the nearest one of its group and practical that has gone."""
+    left: dict[tuple[str, str], list[Unit]] = defaultdict(list)
+    for unit in gone:
+        left[unit.group, unit.practical].append(unit)
+    pairs = [(new, old) for new in come for old in left[new.group, new.practical]]
+    origin: dict[Unit, Unit] = {}
+    used = set()
+    for new, old in sorted(pairs, key=lambda pair: abs(pair[0].start - pair[1].start)):
+        if new not in origin and old not in used:
+            origin[new] = old
+            used.add(old)
+    return origin

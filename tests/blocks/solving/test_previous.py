@@ -1,11 +1,12 @@
 """Planning again from a previous plan: what is listed, and what is frozen."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
 import blockplan
-from blockplan.blocks.plan import Move
+from blockplan.blocks.plan import Move, Unit
+from blockplan.blocks.replanning import moves
 from support.samples import rotation, week
 
 
@@ -82,3 +83,14 @@ def test_a_unit_that_has_begun_survives_a_new_holiday_on_its_first_day():
     instance["calendar"]["holidays"] = [week(0)]
     plan = blockplan.solve(instance, previous=BEFORE, keep_before=week(1))
     assert {move.after.start for move in plan.moves} == {week(0) + timedelta(days=1)}
+
+
+def test_the_units_of_a_repeated_practical_are_matched_so_that_the_fewest_move():
+    def wards(*days):
+        return [Unit("A", "Wards", date(2027, 1, day), date(2027, 1, day)) for day in days]
+
+    first, second, third, fourth = wards(4, 11, 18, 25)
+    assert moves([first, second, third], [third, first, second]) == ()
+    assert moves([first, second, third], [second, third, fourth]) == (Move(first, fourth),)
+    assert moves([first, third], [fourth]) == (Move(third, fourth), Move(first, None))
+    assert moves([second], [first, second]) == (Move(None, first),)
