@@ -44,6 +44,7 @@ class Rule:
     resource: str | None = None
     site: str | None = None
     quota: str | None = None
+    pool: str | None = None
 
     def to_dict(self) -> dict[str, str]:
         return _stated(self)
@@ -86,6 +87,7 @@ class Edit:
     pool: str | None = None
     dates: tuple[DateRange, ...] = ()
     value: int | str | None = None
+    quota: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return _stated(self)

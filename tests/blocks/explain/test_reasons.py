@@ -6,7 +6,7 @@ import pytest
 
 from blockplan import solve
 from blockplan.blocks import explain
-from blockplan.blocks.explain import changes, findings, phrases
+from blockplan.blocks.explain import changes, findings, phrases, rules
 from blockplan.blocks.instance import Bar, Change, Group, MinMax, Pin, Pool, Resource, Site, Ward
 from blockplan.calendar import DaySet
 from blockplan.wording import catalogue
@@ -223,7 +223,8 @@ def test_the_tables_of_sentences_have_their_german():
     texts = {
         *findings.SENTENCES.values(),
         *findings.OF_SEVERAL.values(),
-        *changes.SENTENCES.values(),
+        *(text for text in changes.OF_THE_FRAME.values() if isinstance(text, str)),
+        *(text for rule in rules.RULES.values() for text in rule[:3] if isinstance(text, str)),
         *(
             text
             for forms in (*findings.USAGE.values(), *phrases.AMOUNTS.values())

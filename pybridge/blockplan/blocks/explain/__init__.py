@@ -8,6 +8,6 @@ from __future__ import annotations
 
 from blockplan.blocks.explain.inquiry import clash, explained
 from blockplan.blocks.explain.report import text, view
-from blockplan.blocks.explain.rules import rule_sentence
+from blockplan.blocks.explain.rules import rule_of, rule_sentence
 
-__all__ = ["clash", "explained", "rule_sentence", "text", "view"]
+__all__ = ["clash", "explained", "rule_of", "rule_sentence", "text", "view"]

@@ -3,22 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import fields, replace
 from datetime import date, timedelta
-from itertools import groupby
 from typing import Any
 
-from blockplan.blocks.explain.lookup import Named, bounded, named
-from blockplan.blocks.instance import Bar, Change, Instance, MinMax, Practical
+from blockplan.blocks.explain.lookup import date_ranges, named, owner_path, owner_record
+from blockplan.blocks.instance import Bar, Change, Instance, MinMax, Quota
 from blockplan.blocks.plan import Edit
-from blockplan.calendar import DateRange, DaySet, Timeline
-
-
-def date_ranges(timeline: Timeline, numbers: Iterable[int]) -> tuple[DateRange, ...]:
-    """Ascending planning days as the fewest ranges that hold no other planning day."""
-    neighbours = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
-    runs = ([timeline.days[number] for _, number in run] for _, run in neighbours)
-    return tuple(DateRange(run[0], run[-1]) for run in runs)
+from blockplan.calendar import DateRange, DaySet
 
 
 def longer_term(instance: Instance, weeks: int) -> Edit | None:
@@ -41,59 +33,60 @@ def _edited(old: Instance, edit: Edit) -> Instance:
         case "periods":
             periods = (*old.calendar.periods, *edit.dates)
             return replace(old, calendar=replace(old.calendar, periods=periods))
-        case "capacity" | "min_load":
-            return _with_bound(old, edit)
         case "fixed":
             unit = edit.group, edit.practical
             pins = tuple(pin for pin in old.fixed if (pin.group, pin.practical) != unit)
             return replace(old, fixed=pins)
-        case "away":
-            away = old.timeline.numbers(named(old.groups, edit.group).away)
-            return replace(old, groups=_set(old.groups, edit.group, away=_less(old, away, edit)))
-        case "barred":
-            lifted = Bar(str(edit.site), edit.practical)
-            bars = tuple(bar for bar in named(old.groups, edit.group).barred if bar != lifted)
-            return replace(old, groups=_set(old.groups, edit.group, barred=bars))
-        case "max_per_group":
-            return replace(old, sites=_set(old.sites, edit.site, max_per_group=edit.value))
+        case "groups":
+            takers = old.takers(named(old.practicals, edit.practical))
+            others = tuple(name for name in takers if name != edit.group)
+            return _set(old, [("practicals", str(edit.practical))], groups=others)
         case "take":
             return _with_fewer_electives(old, edit)
-    value = _practical_field(old, named(old.practicals, edit.practical), edit)
-    return replace(old, practicals=_set(old.practicals, edit.practical, **{edit.field: value}))
+    return _set(old, owner_path(edit), **_new_values(old, edit))
 
 
-def _practical_field(old: Instance, practical: Practical, edit: Edit) -> object:
-    match edit.field:
-        case "after" | "requires":
-            return tuple(name for name in getattr(practical, edit.field) if name != edit.value)
+def _new_values(old: Instance, edit: Edit) -> dict[str, Any]:
+    """The fields that change in the edit's owner. The form of the edit says how."""
+    record, field = owner_record(old, edit), edit.field
+    stated: Any = getattr(record, field, None)
+    match edit.value:
+        case int(bound) if edit.dates:
+            added = (Change(dates, **{field: bound}) for dates in edit.dates)
+            return {"changes": (*record.changes, *added)}
+        case int(number) if isinstance(record, Quota):
+            return _widened(record, number)
+        case int(number) if isinstance(stated, MinMax):
+            return {field: MinMax(**_widened(stated, number))}
+        case int(number):
+            return {field: number}
+        case str(name):
+            return {field: tuple(entry for entry in stated if entry != name)}
+    match field:
         case "starts":
-            starts = practical.starts or DaySet()
-            return replace(starts, dates=(*starts.dates, *edit.dates))
-        case "no_start":
-            barred = [n for n, day in enumerate(old.timeline.days) if day in practical.no_start]
-            return DaySet(_less(old, barred, edit))
-        case "start_days":
-            wanted, allowed = practical.start_days or MinMax(), int(edit.value or 0)
-            most = None if wanted.max is None else max(wanted.max, allowed)
-            return MinMax(min(wanted.min, allowed), most)
-        case "groups":
-            return tuple(name for name in old.takers(practical) if name != edit.group)
-        case "aligned":
-            return False
+            return {field: replace(stated, dates=(*stated.dates, *edit.dates))}
+        case "barred":
+            lifted = Bar(str(edit.site), edit.practical)
+            return {field: tuple(bar for bar in stated if bar != lifted)}
         case "spans_breaks":
-            return True
-    return edit.value
+            return {field: True}
+    if edit.dates:
+        return {field: _without_dates(old, stated, edit.dates)}
+    return {one.name: one.default for one in fields(record) if one.name == field}
 
 
-def _with_bound(old: Instance, edit: Edit) -> Instance:
-    bound: dict[str, Any] = {edit.field: edit.value}
-    changes = (*bounded(old, edit).changes, *(Change(dates, **bound) for dates in edit.dates))
-    if edit.resource is not None:
-        return replace(old, resources=_set(old.resources, edit.resource, changes=changes))
-    if edit.site is None:
-        return replace(old, practicals=_set(old.practicals, edit.practical, changes=changes))
-    wards = _set(named(old.practicals, edit.practical).sites, edit.site, changes=changes)
-    return replace(old, practicals=_set(old.practicals, edit.practical, sites=wards))
+def _widened(bounds: MinMax | Quota, number: int) -> dict[str, Any]:
+    least, most = bounds.min, bounds.max
+    return {"min": least and min(least, number), "max": None if most is None else max(most, number)}
+
+
+def _without_dates(
+    old: Instance, days: DaySet | tuple[DateRange, ...], dates: Iterable[DateRange]
+) -> DaySet | tuple[DateRange, ...]:
+    timeline = old.timeline
+    listed = timeline.among(days if isinstance(days, DaySet) else DaySet(days))
+    left = date_ranges(timeline, sorted(set(listed) - set(timeline.numbers(dates))))
+    return DaySet(left) if isinstance(days, DaySet) else left
 
 
 def _with_fewer_electives(old: Instance, edit: Edit) -> Instance:
@@ -105,15 +98,18 @@ def _with_fewer_electives(old: Instance, edit: Edit) -> Instance:
         for group in old.groups
     )
     take = min(most, named(old.electives, edit.pool).take)
-    return replace(old, groups=groups, electives=_set(old.electives, edit.pool, take=take))
+    return _set(replace(old, groups=groups), owner_path(edit), take=take)
 
 
-def _less(old: Instance, days: list[int], edit: Edit) -> tuple[DateRange, ...]:
-    lifted = set(old.timeline.numbers(edit.dates))
-    return date_ranges(old.timeline, (day for day in days if day not in lifted))
+def _set(instance: Instance, path: list[tuple[str, str]], /, **values: object) -> Instance:
+    """The instance with new values in the record at the end of the path."""
 
+    def changed(record: Any, steps: list[tuple[str, str]]) -> Any:
+        if not steps:
+            return replace(record, **values)
+        (table, name), *rest = steps
+        listed = (changed(one, rest) if one.name == name else one for one in getattr(record, table))
+        return replace(record, **{table: tuple(listed)})
 
-def _set(things: tuple[Named, ...], name: str | None, /, **fields: object) -> tuple[Named, ...]:
-    """The records, with new values in the one of that name."""
-    records: tuple[Any, ...] = things
-    return tuple(replace(one, **fields) if one.name == name else one for one in records)
+    result: Instance = changed(instance, path)
+    return result

@@ -14,6 +14,7 @@ from blockplan.blocks.explain.edits import edited, longer_term
 from blockplan.blocks.explain.findings import finding_sentence
 from blockplan.blocks.explain.phrases import Phrases
 from blockplan.blocks.explain.report import conflict_message
+from blockplan.blocks.explain.rules import RULES
 from blockplan.blocks.instance import Instance, Pin
 from blockplan.blocks.plan import Conflict, Cure, Edit, Finding, Plan
 from blockplan.blocks.terms import Terms
@@ -100,7 +101,7 @@ class _Inquiry:
         except KeyboardInterrupt:
             self.stopped = "interrupt"
         # All the rules together are a conflict too.
-        keys = [fact for fact in self.terms.facts() if fact[0] in records.RULES]
+        keys = [fact for fact in self.terms.facts() if fact[0] in RULES]
         return self._conflict(keys, "false" if keys else "true", [])
 
     def _inquire(

@@ -3,11 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Protocol, TypeVar
+from itertools import groupby
+from typing import Any, Protocol, TypeVar
 
-from blockplan.blocks.instance import Bounded, Instance
+from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Edit, Rule
+from blockplan.calendar import DateRange, Timeline
 from blockplan.errors import Fault, InputError
+
+TABLES = {
+    "group": "groups",
+    "practical": "practicals",
+    "resource": "resources",
+    "site": "sites",
+    "quota": "quotas",
+    "pool": "electives",
+}
+"""The instance's list for each name that a rule may have. Its first name is that of its owner."""
 
 
 class HasName(Protocol):
@@ -31,14 +43,24 @@ def stale(why: str) -> InputError:
     return InputError([Fault("", "", f"The plan's explanation {why}.", cure)])
 
 
-def bounded(instance: Instance, about: Rule | Edit) -> Bounded:
-    """The resource, the practical or the practical at one site."""
-    if about.resource is not None:
-        return named(instance.resources, about.resource)
-    practical = named(instance.practicals, about.practical)
-    return practical if about.site is None else named(practical.sites, about.site)
+def owner_path(about: Rule | Edit) -> list[tuple[str, str]]:
+    """The lists and names that lead from the instance to the record that holds the field."""
+    for key, table in TABLES.items():
+        if (name := getattr(about, key)) is not None:
+            ward = [("sites", about.site)] if key == "practical" and about.site else []
+            return [(table, name), *ward]
+    return []
 
 
-def daily_bounds(instance: Instance, about: Rule | Edit, field: str) -> list[int | None]:
-    """The `capacity` or the `min_load` on each planning day."""
-    return bounded(instance, about).daily(field, instance.timeline)
+def owner_record(instance: Instance, about: Rule | Edit) -> Any:
+    record: Any = instance
+    for table, name in owner_path(about):
+        record = named(getattr(record, table), name)
+    return record
+
+
+def date_ranges(timeline: Timeline, numbers: Iterable[int]) -> tuple[DateRange, ...]:
+    """Ascending planning days as the fewest ranges that hold no other planning day."""
+    neighbours = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    runs = ([timeline.days[number] for _, number in run] for _, run in neighbours)
+    return tuple(DateRange(run[0], run[-1]) for run in runs)

@@ -20,6 +20,9 @@ AMOUNTS = {
     "weeks": ("{n} week", "{n} weeks"),
     "days": ("{n} day", "{n} days"),
     "practicals": ("{n} practical", "{n} practicals"),
+    "months": ("{n} month", "{n} months"),
+    "students": ("{n} student", "{n} students"),
+    "units": ("{n} unit", "{n} units"),
 }
 
 _MOST_NAMES, _MOST_RANGES = 6, 3
@@ -41,6 +44,11 @@ class Phrases(Wording):
         if len(items) < 2:
             return "".join(items)
         return self.t("{first} and {last}", first=", ".join(items[:-1]), last=items[-1])
+
+    def any_of(self, items: Sequence[str]) -> str:
+        if len(items) < 2:
+            return "".join(items) or self.t("none")
+        return self.t("{first} or {last}", first=", ".join(items[:-1]), last=items[-1])
 
     def who(self, groups: Sequence[str]) -> dict[str, str]:
         """The fields `who`, and `Who` for the start of a sentence."""

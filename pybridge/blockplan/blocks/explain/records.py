@@ -5,43 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from blockplan.blocks.explain.edits import date_ranges, longer_term
+from blockplan.blocks.explain.edits import longer_term
+from blockplan.blocks.explain.lookup import date_ranges
+from blockplan.blocks.explain.rules import RULES, owner_names, rule_of
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Edit, Finding, Rule
 from blockplan.blocks.terms import ANY
 from blockplan.engine.terms import Term
 
-RULES = (
-    "capacity",
-    "min_load",
-    "aligned",
-    "start_days",
-    "starts",
-    "no_start",
-    "after",
-    "requires",
-    "followed_by",
-    "max_per_group",
-    "barred",
-    "away",
-    "fixed",
-)
-"""The kinds of rule, in the order in which a conflict lists those of one practical."""
-
 
 def rules(instance: Instance, keys: Iterable[Term]) -> tuple[Rule, ...]:
-    """Practical by practical, and then the other rules. A whole rule term may stand for its key."""
+    """Practical by practical, and then the other rules."""
+    numbers = {practical.name: n for n, practical in enumerate(instance.practicals)}
 
-    def place(key: Term) -> tuple[int, int]:
-        subject = key[1]
-        if isinstance(subject, tuple):
-            number = subject[1] if subject[0] != "resource" else 0
-        else:
-            number = 0 if key[0] in ("max_per_group", "barred", "away", "fixed") else subject
-        return number or len(instance.practicals) + 1, RULES.index(key[0])
+    def place(rule: Rule) -> tuple[int, int]:
+        practical = "" if rule.group else rule.practical or ""
+        return numbers.get(practical, len(numbers)), list(RULES).index(rule.rule)
 
-    found = (Rule(key[0], **_subject(instance, key)) for key in sorted(keys, key=place))
-    return tuple(dict.fromkeys(found))
+    return tuple(sorted(dict.fromkeys(rule_of(instance, key) for key in keys), key=place))
 
 
 def finding(instance: Instance, term: Term) -> Finding:
@@ -54,7 +35,7 @@ def finding(instance: Instance, term: Term) -> Finding:
             case "practicals":
                 values[name] = tuple(instance.practicals[n - 1].name for n in value)
             case "owner":
-                values |= _owner(instance, value)
+                values |= owner_names(instance, value)
                 if "practical" in values:
                     values["practicals"] = (values.pop("practical"),)
             case "site":
@@ -114,22 +95,6 @@ def _eased(instance: Instance, key: Term, level: int | None, parts: list[Term]) 
 
 def _subject(instance: Instance, key: Term) -> dict[str, Any]:
     """Whom a rule belongs to."""
-    match key:
-        case ("capacity" | "min_load", owner, *_):
-            return _owner(instance, owner)
-        case ("fixed", group, number, *_):
-            names = instance.groups[group - 1].name, instance.practicals[number - 1].name
-            return dict(zip(("group", "practical"), names, strict=True))
-        case ("away" | "barred", group, *_):
-            return {"group": instance.groups[group - 1].name}
-        case ("max_per_group", site, *_):
-            return {"site": instance.sites[site - 1].name}
-    return {"practical": instance.practicals[key[1] - 1].name}
-
-
-def _owner(instance: Instance, owner: Term) -> dict[str, Any]:
-    kind, number, *site = owner
-    if kind == "resource":
-        return {"resource": instance.resources[number - 1].name}
-    names = {"practical": instance.practicals[number - 1].name}
-    return {**names, "site": instance.sites[site[0] - 1].name} if site else names
+    return {
+        name: value for name, value in rule_of(instance, key).to_dict().items() if name != "rule"
+    }

@@ -1,158 +1,215 @@
-"""A sentence for each rule of an instance."""
+"""The one table of sentences for rules. Conflicts, cures and the editor are worded from it."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from blockplan.blocks.explain.edits import date_ranges
-from blockplan.blocks.explain.lookup import daily_bounds, named, stale
+from blockplan.blocks.explain import bounds
+from blockplan.blocks.explain.lookup import TABLES, named, stale
 from blockplan.blocks.explain.phrases import Phrases
-from blockplan.blocks.instance import Instance, MinMax, Pin, Practical
-from blockplan.blocks.plan import Rule
-from blockplan.calendar import DateRange, DaySet
+from blockplan.blocks.explain.topic import Sentence, Topic
+from blockplan.blocks.instance import Instance
+from blockplan.blocks.plan import Edit, Rule
+from blockplan.calendar import DaySet
+from blockplan.engine.terms import Term
+
+
+class RuleText(NamedTuple):
+    """`says` states the rule, and is all that a new rule needs; see `Topic.t` for its fields.
+
+    `eased` is the cure that changes its figures; without one, a cure drops the rule. `dropped`
+    says that in other words than "Drop this rule". `of` names the numbers in the rule's key, and
+    `counts` is what its figures count.
+    """
+
+    says: Sentence
+    eased: Sentence | None = None
+    dropped: Sentence | None = None
+    of: str = "practical"
+    counts: str = ""
+
+
+def _starts(topic: Topic) -> str:
+    none = topic.stated == DaySet()
+    return topic.t("{owner} may start on no day." if none else "{owner} starts only {stated}.")
+
+
+def _not_after(topic: Topic) -> str:
+    if topic.edit.value == topic.about.practical and len(topic.alike) == 1:
+        return topic.t("Don’t ask that {owner} comes after itself.")
+    return topic.t("Let {owner} come before {value} too.")
+
+
+def _successors(topic: Topic) -> str:
+    others = topic.say.any_of(topic.record.successors)
+    if isinstance(topic.about, Edit):
+        return topic.t("Don’t ask that {others} follows directly on {owner}.", others=others)
+    return topic.t("{others} follows directly on {owner}.", others=others)
+
+
+def _same_site(topic: Topic) -> str:
+    if topic.stated == (topic.about.practical,):
+        return topic.t("A group takes all its units of {owner} at one site.")
+    return topic.t("A group takes {owner} at the same site as {stated}.")
+
+
+def _other_site(topic: Topic) -> str:
+    if topic.edit.value == topic.about.practical and len(topic.alike) == 1:
+        return topic.t("Let a group take its units of {owner} at different sites.")
+    return topic.t("Let a group take {owner} at another site than {value}.")
+
+
+def _barred(topic: Topic) -> str:
+    bars = [topic.say.owner(bar.practical, bar.site, None) for bar in topic.stated]
+    return topic.t("{Who} is barred from {sites}.", sites=topic.say.listed(bars))
+
+
+def _pins(topic: Topic) -> str:
+    say, unit = topic.say, (topic.about.group, topic.about.practical)
+    return " ".join(
+        topic.t(
+            "{Who} is pinned to start {owner} on {day}."
+            if pin.start
+            else "{Who} is pinned to {owner}.",
+            owner=say.owner(pin.practical, pin.site, None),
+            day=pin.start and say.date(pin.start),
+        )
+        for pin in say.instance.fixed
+        if (pin.group, pin.practical) == unit
+    )
+
+
+def _unpin(topic: Topic) -> str:
+    if when := topic.say.when(topic.edit.dates):
+        return topic.t("Unpin {owner} for {who}: it can start {when}.", when=when)
+    return topic.t("Unpin {owner} for {who}.")
+
+
+def _past(topic: Topic) -> str:
+    if topic.about.practical is None:
+        return topic.t("Nothing new can start in the past for {who}.")
+    return topic.t("{Who} has begun {owner}, which stays.")
+
+
+def _take(topic: Topic) -> str:
+    pool = named(topic.say.instance.electives, topic.about.pool)
+    if topic.about.group is None:
+        return topic.t("A group takes {n} from {owner}.", n=pool.take)
+    return topic.t("{Who} takes {n} from {owner}.", n=dict(topic.stated).get(pool.name, pool.take))
+
+
+RULES = {
+    "capacity": RuleText(bounds.most_load, bounds.higher_load, counts="groups"),
+    "seats": RuleText(bounds.most_load, bounds.higher_load, counts="students"),
+    "min_load": RuleText(
+        bounds.least_load, "Lower the minimum load of {owner} to {value} {when}.", counts="groups"
+    ),
+    "min_to_run": RuleText(
+        "{owner} runs only if it has at least {stated} at a time.",
+        "Let {owner} run even if it has only {value}.",
+        counts="groups",
+    ),
+    "aligned": RuleText(
+        "{owner} runs in aligned blocks: its groups start together or don’t overlap.",
+        dropped="Let the groups of {owner} start at different times, not in aligned blocks.",
+    ),
+    "start_days": RuleText(bounds.start_days, bounds.other_start_days),
+    "starts": RuleText(_starts, "Let {owner} also start {when}."),
+    "no_start": RuleText("{owner} does not start {stated}.", "Let {owner} start {when} after all."),
+    "max_leave": RuleText(
+        "A unit of {owner} may have at most {stated} of leave.",
+        "Let a unit of {owner} have up to {value} of leave.",
+        counts="days",
+    ),
+    "min_days": RuleText(
+        "A unit of {owner} needs at least {stated}, not counting leave and holidays.",
+        "Let a unit of {owner} have as few as {value}.",
+        counts="days",
+    ),
+    "after": RuleText("{owner} comes after {stated}.", _not_after),
+    "requires": RuleText(
+        "Who takes {owner} must have taken {stated}.",
+        "Offer {owner} without {value} as a prerequisite.",
+    ),
+    "followed_by": RuleText(_successors, dropped=_successors),
+    "same_site": RuleText(_same_site, _other_site),
+    "max_per_group": RuleText(
+        "A group takes at most {stated} at {owner}.",
+        "Let a group take {value} at {owner}.",
+        of="site",
+        counts="practicals",
+    ),
+    "quota": RuleText(bounds.quota, bounds.wider_quota, of="quota"),
+    "barred": RuleText(_barred, "Admit {who} to {owner}.", of="group"),
+    "away": RuleText("{Who} is away {stated}.", "Have {who} attend {when} after all.", of="group"),
+    "leave": RuleText(
+        "{Who} is on leave {stated}, "
+        "which may fill half of a unit unless max_leave says otherwise.",
+        "Cancel the leave of {who} {when}.",
+        of="group",
+    ),
+    "fixed": RuleText(_pins, dropped=_unpin, of="group practical"),
+    "keep_before": RuleText(_past, of="group practical"),
+    # These two always hold, so no conflict lists them.
+    "times": RuleText(bounds.times, bounds.other_times, counts="units"),
+    "take": RuleText(_take, "Let each group choose at most {value} from {owner}.", of="pool"),
+}
+"""In the order in which a conflict lists the rules of one practical."""
+
+
+def rule_of(instance: Instance, key: Term) -> Rule:
+    """The rule that a primitive's Why stands for. A whole rule term may stand for its key."""
+    field, *subjects = key[1] if key[0] == "always" else key
+    if isinstance(subjects[0], tuple):
+        return Rule(field, **owner_names(instance, subjects[0]))
+    return Rule(field, **_names(instance, RULES[field].of, subjects))
+
+
+def owner_names(instance: Instance, owner: Term) -> dict[str, str]:
+    """The names of a load's owner, by the keys that a rule has for them."""
+    kind, *numbers = owner
+    return _names(instance, "practical site" if kind == "ward" else kind, numbers)
+
+
+def _names(instance: Instance, keys: str, numbers: Iterable[Term]) -> dict[str, str]:
+    return {
+        key: getattr(instance, TABLES[key])[number - 1].name
+        for key, number in zip(keys.split(), numbers, strict=False)
+        if isinstance(number, int)
+    }
 
 
 def rule_sentence(instance: Instance, rule: Rule, language: str = "en") -> str:
     """What the rule says in this instance, with its figures."""
-    return stated(Phrases(instance, language), rule, [rule.group or ""])
+    return _stated(Phrases(instance, language), [rule])
 
 
 def statements(say: Phrases, rules: Iterable[Rule]) -> Iterator[tuple[str, str]]:
     """Each with its field. Rules that say the same of several groups share a sentence."""
     alike: dict[tuple[str, str], list[Rule]] = defaultdict(list)
     for rule in rules:
-        alike[stated(say, rule, ["?"]), rule.rule].append(rule)
+        alike[_stated(say, [rule], ["?"]), rule.rule].append(rule)
     for (_, field), together in alike.items():
-        yield stated(say, together[0], [rule.group or "" for rule in together]), field
+        yield _stated(say, together), field
 
 
-def stated(say: Phrases, rule: Rule, groups: Sequence[str]) -> str:
-    """The rule, as said of these groups if it is about one."""
-    instance = say.instance
-    who = say.who(groups)
-    match rule.rule:
-        case "capacity":
-            return _capacity(say, rule)
-        case "min_load":
-            return _min_load(say, rule)
-        case "away":
-            days = instance.timeline.numbers(named(instance.groups, rule.group).away)
-            when = say.when(date_ranges(instance.timeline, days))
-            return say.t("{Who} is away {when}.", **who, when=when)
-        case "barred":
-            barred = named(instance.groups, rule.group).barred
-            bars = [say.owner(bar.practical, bar.site, None) for bar in barred]
-            return say.t("{Who} is barred from {sites}.", **who, sites=say.listed(bars))
-        case "fixed":
-            unit = rule.group, rule.practical
-            pins = [pin for pin in instance.fixed if (pin.group, pin.practical) == unit]
-            return " ".join(_pin(say, pin, who) for pin in pins)
-        case "keep_before" if rule.practical is None:
-            return say.t("Nothing new can start in the past for {who}.", **who)
-        case "keep_before":
-            return say.t("{Who} has begun {name}, which stays.", **who, name=rule.practical)
-        case "max_per_group":
-            most = say.amount(named(instance.sites, rule.site).max_per_group or 0, "practicals")
-            return say.t("A group takes at most {most} at {site}.", most=most, site=rule.site)
-    return _of_practical(say, rule.rule, named(instance.practicals, rule.practical))
+def eased_sentence(say: Phrases, edits: Sequence[Edit]) -> str:
+    """For edits of one rule. A rule that can be eased is never dropped."""
+    text = _text(edits[0].field)
+    topic = Topic(say, edits, text.counts)
+    if cure := text.eased or text.dropped:
+        return topic.word(cure)
+    return say.t("Drop this rule: {rule}", rule=topic.word(text.says))
 
 
-def _of_practical(say: Phrases, field: str, practical: Practical) -> str:
-    name = practical.name
-    match field:
-        case "after":
-            others = say.listed(practical.after)
-            return say.t("{name} comes after {others}.", name=name, others=others)
-        case "requires":
-            others = say.listed(practical.requires)
-            return say.t("Who takes {name} must have taken {others}.", name=name, others=others)
-        case "followed_by":
-            other = practical.followed_by
-            return say.t("{other} follows directly on {name}.", name=name, other=other)
-        case "starts" if practical.starts == DaySet():
-            return say.t("{name} may start on no day.", name=name)
-        case "starts":
-            when = _days(say, practical.starts or DaySet())
-            return say.t("{name} starts only {when}.", name=name, when=when)
-        case "no_start":
-            when = _days(say, practical.no_start)
-            return say.t("{name} does not start {when}.", name=name, when=when)
-        case "aligned":
-            text = "{name} runs in aligned blocks: its groups start together or don’t overlap."
-            return say.t(text, name=name)
-        case "start_days":
-            days = _start_days(say, practical.start_days or MinMax())
-            return say.t("{name} must start {days}.", name=name, days=days)
-    raise stale(f"names the rule {field!r}, which there is not")
+def _stated(say: Phrases, rules: Sequence[Rule], groups: Sequence[str] = ()) -> str:
+    text = _text(rules[0].rule)
+    return Topic(say, rules, text.counts, groups).word(text.says)
 
 
-def _start_days(say: Phrases, wanted: MinMax) -> str:
-    if wanted.max is None:
-        return say.count(wanted.min, "on at least one day", "on at least {n} different days")
-    if wanted.min == wanted.max:
-        return say.count(wanted.max, "on exactly one day", "on exactly {n} different days")
-    if not wanted.min:
-        return say.count(wanted.max, "on at most one day", "on at most {n} different days")
-    return say.t("on {least} to {most} different days", least=wanted.min, most=wanted.max)
-
-
-def _days(say: Phrases, days: DaySet) -> str:
-    timeline = say.instance.timeline
-    dates = date_ranges(timeline, timeline.numbers(days.dates)) or days.dates
-    weekdays = [say.on_weekdays(sorted(days.weekdays))] if days.weekdays else []
-    return ", ".join([*weekdays, say.when(dates)] if dates else weekdays)
-
-
-def _pin(say: Phrases, pin: Pin, who: dict[str, str]) -> str:
-    fields = {**who, "owner": say.owner(pin.practical, pin.site, None)}
-    if pin.start is None:
-        return say.t("{Who} is pinned to {owner}.", **fields)
-    return say.t("{Who} is pinned to start {owner} on {day}.", **fields, day=say.date(pin.start))
-
-
-def _capacity(say: Phrases, rule: Rule) -> str:
-    owner = say.owner(rule.practical, rule.site, rule.resource)
-    dates = _dates_by_bound(say.instance, rule)
-    if list(dates) == [0]:
-        return say.t("{owner} is closed {when}.", owner=owner, when=say.when(dates[0]))
-    always = say.t("{owner} takes at most {groups} at a time{exceptions}.")
-    return _bound(say, rule, dates, always, say.t("{owner} takes at most {groups} {when}."))
-
-
-def _min_load(say: Phrases, rule: Rule) -> str:
-    dates = _dates_by_bound(say.instance, rule)
-    dates.pop(0, None)
-    always = say.t("{owner} needs at least {groups} at a time{exceptions}.")
-    return _bound(say, rule, dates, always, say.t("{owner} needs at least {groups} {when}."))
-
-
-def _dates_by_bound(instance: Instance, rule: Rule) -> dict[int, tuple[DateRange, ...]]:
-    days: dict[int, list[int]] = defaultdict(list)
-    for day, bound in enumerate(daily_bounds(instance, rule, rule.rule)):
-        if bound is not None:
-            days[bound].append(day)
-    return {bound: date_ranges(instance.timeline, own) for bound, own in days.items()}
-
-
-def _bound(
-    say: Phrases, rule: Rule, dates: dict[int, tuple[DateRange, ...]], always: str, at_times: str
-) -> str:
-    """The usual bound with its exceptions or, if some days have none, each bound with its dates."""
-    owner, timeline = say.owner(rule.practical, rule.site, rule.resource), say.instance.timeline
-    days = {bound: len(timeline.numbers(own)) for bound, own in dates.items()}
-    if not dates or sum(days.values()) < len(timeline.days):
-        return " ".join(
-            at_times.format(owner=owner, groups=say.amount(bound, "groups"), when=say.when(own))
-            if bound
-            else say.t("{owner} is closed {when}.", owner=owner, when=say.when(own))
-            for bound, own in dates.items()
-        )
-    usual = max(filter(None, days), key=days.__getitem__)
-    others = [
-        f"{say.amount(bound, 'groups') if bound else say.t('closed')} {say.when(own)}"
-        for bound, own in dates.items()
-        if bound != usual
-    ]
-    exceptions = f" ({'; '.join(others)})" if others else ""
-    return always.format(owner=owner, groups=say.amount(usual, "groups"), exceptions=exceptions)
+def _text(field: str) -> RuleText:
+    if field not in RULES:
+        raise stale(f"names the rule {field!r}, which there is not")
+    return RULES[field]
