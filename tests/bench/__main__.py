@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from bench import cases, runs
-from bench.families import FAMILIES, STRESS, TYPICAL
+from bench.families import FAMILIES, MIXED, STRESS, TYPICAL
 from bench.report import Report
 from bench.sizes import STUDENTS
 from blockplan import BlockplanError
@@ -15,7 +15,7 @@ from blockplan import BlockplanError
 DEFAULTS = {
     "speed": ([*TYPICAL, *STRESS], 3, 45),
     "sizes": (["year"], 1, 45),
-    "soundness": (["small", "sites", "medium"], 1000, 10),
+    "soundness": ([*MIXED], 1000, 10),
     "replanning": (["term"], 10, 60),
     "scores": ([], 0, 60),
     "generate": ([*TYPICAL, *STRESS], 3, None),

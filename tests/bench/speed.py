@@ -3,6 +3,7 @@
 from statistics import geometric_mean
 
 from bench import commands, runs
+from bench.peer import Interval
 from blockplan import load_plan
 
 LARGE_GROUPS = 100
@@ -14,7 +15,7 @@ def run(cases, options, report):
     for case in cases:
         instance = case.load()
         setups = runs.SETUPS
-        if instance.sites or instance.electives:
+        if not Interval.can_state(instance):
             setups = [setup for setup in setups if setup[0] == "grid"]
         if options.quick and len(instance.groups) >= LARGE_GROUPS:
             setups = setups[:1]

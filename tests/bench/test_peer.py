@@ -10,18 +10,20 @@ pytest.importorskip("ortools", reason="the `bench` extra is not installed")
 from bench import peer
 
 
-@pytest.mark.parametrize(("model", "more"), [("grid", False), ("grid", True), ("interval", False)])
-def test_verdicts_are_those_of_brute_force(model, more):
+@pytest.mark.parametrize("kind", tiny.KINDS)
+def test_verdicts_are_those_of_brute_force(kind):
     for seed in range(50):
-        instance = tiny.instance(seed, sites=more, electives=more)
-        plan = peer.solve(instance, model, workers=1)
-        assert plan.status == brute.verdict(instance), seed
-        assert plan.status != "solved" or not violations(instance, plan.units), seed
+        instance = tiny.instance(seed, **tiny.KINDS[kind])
+        for model in ["grid", "interval"] if peer.Interval.can_state(instance) else ["grid"]:
+            plan = peer.solve(instance, model, workers=1)
+            assert plan.status == brute.verdict(instance), (seed, model)
+            assert plan.status != "solved" or not violations(instance, plan.units), (seed, model)
 
 
-def test_moves_are_the_fewest():
+@pytest.mark.parametrize("curricula", [False, True])
+def test_moves_are_the_fewest(curricula):
     for seed in range(0, 50, 2):
-        instance = tiny.instance(seed, sites=True, electives=True)
+        instance = tiny.instance(seed, sites=True, electives=True, curricula=curricula)
         previous, changed = next(brute.plans(instance)), tiny.changed(instance, seed)
         plan = peer.solve(changed, workers=1, previous=previous)
         assert plan.optimal, seed

@@ -2,9 +2,16 @@
 
 from random import Random
 
-from bench.families import mixed, stress, typical
+from bench.families import curricula, mixed, mixed_curricula, stress, typical
+from blockplan.blocks.instance import Practical
 
-TYPICAL = {"term": typical.term, "days": typical.days, "year": typical.year}
+TYPICAL = {
+    "term": typical.term,
+    "days": typical.days,
+    "year": typical.year,
+    "residency": curricula.residency,
+    "heads": curricula.heads,
+}
 STRESS = {
     "starts": stress.start_days,
     "minload": stress.min_load,
@@ -15,10 +22,18 @@ STRESS = {
     "half": stress.half_free,
     "forty": stress.forty_practicals,
 }
-FAMILIES = TYPICAL | STRESS | {"small": mixed.small, "medium": mixed.medium, "sites": mixed.sites}
+MIXED = {
+    "small": mixed.small,
+    "sites": mixed.sites,
+    "curricula": mixed_curricula.curricula,
+    "medium": mixed.medium,
+}
+FAMILIES = TYPICAL | STRESS | MIXED
 
 
 def generate(family, seed, groups=None):
     """The same seed gives the same curriculum for any number of groups."""
     data = FAMILIES[family](Random(f"{family} {seed}"), groups)
+    for practical in data["practicals"] if not hasattr(Practical, "apart") else ():  # TRANSITION
+        practical.pop("apart", None)
     return {"title": f"{family}-{seed:02}" + (f"-{groups}" if groups else ""), **data}

@@ -1,28 +1,31 @@
 """Instances beyond brute force that mix all rules, of which about half have a plan."""
 
-from copy import deepcopy
 from math import ceil
 
 from bench.families import parts
 from bench.families.parts import NEW_YEAR, SUMMER, Weeks
-from blockplan import load
 
 SITES = ("North", "South")
 
 
 def small(random, groups):
     usual = random.randint(3, 8)
-    return _mixed(random, groups or usual, random.randint(4, 8))
+    return mixture(random, groups or usual, some_weeks(random, random.randint(4, 8)))
 
 
 def medium(random, groups):
     usual = random.randint(8, 16)
-    return _mixed(random, groups or usual, random.randint(8, 14))
+    return mixture(random, groups or usual, some_weeks(random, random.randint(8, 14)))
 
 
 def sites(random, groups):
     """As `small`, with two sites and a pool of electives."""
     data = small(random, groups)
+    add_sites(random, data)
+    return data
+
+
+def add_sites(random, data):
     practicals = data["practicals"]
     data["sites"] = [{"name": name} for name in SITES]
     if random.random() < 0.5:
@@ -41,14 +44,16 @@ def sites(random, groups):
         data["electives"] = [{"name": "Pool", "practicals": names, "take": len(pool) - 1}]
         if random.random() < 0.5:
             pool[0]["requires"] = [names[1]]
-    return data
 
 
-def _mixed(random, count, length):
+def some_weeks(random, length):
     half = length // 2
-    weeks = random.choice(
+    return random.choice(
         [Weeks((SUMMER, length)), Weeks((NEW_YEAR, half), (SUMMER, length - half))]
     )
+
+
+def mixture(random, count, weeks, rules=None):
     groups = [{"name": f"G{n + 1}"} for n in range(count)]
     practicals = _practicals(random, weeks)
     for practical in practicals:
@@ -57,7 +62,7 @@ def _mixed(random, count, length):
             practical["groups"] = sorted(group["name"] for group in takers)
         parts.give_capacity([practical], weeks, count, random.choice([1.1, 1.3, 1.5, 2]))
     data = weeks.instance(groups, practicals, resources=[], fixed=[])
-    for _ in range(random.randint(2, 7)):
+    for _ in range(random.randint(2, 7) if rules is None else rules):
         _add_rule(random, weeks, data)
     return data
 
@@ -130,19 +135,3 @@ def _add_min_load(random, weeks, practical, takers):
         practical["changes"] = [
             {**weeks.some_dates(random, random.randint(1, 2)), "min_load": least}
         ]
-
-
-def pinched(random, data, units):
-    """The instance with bounds drawn tight around a plan, where a count that is one off shows."""
-    data = deepcopy(data) | {"title": f"{data['title']}-pinched"}
-    days = load(data).timeline.days
-    for practical in data["practicals"]:
-        own = [unit for unit in units if unit.practical == practical["name"]]
-        loads = {str(day): sum(unit.start <= day <= unit.end for unit in own) for day in days}
-        practical |= {"capacity": max(loads.values()), "min_load": min(loads.values())}
-        if random.random() < 0.4:
-            practical["start_days"] = len({unit.start for unit in own})
-        if bound := random.choice([None, None, "capacity", "min_load"]):
-            changes = [{"from": day, "to": day, bound: count} for day, count in loads.items()]
-            practical["changes"] = practical.get("changes", []) + changes
-    return data

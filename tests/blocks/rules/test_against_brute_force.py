@@ -7,9 +7,7 @@ import pytest
 from blockplan import Plan, solve
 from blockplan.blocks.check import violations
 from support import brute, tiny
-
-KINDS = {"plain": {}, "sites": {"sites": True}, "electives": {"electives": True}}
-KINDS["both"] = KINDS["sites"] | KINDS["electives"]
+from support.tiny import KINDS
 
 every_kind = pytest.mark.parametrize("kind", KINDS)
 
@@ -25,7 +23,8 @@ def some_plan(instance, seed):
 def test_the_instances_cover_every_rule_and_ragged_calendars():
     instances = [tiny.instance(seed, **kind) for kind in KINDS.values() for seed in range(60)]
     stated = {rule.rule for instance in instances for rule in brute.rules(instance)}
-    assert stated == {*brute.UNSTATED, "fixed"}
+    off = {"quota", *tiny.draws.ALL} - tiny.FIELDS - {"followed_by"}
+    assert stated - off == {*brute.UNSTATED, "fixed", "quota"} - off
     assert any(i.timeline.breaks for i in instances)
     assert any(i.timeline.days[0].weekday() > min(i.calendar.workdays) for i in instances)
     assert any(p.capacity == 0 for i in instances for p in i.practicals)
