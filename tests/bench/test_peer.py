@@ -1,7 +1,12 @@
 """The peer means what the rules mean: else the benchmarks would compare two problems."""
 
+from random import Random
+
 import pytest
 
+from bench.families import generate
+from bench.pinching import pinched
+from blockplan import load
 from blockplan.blocks.check import violations
 from support import brute, tiny
 
@@ -28,3 +33,14 @@ def test_moves_are_the_fewest(curricula):
         plan = peer.solve(changed, workers=1, previous=previous)
         assert plan.optimal, seed
         assert brute.moves(changed, previous, plan.units) == brute.fewest_moves(changed, previous)
+
+
+def test_pinching_keeps_the_plan():
+    kept = 0
+    for seed in range(20):
+        data = generate("curricula", seed)
+        if units := peer.solve(load(data), workers=1, time_limit=2).units:
+            assert brute.is_plan(load(pinched(Random(seed), data, units)), units), seed
+            assert not brute.is_plan(load(data), (*units, units[0])), seed
+            kept += 1
+    assert kept >= 5

@@ -204,9 +204,10 @@ def test_a_plan_without_a_timetable_is_not_valid():
     assert str(violation) == "The plan holds no timetable: it is infeasible."
 
 
-def test_every_part_of_a_valid_plan_is_a_valid_partial_plan():
+@pytest.mark.parametrize("curricula", [False, True])
+def test_every_part_of_a_valid_plan_is_a_valid_partial_plan(curricula):
     for seed in range(0, 60, 2):
-        rules = tiny.instance(seed, sites=True, electives=True)
+        rules = tiny.instance(seed, sites=True, electives=True, curricula=curricula)
         plan = next(brute.plans(rules))
         for kept in range(len(plan)):
             part = Random(seed).sample(plan, kept)
@@ -219,11 +220,11 @@ def test_a_partial_plan_may_not_overfill():
     assert [violation.rule for violation in violations(rules, plan, partial=True)] == ["capacity"]
 
 
-@pytest.mark.parametrize("more", [False, True], ids=["plain", "sites and electives"])
-def test_it_accepts_just_the_plans_that_brute_force_finds(more):
+@pytest.mark.parametrize("kind", tiny.KINDS)
+def test_it_accepts_just_the_plans_that_brute_force_finds(kind):
     verdicts = []
     for seed in range(0, 60, 2):
-        rules, random = tiny.instance(seed, sites=more, electives=more), Random(seed)
+        rules, random = tiny.instance(seed, **tiny.KINDS[kind]), Random(seed)
         plans = list(brute.plans(rules))
         valid = {frozenset(plan) for plan in plans}
         for _ in range(80):

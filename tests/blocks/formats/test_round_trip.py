@@ -87,9 +87,10 @@ def test_odd_names_in_a_curriculum(tmp_path, ending, seed):
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(28))
 def test_random_instances(tmp_path, ending, seed):
-    instance = tiny.instance(seed, sites=seed % 3 > 0, electives=seed % 4 > 1, scored=seed % 5 > 0)
+    kind = {"sites": seed % 3 > 0, "electives": seed % 4 > 1, "curricula": seed >= 16}
+    instance = tiny.instance(seed, **kind, scored=seed % 5 > 0)
     assert again(instance, tmp_path, ending) == instance
 
 
