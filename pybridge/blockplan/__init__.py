@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from blockplan.blocks.solving import solve
     from blockplan.blocks.study import Trial, compare
     from blockplan.draft import Draft, DraftError
-    from blockplan.errors import BlockplanError, EngineMissingError, InputError
+    from blockplan.errors import BlockplanError, EngineMissingError, InputError, InputWarning
     from blockplan.progress import Progress
 
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "DraftError",
     "EngineMissingError",
     "InputError",
+    "InputWarning",
     "Instance",
     "Plan",
     "Progress",
@@ -43,6 +44,7 @@ _HOMES = {
     "DraftError": "draft",
     "EngineMissingError": "errors",
     "InputError": "errors",
+    "InputWarning": "errors",
     "Instance": "blocks.instance",
     "Plan": "blocks.plan",
     "Progress": "progress",

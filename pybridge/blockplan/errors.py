@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 class BlockplanError(Exception):
@@ -23,6 +24,10 @@ class Fault:
         where = ", ".join(part for part in (self.file, self.place) if part)
         return " ".join(part for part in (where and f"{where}:", self.message, self.cure) if part)
 
+    def for_publishing(self) -> Fault:
+        """All of it as one message, without the folders of the planner's own computer."""
+        return Fault("", "", str(replace(self, file=os.path.basename(self.file))))
+
 
 class InputError(BlockplanError, ValueError):
     """The input can't be used. `faults` lists everything that is wrong with it."""
@@ -33,6 +38,13 @@ class InputError(BlockplanError, ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.faults))
+
+
+class InputWarning(InputError, UserWarning):
+    """The input is legal, but probably not meant. It is issued through the `warnings` module.
+
+    A filter that turns it into an error thereby gives an InputError.
+    """
 
 
 class EngineMissingError(BlockplanError, RuntimeError):

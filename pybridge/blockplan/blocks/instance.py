@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from blockplan.calendar import Calendar, DateRange, DaySet, Timeline
+from blockplan.errors import Fault
 
 
 @dataclass(frozen=True)
@@ -235,7 +236,10 @@ class Aims:
 
 @dataclass(frozen=True)
 class Instance:
-    """A whole planning problem, in which every name that is referred to exists."""
+    """A whole planning problem, in which every name that is referred to exists.
+
+    `warnings` are those that reading it gave.
+    """
 
     calendar: Calendar
     groups: tuple[Group, ...]
@@ -248,6 +252,7 @@ class Instance:
     wishes: tuple[Wish, ...] = ()
     aims: Aims = field(default_factory=Aims)
     quotas: tuple[Quota, ...] = ()
+    warnings: tuple[Fault, ...] = field(default=(), compare=False, repr=False)
 
     @cached_property
     def timeline(self) -> Timeline:

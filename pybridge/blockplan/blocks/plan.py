@@ -8,6 +8,7 @@ from datetime import date
 from typing import Any, Literal
 
 from blockplan.calendar import DateRange
+from blockplan.errors import Fault
 
 FORMAT = 1
 
@@ -152,6 +153,7 @@ class Plan:
     `score_parts` add up to the score, and `group_scores` holds each group's share, with its wishes
     `met` and `unmet`. `moves` is set when the plan was made from a previous one.
     A solved plan says where it has `no_slack`, and an unknown one has `bottlenecks`.
+    `warnings` are about the instance, and each one's `message` has its place and its cure too.
     """
 
     status: Status
@@ -166,6 +168,7 @@ class Plan:
     group_scores: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     no_slack: tuple[Finding, ...] = ()
     bottlenecks: tuple[Finding, ...] = ()
+    warnings: tuple[Fault, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as `plan.json` holds it."""
@@ -190,6 +193,8 @@ class Plan:
             data["no_slack"] = [finding.to_dict() for finding in self.no_slack]
         if self.bottlenecks:
             data["bottlenecks"] = [finding.to_dict() for finding in self.bottlenecks]
+        if self.warnings:
+            data["warnings"] = [{"message": str(warning)} for warning in self.warnings]
         return data
 
 

@@ -98,7 +98,8 @@ def solve(
         conflict = replanning.about_the_past(plan.conflict, stated, frozen_until)
         plan = replace(plan, conflict=conflict)
     stats = {"seconds": round(time.time() - began, 3), "strategy": strategy, "backtracks": 0}
-    return replace(plan, stats={**stats, **plan.stats})
+    warnings = tuple(warning.for_publishing() for warning in instance.warnings)
+    return replace(plan, stats={**stats, **plan.stats}, warnings=warnings)
 
 
 def search(

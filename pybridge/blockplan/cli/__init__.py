@@ -10,13 +10,15 @@ import argparse
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from typing import Any
 
 from blockplan import __version__
 from blockplan.cli.terminal import Exit, is_interactive, say
-from blockplan.errors import BlockplanError, EngineMissingError, InputError
+from blockplan.errors import BlockplanError, EngineMissingError, Fault, InputError, InputWarning
 
 COMMANDS = {
     "setup": "install the Prolog engine",
@@ -64,7 +66,7 @@ def _run(words: Sequence[str]) -> int:
         parser.print_help(sys.stderr)
         return Exit.BAD_INPUT
     try:
-        return int(options.run(options))
+        return _run_command(options)
     except EngineMissingError as error:
         if options.command == "setup" or not is_interactive():
             raise
@@ -74,7 +76,28 @@ def _run(words: Sequence[str]) -> int:
     from blockplan.engine.installing import set_up
 
     set_up(say)
-    return int(options.run(options))
+    return _run_command(options)
+
+
+def _run_command(options: argparse.Namespace) -> int:
+    """Each warning about the input is said once or, with --strict, raised."""
+    said: set[Fault] = set()
+    show_others = warnings.showwarning
+
+    def show(message: Warning | str, *details: Any, **more: Any) -> None:
+        if not isinstance(message, InputWarning):
+            show_others(message, *details, **more)
+            return
+        for fault in message.faults:
+            if fault not in said:
+                said.add(fault)
+                say(f"Warning: {fault}")
+
+    with warnings.catch_warnings():
+        is_strict = getattr(options, "strict", False)
+        warnings.simplefilter("error" if is_strict else "always", InputWarning)
+        warnings.showwarning = show
+        return int(options.run(options))
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from blockplan import arguments
 from blockplan.blocks import study
-from blockplan.cli.options import add_labelling, add_language
+from blockplan.cli.options import add_labelling, add_language, add_strict
 from blockplan.cli.terminal import Exit, StatusLine, counted, say
 
 
@@ -22,6 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--seed", type=int, default=0, metavar="N", help="of the search (0)")
     add("--workers", type=int, default=study.cores(), metavar="N", help="at once (all cores)")
     add_language(parser)
+    add_strict(parser)
     add_labelling(parser, "1000")
 
 

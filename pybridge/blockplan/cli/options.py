@@ -11,6 +11,11 @@ from blockplan.errors import Fault, InputError
 
 def add_instance(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the instance: .yaml, .json, .xlsx or .dzn")
+    add_strict(parser)
+
+
+def add_strict(parser: ArgumentParser) -> None:
+    parser.add_argument("--strict", action="store_true", help="treat warnings as bad input")
 
 
 def add_plan(parser: ArgumentParser) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
@@ -42,6 +42,7 @@ class Document:
     epoch: date = EPOCH
     in_cells: bool = False
     faults: list[Fault] = field(default_factory=list)
+    _warnings: dict[str, list[Fault]] = field(default_factory=dict)
 
     def fault(self, path: Path, message: str, cure: str = "") -> None:
         self.add(self.locate(path), message, cure)
@@ -51,6 +52,13 @@ class Document:
             more = Fault(self.file, "", "There are more faults.", "Mend these first.")
             raise InputError([*self._in_order(), more])
         self.faults.append(Fault(self.file, place, message, cure))
+
+    def warn(self, kind: str, place: str, message: str, cure: str) -> None:
+        """Note what is legal but probably not meant. Many warnings of one `kind` are summed up."""
+        self._warnings.setdefault(kind, []).append(Fault(self.file, place, message, cure))
+
+    def warnings(self) -> tuple[Fault, ...]:
+        return tuple(one for alike in self._warnings.values() for one in _summed_up(alike))
 
     def raise_faults(self) -> None:
         if self.faults:
@@ -62,6 +70,17 @@ class Document:
             return int(found[1]) if found else 0
 
         return sorted(dict.fromkeys(self.faults), key=line)
+
+
+def _summed_up(warnings: list[Fault]) -> list[Fault]:
+    warnings = list(dict.fromkeys(warnings))
+    if len(warnings) <= limits.WARNINGS_OF_A_KIND:
+        return warnings
+    first, *others = warnings
+    places = "; ".join(other.place for other in others[: limits.WARNINGS_OF_A_KIND])
+    more = "; …" if len(others) > limits.WARNINGS_OF_A_KIND else ""
+    like_it = f"There are {len(others):,} more like it ({places}{more})."
+    return [replace(first, cure=f"{first.cure} {like_it}")]
 
 
 class Places:

@@ -30,13 +30,15 @@ class Reader:
     """One reading of a document.
 
     `names` holds the names that it declares, by noun; a noun whose table is unreadable is absent.
-    `seen` is for checks that span several entries.
+    `seen` is for checks that span several entries. `origins` has, by a record's id, the path to
+    each of its fields and (for None) to itself.
     """
 
     def __init__(self, document: Document) -> None:
         self.document = document
         self.names: dict[str, dict[str, None]] = {}
         self.seen: dict[tuple[Any, ...], Any] = {}
+        self.origins: dict[int, dict[str | None, Path]] = {}
 
     def read(self, kind: Kind, value: object, at: Path) -> Any:
         """The value, or FAILED once its fault is noted."""
@@ -53,6 +55,11 @@ class Reader:
         if keys and self.document.file:
             message = f"{shown(keys[-1]).strip('“”')}: {message}"
         self.document.fault(at, message, cure)
+
+    def warn(self, kind: str, record: object, key: str | None, message: str, cure: str) -> None:
+        """A warning about a record that has been read, at one of its fields if that is stated."""
+        paths = self.origins[id(record)]
+        self.document.warn(kind, self.document.locate(paths.get(key, paths[None])), message, cure)
 
 
 class Kind:

@@ -133,7 +133,14 @@ class Record(Kind):
             self.check(entry)
         if not complete:
             return FAILED
-        return self.build(**{key: v for key, v in entry.values.items() if v is not FAILED})
+        record = self.build(**{key: v for key, v in entry.values.items() if v is not FAILED})
+        # Entries with no name, such as wishes and units, can be too many to keep track of.
+        if "name" in self._by_spelling or len(at) == 1:
+            reader.origins[id(record)] = {None: at}
+            reader.origins[id(record)].update(
+                (key, (*at, typed)) for key, typed in entry.keys.items()
+            )
+        return record
 
     def _fill(self, entry: Entry, mapping: Mapping[Any, object]) -> None:
         reader, keys = entry.reader, entry.keys

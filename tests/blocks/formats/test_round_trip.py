@@ -60,7 +60,7 @@ def test_the_sample_states_every_field_of_every_record():
     known, stated = set(), set()
 
     def visit(value):
-        for field in fields(value) if is_dataclass(value) else ():
+        for field in (f for f in fields(value) if f.compare) if is_dataclass(value) else ():
             known.add((type(value), field.name))
             if getattr(value, field.name) != field.default:
                 stated.add((type(value), field.name))

@@ -6,46 +6,55 @@ Each format's module is imported when a file of that format turns up, to keep st
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
 from blockplan.blocks.formats.fields import INSTANCE, read_instance
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Plan
+from blockplan.errors import InputWarning
 from blockplan.files import StrPath, data_dir, write_atomically
 from blockplan.formats.document import Document
-from blockplan.formats.text import decode, read_bytes, refusal, unfenced
+from blockplan.formats.sources import ending, file_name, is_workbook, text_document
+from blockplan.formats.text import decode, read_bytes, refusal
 
 __all__ = ["load", "load_plan", "save", "to_dict", "write_example"]
 
-_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xltx")
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt")
 
 
 def load(source: StrPath | Mapping[str, Any] | Instance) -> Instance:
     """The instance in a YAML, JSON, .xlsx or .dzn file, or in a dict.
 
-    Raises InputError, which lists every fault with its place and its cure.
+    Raises InputError, which lists every fault with its place and its cure. What is legal but
+    probably not meant is issued as an InputWarning, and kept in the instance's `warnings`.
     """
     if isinstance(source, Instance):
         return source
+    instance = read_instance(_document(source))
+    if instance.warnings:
+        warnings.warn(InputWarning(instance.warnings), stacklevel=2)
+    return instance
+
+
+def _document(source: StrPath | Mapping[str, Any]) -> Document:
     if isinstance(source, Mapping):
-        return read_instance(Document(dict(source)))
-    file = _file_name(source, "an Instance")
+        return Document(dict(source))
+    file = file_name(source, "an Instance")
     data = read_bytes(file)
-    if _is_workbook(data, file):
+    if is_workbook(data, file):
         from blockplan.blocks.formats.workbook import reading
 
-        return read_instance(reading.read(data, file))
-    if _ending(file) in (".csv", ".tsv", ".pl"):
+        return reading.read(data, file)
+    if ending(file) in (".csv", ".tsv", ".pl"):
         cure = "Give a YAML, JSON or .xlsx file; `blockplan example FILE` writes one."
-        raise refusal(file, f"An instance can't be read from a {_ending(file)} file.", cure)
-    if _ending(file) == ".dzn":
+        raise refusal(file, f"An instance can't be read from a {ending(file)} file.", cure)
+    if ending(file) == ".dzn":
         from blockplan.blocks.formats import dzn
 
-        return read_instance(dzn.read(decode(data, file), file))
-    return read_instance(_text_document(data, file))
+        return dzn.read(decode(data, file), file)
+    return text_document(data, file)
 
 
 def load_plan(source: StrPath | Mapping[str, Any] | Plan) -> Plan:
@@ -56,13 +65,13 @@ def load_plan(source: StrPath | Mapping[str, Any] | Plan) -> Plan:
 
     if isinstance(source, Mapping):
         return read_plan(Document(dict(source)))
-    file = _file_name(source, "a Plan")
+    file = file_name(source, "a Plan")
     data = read_bytes(file)
-    if _is_workbook(data, file) or _ending(file) in _TABLE_ENDINGS:
+    if is_workbook(data, file) or ending(file) in _TABLE_ENDINGS:
         from blockplan.blocks.formats import plan_tables
 
         return plan_tables.read_plan(file)
-    return read_plan(_text_document(data, file))
+    return read_plan(text_document(data, file))
 
 
 def to_dict(instance: Instance) -> dict[str, Any]:
@@ -75,7 +84,7 @@ def save(instance: Instance, path: StrPath) -> None:
     """Write the instance in the format that the ending names: .yaml, .json, .xlsx or .pl."""
     file = os.fspath(path)
     content: str | bytes
-    match _ending(file):
+    match ending(file):
         case ".yaml" | ".yml":
             from blockplan.formats import yaml_file
 
@@ -106,33 +115,7 @@ def write_example(path: StrPath) -> None:
         from blockplan.formats import json_file
 
         write_atomically(file, json_file.write(schema()) + "\n")
-    elif _ending(file) in (".yaml", ".yml"):
+    elif ending(file) in (".yaml", ".yml"):
         write_atomically(file, starter.read_bytes())
     else:
         save(load(starter), file)
-
-
-def _is_workbook(data: bytes, file: str) -> bool:
-    return data.startswith(_WORKBOOK_MARKS) or _ending(file) in _WORKBOOK_ENDINGS
-
-
-def _file_name(source: object, record: str) -> str:
-    if not isinstance(source, str | os.PathLike):
-        message = f"Expected a path, a dict or {record}, but got {type(source).__name__}."
-        raise refusal("", message)
-    return os.fsdecode(source)
-
-
-def _ending(file: str) -> str:
-    return os.path.splitext(file)[1].strip().lower()
-
-
-def _text_document(data: bytes, file: str) -> Document:
-    text = unfenced(decode(data, file))
-    if _ending(file) == ".json":
-        from blockplan.formats import json_file
-
-        return json_file.read(text, file)
-    from blockplan.formats import yaml_file
-
-    return yaml_file.read(text, file)

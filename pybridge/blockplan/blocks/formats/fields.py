@@ -6,9 +6,11 @@ A new rule is one attribute in instance.py and one `Field` of the same name here
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from blockplan.blocks.formats import consistency
+from blockplan.blocks.formats.doubts import warn_about
 from blockplan.blocks.formats.kinds import (
     GROUP,
     POOL,
@@ -327,7 +329,7 @@ INSTANCE = Record("an instance", Instance, (
 
 
 def read_instance(document: Document) -> Instance:
-    """The instance, or an InputError with all that is wrong with it."""
+    """The instance with its warnings, or an InputError with all that is wrong with it."""
     reader = Reader(document)
     if isinstance(document.data, dict):
         if "units" in document.data and "status" in document.data:
@@ -342,7 +344,8 @@ def read_instance(document: Document) -> Instance:
         cure = "Check the periods, the workdays and the holidays."
         document.fault((key,), "The calendar has no planning day.", cure)
         document.raise_faults()
-    return instance
+    warn_about(instance, reader)
+    return replace(instance, warnings=warnings) if (warnings := document.warnings()) else instance
 
 
 def _note_names(data: dict[Any, Any], reader: Reader) -> None:

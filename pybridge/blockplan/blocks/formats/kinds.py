@@ -114,6 +114,10 @@ class Members(ListOf):
         if _is_number(value):
             message = f"{shown(value)} is ambiguous: it may be a number of students or a name."
             raise BadValue(message, "List their names, or give the number as “size”.")
+        if isinstance(value, str) and re.fullmatch(r"\s*[\w'’-]+,\s*[\w'’-]+\s*", value):
+            message = f"{shown(value)} is read as two students."
+            cure = "Put a semicolon between two students, and quotes around one name."
+            reader.document.warn("comma", reader.document.locate(at), message, cure)
         return super().read(value, at, reader)
 
     def text(self, data: Any) -> str:

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from blockplan.blocks.plan import FORMAT, Conflict, Cure, Edit, Finding, Move, Plan, Rule, Unit
+from blockplan.errors import Fault
 from blockplan.formats import limits
 from blockplan.formats.date_kinds import Dates, Day
 from blockplan.formats.document import Document, Path
@@ -108,6 +109,10 @@ def _move(before: Unit | None = None, after: Unit | None = None) -> Move:
     return Move(before, after)
 
 
+def _warning(message: str = "") -> Fault:
+    return Fault("", "", message)
+
+
 def _check_plan(entry: Entry) -> None:
     if not entry.states("units") and entry.get("status") in (None, "solved"):
         cure = "A plan lists its “units”, each with a group, a practical, a start and an end."
@@ -154,6 +159,7 @@ _PLAN_KINDS: dict[str, Kind] = {
     "group_scores": _ByName(_MAPPING),
     "no_slack": _FINDINGS,
     "bottlenecks": _FINDINGS,
+    "warnings": ListOf(_Open("a warning", _warning, [Field("message", _SENTENCE, "")])),
 }
 _PLAN = _Open(
     "a plan", _plan, [Field(key, kind, "") for key, kind in _PLAN_KINDS.items()], _check_plan

@@ -29,13 +29,20 @@ class Tables:
             if (layout := by_title.get(fold(sheet.title))) is None:
                 others.append(sheet)
             elif layout.recent and not _has_headers_of(sheet, layout):
-                continue
+                self._pass_over(sheet, layout)
             elif (first := self.sheets.setdefault(layout.title, sheet)) is not sheet:
                 message = f"This is the same table as {first.place()}."
                 document.add(sheet.place(), message, "Move its rows there, or rename it.")
         for sheet in others:
             if sheet.rows and fold(sheet.title) != fold(GUIDE):
                 self._check_other(sheet)
+
+    def _pass_over(self, sheet: Sheet, layout: Layout) -> None:
+        if sheet.rows:
+            keys = ", ".join(column.key for column in layout.columns)
+            message = f"This sheet is not read, as it lacks the headers of {layout.title}."
+            cure = f"Name its columns from {keys}; or rename the sheet if it is your own."
+            self._document.warn("unread sheet", sheet.place(), message, cure)
 
     def _check_other(self, sheet: Sheet) -> None:
         """A planner's own sheet is passed over, but not one that seems meant for us."""
