@@ -106,17 +106,18 @@ post(Options) :-
 
 %!  start(+Group, +Practical, -Start) is det.
 %
-%   The slot in which this unit starts.
+%   The slot in which the group's first unit of this practical starts.
 
 start(Group, Practical, Start) :-
     must_be(nonvar, Group),
     must_be(nonvar, Practical),
-    variables(start, Group, Practical, [Start]).
+    variables(start, Group, Practical, [Start|_]).
 
 %!  variables(+Field, ?Group, ?Practical, -Variables) is det.
 %
 %   Field is start, length, number, site or taken. An unbound Group or
-%   Practical stands for all, and stays unbound.
+%   Practical stands for all, and stays unbound. A group's units of one
+%   practical are listed in order of time, those that it need not take last.
 
 variables(Field, Group, Practical, Variables) :-
     must_be(oneof([start, length, number, site, taken]), Field),

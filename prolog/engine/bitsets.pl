@@ -1,10 +1,13 @@
 :- module(bitsets,
           [ values_bits/2,              % +Values, -Bits
+            key_sets/2,                 % +Pairs, -Sets
             bits_values/2,              % +Bits, -Values
             range_bits/3                % +From, +To, -Bits
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
+:- use_module(library(apply)).
+:- use_module(library(pairs)).
 
 /** <module> Sets of small natural numbers, as integers with one bit for each
 */
@@ -18,6 +21,18 @@ add_values([], Bits, Bits).
 add_values([Value|Values], Bits0, Bits) :-
     Bits1 is Bits0 \/ 1 << Value,
     add_values(Values, Bits1, Bits).
+
+%!  key_sets(+Pairs, -Sets) is det.
+%
+%   Sets has Key-Bits for each key of Pairs, in order, with all of that key's values.
+
+key_sets(Pairs, Sets) :-
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Grouped),
+    maplist(key_set, Grouped, Sets).
+
+key_set(Key-Values, Key-Bits) :-
+    values_bits(Values, Bits).
 
 %!  bits_values(+Bits, -Values) is det.
 %

@@ -1,21 +1,25 @@
 :- module(globals,
-          [ lookup/4,                   % +Kind, ?Key, +Pairs, ?Value
+          [ new_task/5,                 % +Kind, ?Start, +Absent, +Shape, -Task
+            taken/3,                    % ?Start, +Absent, ?Taken
+            covers/3,                   % +Slots, +Task, -Boolean
+            lookup/4,                   % +Kind, ?Key, +Pairs, ?Value
             elements/4,                 % +Kind, +Indexes, +List, +Values
-            at_most/3,                  % +Kind, +Tasks, +Highs
-            at_least/3,                 % +Kind, +Tasks, +Lows
+            plain_demand/2,             % +Task, -Demand
+            at_most/3,                  % +Kind, +Demands, +Highs
+            at_least/4,                 % +Kind, +Demands, +Lows, +When
             among/3,                    % +Kind, +Vars, +Counts
             diffn/3,                    % +Kind, +Tasks, +Lanes
-            same_order/3,               % +Kind, +Xs, +Ys
-            values_domain/2,            % +Values, -Domain
-            covers/3                    % +Slots, +Task, -Boolean
+            same_order/3                % +Kind, +Xs, +Ys
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/bitsets').
 :- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
+:- use_module('../shapes').
 :- use_module(propagators/fd_loads).
 :- use_module(tasks).
 
@@ -23,7 +27,46 @@
 
 Each comes in two kinds with the same solutions: `library` is the literal
 translation to library(clpfd), and `own` a propagator on sets of bits.
+
+A demand(Task, Height, Off) adds Height to the load of each slot that the Task
+covers. Towards a lower bound, it adds nothing in the set of slots Off.
 */
+
+%!  new_task(+Kind, ?Start, +Absent, +Shape, -Task) is semidet.
+%
+%   Start has its domain already. Holidays make the length depend on it.
+
+new_task(Kind, Start, Absent, Shape, Task) :-
+    Task = task(Start, Length, Taken, Absent, Shape),
+    taken(Start, Absent, Taken),
+    (   Shape = [] -> Length = 1
+    ;   Shape = [Length-_] -> true
+    ;   Shape = [Least-_|_],
+        task_spans(Task, Spans),
+        findall(From-Slots, ( member(From-To, Spans), Slots is To - From ), Lengths),
+        lookup(Kind, Start, [Absent-Least|Lengths], Length)
+    ).
+
+%!  taken(?Start, +Absent, ?Taken) is semidet.
+%!  covers(+Slots, +Task, -Boolean) is det.
+%
+%   Taken is 1 if Start is not Absent; Boolean, if Task covers any of the set Slots.
+
+taken(Start, Absent, Taken) :-
+    range_bits(0, Absent, Starts),
+    is_among(Start, Starts, Taken).
+
+covers(Slots, task(Start, _, _, _, Shape), Boolean) :-
+    starts_touching(Shape, Slots, Starts),
+    is_among(Start, Starts, Boolean).
+
+is_among(Var, Set, Boolean) :-
+    bits(Var, Domain),
+    Others is Domain /\ \Set,
+    (   Others =:= 0 -> Boolean = 1
+    ;   Others =:= Domain -> Boolean = 0
+    ;   in_bits(Boolean, 0b11), fd_lookup(Var, [0-Others, 1-Set], Boolean)
+    ).
 
 %!  lookup(+Kind, ?Key, +Pairs, ?Value) is semidet.
 %
@@ -31,15 +74,16 @@ translation to library(clpfd), and `own` a propagator on sets of bits.
 
 lookup(Kind, Key, Pairs, Value) :-
     pairs_keys_values(Pairs, Keys, Values),
-    values_domain(Keys, KeyDomain),
-    values_domain(Values, ValueDomain),
-    Key in KeyDomain,
-    Value in ValueDomain,
-    (   Kind == library
+    maplist(values_bits, [Keys, Values], Domains),
+    maplist(in_bits, [Key, Value], Domains),
+    (   sort(Values, [_])
+    ->  true
+    ;   Kind == library
     ->  element(Index, Keys, Key),
         element(Index, Values, Value)
-    ;   findall([K, V], member(K-V, Pairs), Rows),
-        fd_relation([Key, Value], Rows)
+    ;   transpose_pairs(Pairs, ByValue),
+        key_sets(ByValue, Table),
+        fd_lookup(Key, Table, Value)
     ).
 
 %!  elements(+Kind, +Indexes, +List, +Values) is semidet.
@@ -54,21 +98,25 @@ elements(own, Indexes, List, Values) :-
 element_of(List, Index, Value) :-
     element(Index, List, Value).
 
-%!  at_most(+Kind, +Tasks, +Highs) is semidet.
+%!  plain_demand(+Task, -Demand) is det.
+
+plain_demand(Task, demand(Task, 1, 0)).
+
+%!  at_most(+Kind, +Demands, +Highs) is semidet.
 %
-%   No slot is covered by more tasks than its number in Highs: CHIP's
+%   No slot, counted from 0, has a higher load than its number in Highs: CHIP's
 %   cumulative. Dummy units block the capacity that a slot lacks.
 
-at_most(library, Tasks, Highs) :-
+at_most(library, Demands, Highs) :-
     max_list([1|Highs], Limit),         % cumulative/2 fails under limit(0)
     clumped(Highs, Runs),
     foldl(dummy_unit(Limit), Runs, Blocks, 0, _),
     exclude(blocks_nothing, Blocks, Dummies),
-    maplist(library_task, Tasks, Real),
+    maplist(library_task, Demands, Real),
     append(Real, Dummies, All),
     cumulative(All, [limit(Limit)]).
-at_most(own, Tasks, Highs) :-
-    fd_at_most(Tasks, Highs).
+at_most(own, Demands, Highs) :-
+    fd_at_most(Demands, Highs).
 
 dummy_unit(Limit, High-Length, task(From, Length, To, Blocked, dummy), From, To) :-
     To is From + Length,
@@ -76,41 +124,32 @@ dummy_unit(Limit, High-Length, task(From, Length, To, Blocked, dummy), From, To)
 
 blocks_nothing(task(_, _, _, 0, _)).
 
-library_task(task(Start, Length, Taken, _), task(Start, Length, _, Taken, unit)).
+library_task(demand(Task, Height, _), task(Start, Length, _, Use, unit)) :-
+    Task = task(Start, Length, Taken, _, _),
+    Use #= Height * Taken.
 
-%!  at_least(+Kind, +Tasks, +Lows) is semidet.
+%!  at_least(+Kind, +Demands, +Lows, +When) is semidet.
+%
+%   No slot has a lower load than its number in Lows. When is `always`, or
+%   `in_use` if a load of 0 is allowed too.
 
-at_least(library, Tasks, Lows) :-
-    foldl(at_least_in_slot(Tasks), Lows, 0, _).
-at_least(own, Tasks, Lows) :-
-    fd_at_least(Tasks, Lows).
+at_least(library, Demands, Lows, When) :-
+    foldl(at_least_in_slot(Demands, When), Lows, 0, _).
+at_least(own, Demands, Lows, When) :-
+    fd_at_least(Demands, Lows, When).
 
-at_least_in_slot(Tasks, Low, Slot, Next) :-
+at_least_in_slot(Demands, When, Low, Slot, Next) :-
     Next is Slot + 1,
     (   Low =:= 0
     ->  true
-    ;   Slots is 1 << Slot,
-        maplist(covers(Slots), Tasks, Booleans),
-        sum(Booleans, #>=, Low)
+    ;   maplist(share_in_slot(Slot), Demands, Heights, Booleans),
+        scalar_product(Heights, Booleans, #=, Load),
+        (   When == always -> Load #>= Low ; Load in 0 \/ Low..sup )
     ).
 
-%!  covers(+Slots, +Task, -Boolean) is det.
-%
-%   Boolean is 1 if Task covers any of Slots, a set of bits.
-
-covers(Slots, task(Start, _, _, Shape), Boolean) :-
-    starts_covering(Shape, Slots, Starts),
-    Boolean in 0..1,
-    propagator(reflect(Start, Starts, Boolean), Start-Boolean).
-
-reflect(Var, Set, Boolean) :-
-    bits(Var, Domain),
-    (   Boolean == 1 -> keep(Var, Set)
-    ;   Boolean == 0 -> Others is \Set, keep(Var, Others)
-    ;   Domain /\ Set =:= 0 -> Boolean = 0
-    ;   Domain /\ Set =:= Domain -> Boolean = 1
-    ;   true
-    ).
+share_in_slot(Slot, demand(Task, Height, Off), Height, Boolean) :-
+    Slots is 1 << Slot /\ \Off,
+    covers(Slots, Task, Boolean).
 
 %!  among(+Kind, +Vars, +Counts) is semidet.
 %
@@ -138,7 +177,7 @@ diffn(own, Tasks, Lanes) :-
     fd_area(Tasks, Lanes).
 
 % A task that is not taken gets a spare lane to itself.
-rectangle(Lanes, task(Start, Length, Taken, _), r(Start, Length, Lane, 1), Last, Spare) :-
+rectangle(Lanes, task(Start, Length, Taken, _, _), r(Start, Length, Lane, 1), Last, Spare) :-
     Spare is Last + 1,
     Lane in 1..Lanes \/ Spare,
     Taken #<==> Lane #\= Spare.
@@ -161,12 +200,3 @@ ordered_alike([Point|Points]) :-
 ordered_alike(X1-Y1, X2-Y2) :-
     X1 #< X2 #<==> Y1 #< Y2,
     X2 #< X1 #<==> Y2 #< Y1.
-
-%!  values_domain(+Values, -Domain) is semidet.
-%
-%   Fails if there are no Values.
-
-values_domain(Values, Domain) :-
-    Values \== [],
-    list_to_fdset(Values, Set),
-    fdset_to_range(Set, Domain).

@@ -6,14 +6,15 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module('../grid').
+:- use_module(library(pairs)).
+:- use_module('../classes').
 :- use_module(model_units).
 :- use_module(objective).
 :- use_module(propagators/fd_row).
 :- use_module(redundant).
 :- use_module(rules).
+:- use_module(span_counts).
 :- use_module(start_numbers).
-:- use_module(tallies).
 
 /** <module> The CLP(FD) model, posted apart from any search
 
@@ -27,7 +28,7 @@ Its solutions are exactly the timetables, whichever options are given.
 %     - variant(a..g), or redundant(Constraints): see redundant.pl.
 %       variant(none) posts no start numbers, and leaves rules 6 and 7 to `counts`.
 %     - additions(List): `propagators` in place of the library's global
-%       constraints, `counts` (tallies.pl) and `rows` (fd_row.pl). The others
+%       constraints, `counts` (span_counts.pl) and `rows` (fd_row.pl). The others
 %       concern the search; `chain_first` brings `counts` with it.
 %     - score(Score), moves(Previous, Moves): see objective.pl.
 
@@ -37,7 +38,7 @@ post_model(Grid, Options, Model) :-
     (   memberchk(propagators, Additions) -> Kind = own ; Kind = library ),
     grid_units(Kind, Grid, Model),
     post_rules(Model),
-    (   needs_counts(Options, Additions) -> post_tallies(Model) ; true ),
+    (   needs_counts(Options, Additions) -> post_span_counts(Model) ; true ),
     (   option(variant(none), Options)
     ->  true
     ;   model_columns(Model, Columns),
@@ -65,24 +66,34 @@ redundant_constraints(Options, Constraints) :-
         variant(Variant, Constraints)
     ).
 
+% The rows of one class share what the propagator has last worked out.
 whole_rows(Model) :-
-    model_grid(Model, Grid),
-    findall(Q-P,
-            ( ( grid_rule(Grid, after(P, Qs)) ; grid_rule(Grid, requires(P, Qs)) ),
-              member(Q, Qs)
-            ; grid_rule(Grid, followed_by(Q, P))
-            ),
-            Precedences),
-    old_classes(Grid, Classes),
-    findall(memo(none), member(_, Classes), Memos),
     model_rows(Model, Rows),
-    maplist(whole_row(Precedences, Memos), Rows).
+    map_list_to_pairs(first_of_class, Rows, Keyed),
+    keysort(Keyed, Sorted),
+    group_pairs_by_key(Sorted, ByClass),
+    pairs_values(ByClass, Alike),
+    maplist(like_rows, Alike).
 
-whole_row(Precedences, Memos, Row) :-
+first_of_class(Row, G) :-
     row_class(Row, Class),
-    nth1(Class, Memos, Memo),
+    class_groups(Class, [G|_]).
+
+like_rows([Row|Rows]) :-
+    row_class(Row, Class),
+    class_pairs(Class, Pairs),
     row_units(Row, Units),
-    maplist(unit_practical, Units, Ps),
-    findall(I-J, ( member(Q-P, Precedences), nth1(I, Ps, Q), nth1(J, Ps, P) ), Places),
-    maplist(unit_task, Units, Tasks),
-    fd_row(Tasks, Places, Memo).
+    findall(I-J, ( nth1(I, Units, Unit), nth1(J, Units, Later), precedes(Pairs, Unit, Later) ),
+            Precedences),
+    maplist(row_tasks, [Row|Rows], TaskLists),
+    fd_rows(TaskLists, Precedences).
+
+precedes(Pairs, Unit, Later) :-
+    unit_practical(Unit, P),
+    unit_practical(Later, Q),
+    (   P == Q
+    ->  unit_occurrence(Unit, Occurrence),
+        unit_occurrence(Later, LaterOccurrence),
+        Occurrence < LaterOccurrence
+    ;   memberchk(pair(P, Q, before), Pairs)
+    ).

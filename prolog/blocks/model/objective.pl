@@ -12,15 +12,12 @@
 :- use_module('../../engine/propagators/fd_values').
 :- use_module('../grid').
 :- use_module('../problem').
+:- use_module(gains).
 :- use_module(globals).
 :- use_module(model_units).
 :- use_module(tasks).
 
 /** <module> The score of a timetable, and its moves from an earlier one
-
-A unit's `likes` has like(From, Site, Kept, Gain) for each of its places, not
-being taken included: how many previous units it keeps there, and what its
-wishes earn. With no objective it is empty.
 */
 
 %!  post_objective(+Model, +Options) is semidet.
@@ -33,103 +30,24 @@ post_objective(Model, Options) :-
     (   option(score(_), Options) -> problem_aims(Problem, Aims) ; Aims = [] ),
     (   option(moves(Previous, _), Options) -> true ; Previous = [] ),
     model_rows(Model, Rows),
-    maplist(row_likes(Grid, Aims, Previous), Rows),
+    maplist(row_gains(Grid, Aims, Previous), Rows),
     (   option(moves(_, Moves), Options) -> moves(Model, Previous, Moves) ; true ),
     (   option(score(Score), Options) -> score(Model, Aims, Score) ; true ).
 
-row_likes(Grid, Aims, Previous, Row) :-
-    row_group(Row, G),
-    findall(wish(P, Site, Slots, Weight),
-            ( member(wish(Who, P, Site, Days, Weight), Aims),
-              fits(Who, G),
-              wished_slots(Grid, Days, Slots)
-            ),
-            Wishes),
-    findall(unit(G, P, Site, Start, End), member(unit(G, P, Site, Start, End), Previous), Own),
-    row_units(Row, Units),
-    maplist(likes(Grid, Wishes, Own), Units).
-
-fits(any, _) => true.
-fits(Wanted, Actual) => Wanted == Actual.
-
-wished_slots(_, any, Slots) =>
-    Slots = -1.
-wished_slots(Grid, Days, Slots) =>
-    maplist(day_slot(Grid), Days, List),
-    values_bits(List, Slots).
-
-likes(_, [], [], Unit) =>
-    unit_likes(Unit, []).
-likes(Grid, Wishes, Previous, Unit) =>
-    unit_practical(Unit, P),
-    include(wish_about(P), Wishes, Own),
-    unit_options(Unit, Options),
-    maplist(like(Grid, Own, Previous, P), Options, Likes),
-    grid_slots(Grid, Absent),
-    unit_likes(Unit, [like(Absent, 0, 0, 0)|Likes]).
-
-wish_about(P, wish(Which, _, _, _)) :-
-    fits(Which, P).
-
-like(Grid, Wishes, Previous, P, option(From, To, Site), like(From, Site, Kept, Gain)) :-
-    slot_day(Grid, From, Start),
-    slot_day(Grid, To, End),
-    findall(G, member(unit(G, P, Site, Start, End), Previous), Same),
-    length(Same, Kept),
-    Covered is (1 << To) - (1 << From),
-    foldl(earn(Site, Covered), Wishes, 0, Gain).
-
-earn(Site, Covered, wish(_, Where, Slots, Weight), Gain0, Gain) :-
-    (   fits(Where, Site), Slots /\ Covered =\= 0 -> Gain is Gain0 + Weight ; Gain = Gain0 ).
-
-% Value is the Field-th argument of the like at the unit's place.
-liked(Field, Unit, Value) :-
-    unit_likes(Unit, Likes),
-    findall(place(From, Site, Worth),
-            ( member(Like, Likes), Like = like(From, Site, _, _), arg(Field, Like, Worth) ),
-            Places),
-    maplist(arg(3), Places, Worths),
-    min_list([0|Worths], Low),
-    max_list([0|Worths], High),
-    Value in Low..High,
-    unit_start(Unit, Start),
-    unit_site(Unit, At),
-    (   Low =:= High -> true ; propagator(worth(Places, Start, At, Value), Start-At-Value) ).
-
-worth(Places, Start, Site, Value) :-
-    bits(Start, Starts),
-    bits(Site, Sites),
-    bounds(Value, Low, High),
-    include(open_place(Starts, Sites, Low, High), Places, Open),
-    maplist(place_parts, Open, Froms, Ats, Worths),
-    values_bits(Froms, KeptStarts),
-    keep(Start, KeptStarts),
-    values_bits(Ats, KeptSites),
-    keep(Site, KeptSites),
-    min_list(Worths, Least),
-    max_list(Worths, Most),
-    keep_between(Value, Least, Most).
-
-open_place(Starts, Sites, Low, High, place(From, Site, Worth)) :-
-    getbit(Starts, From) /\ getbit(Sites, Site) =:= 1,
-    between(Low, High, Worth).
-
-place_parts(place(From, Site, Worth), From, Site, Worth).
-
-% A previous unit that the group can no longer take at all is no move.
+% A previous unit is a move unless some unit is at its span and site, whichever
+% occurrence that is. One of a practical that the group may not take is none.
 moves(Model, Previous, Moves) :-
-    model_units(Model, Units),
-    findall(G-P,
-            ( member(Unit, Units),
-              unit_group(Unit, G),
-              unit_practical(Unit, P),
-              member(unit(G, P, _, _, _), Previous)
-            ),
-            Movable),
+    model_rows(Model, Rows),
+    include(may_be_taken(Rows), Previous, Movable),
     length(Movable, Count),
-    maplist(liked(3), Units, Kept),
+    model_units(Model, Units),
+    maplist(unit_gain(kept), Units, Kept),
     Moves in 0..Count,
     fd_sum([Moves|Kept], Count).
+
+may_be_taken(Rows, unit(G, P, _, _, _)) :-
+    nth1(G, Rows, Row),
+    row_units(Row, [P], [_|_]).
 
 score(Model, Aims, Score) :-
     model_grid(Model, Grid),
@@ -157,9 +75,8 @@ weeks(Grid, Weeks) :-
     grid_slots(Grid, Slots),
     Last is Slots - 1,
     findall(Week-Slot, ( between(0, Last, Slot), slot_week(Grid, Slot, Week) ), Pairs),
-    group_pairs_by_key(Pairs, Grouped),
-    pairs_values(Grouped, Lists),
-    maplist(values_bits, Lists, Weeks).
+    key_sets(Pairs, Sets),
+    pairs_values(Sets, Weeks).
 
 group_score(Grid, Weeks, Aims, Row, Score) :-
     row_group(Row, G),
@@ -170,14 +87,14 @@ group_score(Grid, Weeks, Aims, Row, Score) :-
     Score #= Earned - Idle - Changes.
 
 wishes(Units, Earned) :-
-    maplist(liked(4), Units, Gains),
-    sum(Gains, #=, Earned).
+    maplist(unit_gain(points), Units, Points),
+    sum(Points, #=, Earned).
 
 idle_weeks(Grid, Weeks, Units, Idle) :-
     length(Weeks, Count),
     Idle in 0..Count,
     maplist(unit_task, Units, Tasks),
-    maplist(arg(1), Tasks, Starts),
+    maplist(task_start, Tasks, Starts),
     propagator(count_idle(Grid, Weeks, Tasks, Idle), Starts-Idle).
 
 % At least the weeks that nothing can fill before the earliest possible finish.
@@ -188,17 +105,17 @@ count_idle(Grid, Weeks, Tasks, Idle) :-
     append(Before, _, Weeks),
     include(out_of_reach(Reach), Before, Empty),
     length(Empty, Least),
-    maplist(arg(1), Tasks, Starts),
+    maplist(task_start, Tasks, Starts),
     at_least_until_ground(Starts, Least, Idle).
 
-reach_and_finish(task(Start, _, _, Shape), Reach0-Finish0, Reach-Finish) :-
-    bits(Start, Starts),
-    possibly_covered(Shape, Starts, Slots),
+reach_and_finish(Task, Reach0-Finish0, Reach-Finish) :-
+    possibly_covered(Task, Slots),
     Reach is Reach0 \/ Slots,
-    (   least_length(Shape, Starts, 0)
+    (   least_length(Task, 0)
     ->  Finish = Finish0
-    ;   First is lsb(Starts),
-        shape_end(Shape, First, End),
+    ;   task_start(Task, Start),
+        bounds(Start, First, _),
+        task_end(Task, First, End),
         Finish is max(Finish0, End)
     ).
 
@@ -248,12 +165,14 @@ even_load(Model, Weeks, Pairs) :-
               ( Sites == [] -> Site = any ; member(Site, Sites) )
             ),
             Users),
-    maplist(user_tasks(Model), Users, Wards),
-    maplist(ward_pairs(Weeks), Wards, Nested),
+    maplist(ward_pairs(Model, Weeks), Users, Nested),
     append(Nested, Counts),
     sum(Counts, #=, Pairs).
 
-ward_pairs(Weeks, Tasks, Counts) :-
+ward_pairs(Model, Weeks, P-Site, Counts) :-
+    model_column(Model, P, Column),
+    column_units(Column, Units),
+    convlist(task_at(Site), Units, Tasks),
     maplist(week_pairs(Tasks), Weeks, Counts).
 
 week_pairs(Tasks, Week, Pairs) :-

@@ -1,18 +1,19 @@
 :- module(redundant,
           [ variant/2,                  % ?Variant, ?Constraints
             post_redundant/2,           % +Model, +Constraint
-            start_counts/4,             % +Kind, +Column, +Tasks, -Counts
+            start_counts/4,             % +Kind, +Grid, +Column, -Counts
             critical/2                  % +Model, +Column
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module('../grid').
+:- use_module('../shapes').
 :- use_module(globals).
 :- use_module(model_units).
 :- use_module(start_numbers).
-:- use_module(tasks).
 
 /** <module> The paper's redundant constraints (section 4) and its variants (section 6)
 */
@@ -49,7 +50,8 @@ cumulative_on_numbers(Model, Column) :-
     column_chain(Column, Chain),
     column_most(Column, Most),
     findall(Most, member(_, [0|Chain]), Highs),
-    at_most(Kind, Tasks, Highs).
+    maplist(plain_demand, Tasks, Demands),
+    at_most(Kind, Demands, Highs).
 
 % Each unit is a rectangle in one of MaxPar lanes, over starts and over numbers.
 disjoint(Model, Column) :-
@@ -62,8 +64,7 @@ disjoint(Model, Column) :-
 
 disjoint_in_group(Model, Row) :-
     model_kind(Model, Kind),
-    row_units(Row, Units),
-    maplist(unit_task, Units, Tasks),
+    row_tasks(Row, Tasks),
     diffn(Kind, Tasks, 1).
 
 among_on_critical(Model, Column) :-
@@ -76,8 +77,8 @@ among_on_critical(Model, Column) :-
 
 critical(Model, Column) :-
     column_most(Column, Most),
-    column_shape(Column, Shape),
-    shape_lengths(Shape, [Length|_]),
+    column_spans(Column, Spans),
+    spans_shape(Spans, [Length-_|_]),
     column_units(Column, Units),
     include(surely_taken, Units, Taken),
     length(Taken, Count),
@@ -86,9 +87,8 @@ critical(Model, Column) :-
     Most > 0,
     Turns is (Count + Most - 1) // Most,
     column_practical(Column, P),
-    findall(Min, grid_rule(Grid, start_days(P, Min, _)), Mins),
-    max_list([Turns|Mins], Starts),
-    10 * Length * Starts >= 9 * Slots.
+    (   grid_start_set(Grid, P, _, Min, _) -> true ; Min = 0 ),
+    10 * Length * max(Turns, Min) >= 9 * Slots.
 
 surely_taken(Unit) :-
     unit_taken(Unit, Taken),
@@ -96,28 +96,25 @@ surely_taken(Unit) :-
 
 among_on_starts(Model, Column) :-
     model_kind(Model, Kind),
-    column_tasks(Column, Tasks),
-    start_counts(Kind, Column, Tasks, _).
+    model_grid(Model, Grid),
+    start_counts(Kind, Grid, Column, _).
 
-%!  start_counts(+Kind, +Column, +Tasks, -Counts) is semidet.
+%!  start_counts(+Kind, +Grid, +Column, -Counts) is semidet.
 %
-%   Counts has From-Count for each start of the practical: how many of Tasks
-%   start there. The last pair counts those that are not taken.
+%   For each span of the practical, how many units take it.
 
-start_counts(Kind, Column, Tasks, Counts) :-
-    column_shape(Column, Shape),
+start_counts(Kind, Grid, Column, Counts) :-
+    column_spans(Column, Spans),
+    pairs_keys(Spans, Froms),
+    pairs_keys_values(Pairs, Froms, Counts),
     column_most(Column, Most),
-    shape_spans(Shape, Spans),
-    maplist(span_count(Most), Spans, Real),
-    shape_absent(Shape, Absent),
-    length(Tasks, Everyone),
+    Counts ins 0..Most,
+    column_units(Column, Units),
+    length(Units, Everyone),
     Missing in 0..Everyone,
-    append(Real, [Absent-Missing], Counts),
-    maplist(arg(1), Tasks, Starts),
-    among(Kind, Starts, Counts).
-
-span_count(Most, From-_, From-Count) :-
-    Count in 0..Most.
+    grid_slots(Grid, Absent),
+    maplist(unit_start, Units, Starts),
+    among(Kind, Starts, [Absent-Missing|Pairs]).
 
 among_on_numbers(Model, Column) :-
     model_kind(Model, Kind),

@@ -6,132 +6,198 @@
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
 :- use_module('../../engine/propagators/fd_values').
+:- use_module('../classes').
 :- use_module('../grid').
-:- use_module('../problem').
+:- use_module('../primitives').
+:- use_module('../shapes').
 :- use_module(globals).
 :- use_module(model_units).
 :- use_module(tasks).
 
-/** <module> The paper's rules 1 to 4 (section 3), and ours
+/** <module> The primitives as constraints: the paper's rules 1 to 4 (section 3), and ours
 
 Rule 5 is in the domains (model_units.pl); rules 6 and 7 are in start_numbers.pl.
+A unit that is not taken starts after everything, so most constraints hold for it
+by themselves.
 */
 
 %!  post_rules(+Model) is semidet.
 
 post_rules(Model) :-
+    model_kind(Model, Kind),
     model_grid(Model, Grid),
     model_rows(Model, Rows),
-    grid_problem(Grid, Problem),
-    problem_rules(Problem, Rules),
-    include(binds_each_group, Rules, RowRules),
-    maplist(post_row(Model, RowRules), Rows),
-    old_loads(Grid, Loads),
-    maplist(post_load(Model), Loads).
+    maplist(post_row(Kind, Grid), Rows),
+    grid_loads(Grid, Loads),
+    maplist(load(Kind, Model), Loads).
 
-binds_each_group(after(_, _)).
-binds_each_group(requires(_, _)).
-binds_each_group(followed_by(_, _)).
-binds_each_group(max_per_group(_, _)).
-
-post_row(Model, Rules, Row) :-
-    row_takes(Row, Takes),
-    maplist(take(Row), Takes),
-    model_grid(Model, Grid),
-    maplist(post_rule(Grid, Row), Rules),
-    no_overlap(Model, Row).
-
-post_rule(_, Row, after(P, Qs)) =>
-    maplist(after(Row, P), Qs).
-post_rule(_, Row, requires(P, Qs)) =>
-    maplist(requires(Row, P), Qs).
-post_rule(Grid, Row, followed_by(P, Q)) =>
-    followed_by(Grid, Row, P, Q).
-post_rule(_, Row, max_per_group(Site, Most)) =>
-    max_per_group(Row, Site, Most).
-
-post_load(Model, load(_, Users, Lows, Highs)) :-
-    maplist(user_tasks(Model), Users, Nested),
-    append(Nested, Tasks),
-    model_kind(Model, Kind),
-    capacity(Kind, Tasks, Highs),
-    min_load(Kind, Tasks, Lows).
+post_row(Kind, Grid, Row) :-
+    row_class(Row, Class),
+    class_enrolments(Class, Enrolments),
+    class_counts(Class, Counts),
+    class_pairs(Class, Pairs),
+    class_nexts(Class, Nexts),
+    maplist(enrolment(Row), Enrolments),
+    maplist(count(Kind, Row), Counts),
+    maplist(pair(Kind, Row), Pairs),
+    maplist(next(Kind, Grid, Row), Nexts),
+    row_tasks(Row, Tasks),
+    no_overlap(Kind, Tasks).
 
 % Rule 1: a group is a resource of capacity 1.
-no_overlap(Model, Row) :-
-    model_grid(Model, Grid),
-    grid_slots(Grid, Slots),
-    length(Ones, Slots),
-    maplist(=(1), Ones),
-    row_units(Row, Units),
-    maplist(unit_task, Units, Tasks),
-    model_kind(Model, Kind),
-    capacity(Kind, Tasks, Ones).
+no_overlap(_, []) =>
+    true.
+no_overlap(Kind, [Task|Tasks]) =>
+    task_absent(Task, Slots),
+    findall(1, between(1, Slots, _), Ones),
+    maplist(plain_demand, [Task|Tasks], Demands),
+    at_most(Kind, Demands, Ones).
 
-% Rule 2, for a practical, a ward or a resource.
-capacity(Kind, Tasks, Highs) :-
-    length(Tasks, Count),
-    (   maplist(=<(Count), Highs) -> true ; at_most(Kind, Tasks, Highs) ).
+% Rule 2, for a practical, a ward, a site or a resource. With `seats`, a unit is
+% as high as its group is large.
+load(Kind, Model, load(_, Users, Measure, Lows, Highs)) :-
+    maplist(user_demands(Model, Measure), Users, Nested),
+    append(Nested, Demands),
+    foldl(add_height, Demands, 0, Everyone),
+    (   ( memberchk(Measure, [present, running]) ; maplist(=<(Everyone), Highs) )
+    ->  true
+    ;   at_most(Kind, Demands, Highs)
+    ),
+    (   Measure == running -> When = in_use ; When = always ),
+    (   maplist(=:=(0), Lows) -> true ; at_least(Kind, Demands, Lows, When) ).
 
-min_load(Kind, Tasks, Lows) :-
-    (   maplist(=:=(0), Lows) -> true ; at_least(Kind, Tasks, Lows) ).
+user_demands(Model, Measure, P-Site, Demands) :-
+    model_column(Model, P, Column),
+    column_units(Column, Units),
+    convlist(demand(Measure, Site), Units, Demands).
 
-% Rule 3. If P is not taken, it starts after everything.
-after(Row, P, Q) :-
-    (   row_task(Row, P, task(Later, _, _, _)),
-        row_task(Row, Q, task(Start, Length, Taken, _))
-    ->  (   P == Q -> Taken = 0
-        ;   Taken == 1 -> Start + Length #=< Later
-        ;   Taken #==> Start + Length #=< Later
-        )
-    ;   true
-    ).
+demand(Measure, Site, Unit, demand(Task, Height, Off)) :-
+    task_at(Site, Unit, Task),
+    unit_class(Unit, Class),
+    (   Measure == students -> class_students(Class, Height) ; Height = 1 ),
+    (   Measure == present -> class_off(Class, Off) ; Off = 0 ).
 
-requires(Row, P, Q) :-
-    taken(Row, P, Taken),
-    taken(Row, Q, Prerequisite),
-    Taken #=< Prerequisite,
-    after(Row, P, Q).
+add_height(demand(_, Height, _), Sum0, Sum) :-
+    Sum is Sum0 + Height.
+
+% Rule 3.
+before(task(Start, Length, Taken, _, _), task(Later, _, _, _, _)) :-
+    (   Taken == 1 -> Start + Length #=< Later ; Taken #==> Start + Length #=< Later ).
 
 % Rule 4: Start + Length = Next, as a table, which passes holes in a domain on.
-followed_by(Grid, Row, P, Q) :-
-    (   row_task(Row, P, task(Start, _, Taken, Shape)),
-        row_task(Row, Q, task(Next, _, _, NextShape))
-    ->  (   P == Q
-        ->  Taken = 0
-        ;   findall(Pair, starts_in_a_row(Grid, Shape, NextShape, Pair), Pairs),
-            fd_relation([Start, Next], Pairs)
-        )
-    ;   true
+% Next is the start of one of the units that may follow.
+next(Kind, Grid, Row, next(P, Qs)) :-
+    row_tasks(Row, [P], Tasks),
+    row_tasks(Row, Qs, Followers),
+    maplist(task_start, Followers, Starts),
+    maplist(task_taken, Followers, Taken),
+    sum(Taken, #=, Count),
+    Binding #<==> Count #> 0,
+    maplist(followed(Kind, Grid, Binding, Starts), Tasks).
+
+followed(Kind, Grid, Binding, Starts, Task) :-
+    task_start(Task, Start),
+    task_absent(Task, Absent),
+    length(Starts, Count),
+    Follower in 1..Count,
+    Next in 0..Absent,
+    findall(Tuple, in_succession(Grid, Task, Tuple), Table),
+    fd_relation([Binding, Start, Next], Table),
+    elements(Kind, [Follower], Starts, [Next]).
+
+in_succession(Grid, Task, Tuple) :-
+    grid_breaks(Grid, Breaks),
+    task_absent(Task, Absent),
+    task_spans(Task, Spans),
+    (   member(From-To, Spans), \+ memberchk(To, [Absent|Breaks]), Tuple = [1, From, To]
+    ;   member(From-_, [Absent-_|Spans]), Tuple = [0, From, Absent]
+    ;   between(0, Absent, Next), Tuple = [1, Absent, Next]
     ).
 
-starts_in_a_row(Grid, Shape, _, [From, To]) :-
-    grid_breaks(Grid, Breaks),
-    shape_spans(Shape, Spans),
-    member(From-End, Spans),
-    (   To = End, \+ memberchk(End, Breaks) ; shape_absent(Shape, To) ).
-starts_in_a_row(_, _, NextShape, [Absent, Next]) :-
-    shape_absent(NextShape, Absent),
-    shape_spans(NextShape, Spans),
-    member(Next-_, [Absent-Absent|Spans]).
+% A group's units of one practical are in order of time, those not taken last.
+enrolment(Row, enrolment(P, _, _, _)) :-
+    row_tasks(Row, [P], [First|Others]),
+    foldl(in_order, Others, First, _).
 
-% Electives.
-take(Row, take(Ps, N)) :-
-    maplist(taken(Row), Ps, Taken),
-    sum(Taken, #=, N).
+in_order(Task, Earlier, Task) :-
+    before(Earlier, Task),
+    maplist(task_start, [Earlier, Task], [Start, Later]),
+    Start #=< Later.
 
-max_per_group(Row, Site, Most) :-
-    row_units(Row, Units),
-    maplist(at_site(Site), Units, There),
-    sum(There, #=<, Most).
+pair(_, Row, pair(P, Q, before)) =>
+    row_tasks(Row, [Q], [First|_]),
+    row_tasks(Row, [P], Tasks),
+    maplist(before_first(First), Tasks).
+pair(_, Row, pair(P, Q, needs)) =>
+    row_tasks(Row, [P], [Task|_]),
+    row_tasks(Row, [Q], [Needed|_]),
+    maplist(task_taken, [Task, Needed], [Taken, Prerequisite]),
+    Taken #=< Prerequisite.
+pair(_, Row, pair(P, Q, one_site)) =>
+    row_units(Row, [P], Units),
+    row_units(Row, [Q], Others),
+    each_with_each(one_site, Units, Others).
+% Two units are far enough apart if they don't overlap once each has its gap added.
+pair(Kind, Row, pair(P, Q, spaced(Until))) =>
+    row_tasks(Row, [P], Tasks),
+    maplist(with_gap(Kind, Until), Tasks, Longer),
+    (   P == Q
+    ->  no_overlap(Kind, Longer)
+    ;   row_tasks(Row, [Q], Others),
+        maplist(with_gap(Kind, Until), Others, LongerOthers),
+        each_with_each(not_at_once(Kind), Longer, LongerOthers)
+    ).
 
-at_site(Site, Unit, There) :-
-    unit_site(Unit, Own),
-    There #<==> Own #= Site.
+before_first(First, Task) :-
+    before(Task, First).
 
-row_task(Row, P, Task) :-
-    row_unit(Row, P, Unit),
-    unit_task(Unit, Task).
+one_site(Unit, Other) :-
+    maplist(unit_taken, [Unit, Other], [Taken, OtherTaken]),
+    maplist(unit_site, [Unit, Other], [Site, OtherSite]),
+    Taken #/\ OtherTaken #==> Site #= OtherSite.
 
-taken(Row, P, Taken) :-
-    (   row_unit(Row, P, Unit) -> unit_taken(Unit, Taken) ; Taken = 0 ).
+with_gap(Kind, Until, Task, Longer) :-
+    task_spans(Task, Spans),
+    findall(From-Free, ( member(From-To, Spans), arg(To, Until, Free) ), Extended),
+    spans_shape(Extended, Shape),
+    task_start(Task, Start),
+    task_absent(Task, Absent),
+    new_task(Kind, Start, Absent, Shape, Longer).
+
+not_at_once(Kind, Task, Other) :-
+    no_overlap(Kind, [Task, Other]).
+
+each_with_each(Goal, Xs, Ys) :-
+    maplist(with_each(Goal, Ys), Xs).
+
+with_each(Goal, Ys, X) :-
+    maplist(call(Goal, X), Ys).
+
+% The sum of what the group's units weigh, each at those sites that count.
+count(Kind, Row, count(selector(Ps, Sites, When), Min, Max)) :-
+    row_units(Row, Ps, Units),
+    (   Sites == any -> Where = [any] ; Where = Sites ),
+    maplist(tasks_at(Units), Where, Nested),
+    append(Nested, Tasks),
+    maplist(weight(Kind, When), Tasks, Weights),
+    sum(Weights, #=, Sum),
+    Sum #>= Min,
+    (   Max == inf -> true ; Sum #=< Max ).
+
+tasks_at(Units, Site, Tasks) :-
+    convlist(task_at(Site), Units, Tasks).
+
+weight(_, any, Task, Weight) =>
+    task_taken(Task, Weight).
+weight(Kind, When, Task, Weight) =>
+    task_spans(Task, Spans),
+    findall(From-Own,
+            ( member(From-To, Spans), unit_weight(selector(any, any, When), _, _, From, To, Own) ),
+            Weights),
+    task_start(Task, Start),
+    task_absent(Task, Absent),
+    lookup(Kind, Start, [Absent-0|Weights], Weight).
+
+row_tasks(Row, Ps, Tasks) :-
+    row_units(Row, Ps, Units),
+    maplist(unit_task, Units, Tasks).

@@ -9,9 +9,9 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../grid').
+:- use_module('../shapes').
 :- use_module(globals).
 :- use_module(model_units).
-:- use_module(tasks).
 
 /** <module> Start numbers, and the paper's rules 6 and 7 (section 3)
 
@@ -28,53 +28,45 @@ post_start_numbers(Model, Column) :-
     model_kind(Model, Kind),
     model_grid(Model, Grid),
     column_practical(Column, P),
-    column_shape(Column, Shape),
-    shape_spans(Shape, Spans),
-    (   grid_rule(Grid, aligned(P)) -> aligned(Spans, Steps) ; ascending(Spans, Steps) ),
-    findall(Min-Max, grid_rule(Grid, start_days(P, Min, Max)), Bounds),
-    pairs_keys_values(Bounds, Mins, Maxes),
-    chain_length(Column, Steps, Maxes, N),
-    chain(Kind, Column, Steps, N),
-    start_numbers(Kind, Column),
-    max_list([0|Mins], Least),
-    start_days(Kind, Column, Least).
+    column_spans(Column, Spans),
+    grid_slots(Grid, Absent),
+    (   grid_start_set(Grid, P, Aligned, Min, Max) -> true ; Aligned = false, Min = 0, Max = inf ),
+    steps(Aligned, Spans, Steps),
+    chain_length(Column, Steps, Max, N),
+    chain(Kind, Absent, Steps, N, Chain),
+    column_chain(Column, Chain),
+    start_numbers(Kind, Absent, Column),
+    enough_starts(Kind, Column, Min).
 
 % A step From-To says that after an X at From, the next is at To or later.
 % Rule 6 is that no unit starts while others are under way.
-aligned(Spans, Spans).
-
-ascending(Spans, Steps) :-
+steps(true, Spans, Spans).
+steps(false, Spans, Steps) :-
     findall(From-Next, ( member(From-_, Spans), Next is From + 1 ), Steps).
 
 % The paper's n. The upper bound of rule 7 is simply a shorter chain.
-chain_length(Column, Steps, Maxes, N) :-
+chain_length(Column, Steps, Max, N) :-
     foldl(step_if_free, Steps, 0-0, Longest-_),
     column_units(Column, Units),
     length(Units, Count),
-    min_list([Longest, Count|Maxes], N).
+    min_list([Longest, Count, Max], N).
 
 step_if_free(From-To, Count0-Free0, Count-Free) :-
     (   From >= Free0 -> Count is Count0 + 1, Free = To ; Count = Count0, Free = Free0 ).
 
 % Where there is a link for every start, the paper's chain is right as printed.
-chain(_, Column, Steps, N), length(Steps, N) =>
-    pairs_keys(Steps, Chain),
-    column_chain(Column, Chain).
-chain(Kind, Column, Steps, N) =>
-    column_shape(Column, Shape),
-    shape_absent(Shape, Unused),
+chain(_, _, Steps, N, Chain), length(Steps, N) =>
+    pairs_keys(Steps, Chain).
+chain(Kind, Unused, Steps, N, Chain) =>
     length(Chain, N),
-    column_chain(Column, Chain),
     foldl(link(Kind, [Unused-Unused|Steps]), Chain, 0, _).
 
 link(Kind, Steps, X, Earliest, Next) :-
     lookup(Kind, X, Steps, Next),
     X #>= Earliest.
 
-start_numbers(Kind, Column) :-
+start_numbers(Kind, Absent, Column) :-
     column_chain(Column, Chain),
-    column_shape(Column, Shape),
-    shape_absent(Shape, Absent),
     append(Chain, [Absent], Entries),
     length(Entries, None),
     column_units(Column, Units),
@@ -86,12 +78,12 @@ start_number(None, Unit, Number) :-
     unit_number(Unit, Number),
     unit_taken(Unit, Taken),
     Number in 1..None,
-    Taken #<==> Number #\= None.
+    taken(Number, None, Taken).
 
 % The lower bound of rule 7: at most n - Min of the counts N1..Nn are 0.
-start_days(_, _, 0) =>
+enough_starts(_, _, 0) =>
     true.
-start_days(Kind, Column, Min) =>
+enough_starts(Kind, Column, Min) =>
     number_counts(Kind, Column, Counts),
     length(Counts, N),
     Spare is N - Min,
@@ -130,10 +122,10 @@ number_tasks(Column, Tasks) :-
     length(Chain, N),
     findall(K-Next, ( between(1, N, K), Next is K + 1 ), Spans),
     None is N + 1,
-    spans_shape(Spans, None, Shape),
+    spans_shape(Spans, Shape),
     column_units(Column, Units),
-    maplist(number_task(Shape), Units, Tasks).
+    maplist(number_task(None, Shape), Units, Tasks).
 
-number_task(Shape, Unit, task(Number, 1, Taken, Shape)) :-
+number_task(None, Shape, Unit, task(Number, 1, Taken, None, Shape)) :-
     unit_number(Unit, Number),
     unit_taken(Unit, Taken).

@@ -1,91 +1,83 @@
 :- module(tasks,
-          [ spans_shape/3,              % +Spans, +Absent, -Shape
-            shape_spans/2, shape_absent/2,
-            shape_end/3,                % +Shape, +From, -To
-            shape_lengths/2,            % +Shape, -Lengths
-            least_length/3,             % +Shape, +Starts, -Length
-            surely_covered/3,           % +Shape, +Starts, -Slots
-            possibly_covered/3,         % +Shape, +Starts, -Slots
-            starts_covering/3           % +Shape, +Slots, -Starts
+          [ task_start/2, task_length/2, task_taken/2, task_absent/2, task_shape/2,
+            task_end/3,                 % +Task, +From, -To
+            task_spans/2,               % +Task, -Spans
+            least_length/2,             % +Task, -Length
+            surely_covered/2,           % +Task, -Slots
+            possibly_covered/2,         % +Task, -Slots
+            avoid_slots/2               % +Task, +Slots
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module('../../engine/bitsets').
+:- use_module('../../engine/propagators/fd_bits').
 :- use_module('../shapes').
 
-/** <module> What the global constraints place: tasks and their shapes
+/** <module> Tasks: what the global constraints place
 
-    task(Start, Length, Taken, Shape)
-
-Start, Length and Taken (0 or 1) are domain variables. Shape gives the end for
-each start; a later start never ends earlier. A task that is not taken starts
-at the shape's `absent` value, which lies past all its spans, and covers
-nothing. Starts and Slots below are sets of bits.
+A task's `start`, `length` and `taken` (0 or 1) are domain variables. Its `shape`
+(shapes.pl) gives the length for each start; a later start never ends earlier. A
+task that is not taken starts at `absent`, which lies past all its spans, and
+covers nothing. Slots below is a set of bits.
 */
 
-%!  spans_shape(+Spans, +Absent, -Shape) is det.
+:- record task(start, length, taken, absent, shape).
 
-spans_shape(Spans, Absent, shape(Spans, Absent, Ends, ByLength)) :-
-    Size is Absent + 1,
-    functor(Ends, ends, Size),
-    maplist(record_end(Ends), [Absent-Absent|Spans]),
-    term_variables(Ends, NoStarts),
-    maplist(=(none), NoStarts),
-    spans_shape(Spans, ByLength).
-
-record_end(Ends, From-To) :-
-    Index is From + 1,
-    arg(Index, Ends, To).
-
-shape_spans(shape(Spans, _, _, _), Spans).
-shape_absent(shape(_, Absent, _, _), Absent).
-
-%!  shape_end(+Shape, +From, -To) is det.
-
-shape_end(shape(_, _, Ends, _), From, To) :-
-    Index is From + 1,
-    arg(Index, Ends, To).
-
-%!  shape_lengths(+Shape, -Lengths) is det.
-
-shape_lengths(shape(_, _, _, ByLength), Lengths) :-
-    pairs_keys(ByLength, Lengths).
-
-%!  least_length(+Shape, +Starts, -Length) is det.
+%!  task_end(+Task, +From, -To) is det.
 %
-%   How many slots a task with these Starts covers at least.
+%   Where Task ends if it starts at From.
 
-least_length(shape(_, Absent, _, ByLength), Starts, Length) :-
-    (   Starts >> Absent =:= 0 -> first_length(ByLength, Starts, Length) ; Length = 0 ).
+task_end(task(_, _, _, _, Shape), From, To) :-
+    shape_end(Shape, From, To).
 
-first_length([Length0-Its|ByLength], Starts, Length) :-
-    (   Its /\ Starts =\= 0 -> Length = Length0 ; first_length(ByLength, Starts, Length) ).
+shape_end([], Absent, Absent).
+shape_end([Length-Starts|Shape], From, To) :-
+    (   getbit(Starts, From) =:= 1 -> To is From + Length ; shape_end(Shape, From, To) ).
 
-%!  surely_covered(+Shape, +Starts, -Slots) is det.
-%!  possibly_covered(+Shape, +Starts, -Slots) is det.
+%!  task_spans(+Task, -Spans) is det.
 %
-%   The slots that all of the Starts cover, and those that any of them covers.
+%   The spans From-To that it can still take.
 
-surely_covered(shape(_, _, Ends, _), Starts, Slots) :-
-    Index is lsb(Starts) + 1,
-    arg(Index, Ends, FirstEnd),
-    LastStart is msb(Starts),
-    (   LastStart < FirstEnd -> Slots is (1 << FirstEnd) - (1 << LastStart) ; Slots = 0 ).
+task_spans(task(Start, _, _, Absent, Shape), Spans) :-
+    bits(Start, Domain),
+    Starts is Domain /\ \(1 << Absent),
+    bits_values(Starts, Froms),
+    maplist(span(Shape), Froms, Spans).
 
-possibly_covered(shape(_, _, _, ByLength), Starts, Slots) :-
-    possibly_covered(ByLength, Starts, 0, Slots).
+span(Shape, From, From-To) :-
+    shape_end(Shape, From, To).
 
-possibly_covered([], _, Slots, Slots).
-possibly_covered([Length-Its|ByLength], Starts, Slots0, Slots) :-
-    First is Its /\ Starts,
-    widen(Length, First, Covered),
-    Slots1 is Slots0 \/ Covered,
-    possibly_covered(ByLength, Starts, Slots1, Slots).
-
-%!  starts_covering(+Shape, +Slots, -Starts) is det.
+%!  least_length(+Task, -Length) is det.
 %
-%   The starts whose spans meet any of the Slots.
+%   How many slots it covers at least.
 
-starts_covering(shape(_, _, _, ByLength), Slots, Starts) :-
-    starts_touching(ByLength, Slots, Starts).
+least_length(task(Start, _, _, Absent, Shape), Length) :-
+    bits(Start, Starts),
+    (   Starts >> Absent =:= 0 -> starts_lengths(Shape, Starts, [Length|_]) ; Length = 0 ).
+
+%!  surely_covered(+Task, -Slots) is det.
+%!  possibly_covered(+Task, -Slots) is det.
+%
+%   The slots that it covers wherever it starts, its compulsory part; and those
+%   that it covers from some start.
+
+surely_covered(task(Start, _, _, _, Shape), Slots) :-
+    bounds(Start, First, Last),
+    shape_end(Shape, First, End),
+    (   Last < End -> Slots is (1 << End) - (1 << Last) ; Slots = 0 ).
+
+possibly_covered(task(Start, _, _, Absent, Shape), Slots) :-
+    bits(Start, Domain),
+    Starts is Domain /\ \(1 << Absent),
+    starts_cover(Shape, Starts, Slots).
+
+%!  avoid_slots(+Task, +Slots) is semidet.
+%
+%   Within a propagator, remove the starts from which it would cover any of Slots.
+
+avoid_slots(task(Start, _, _, _, Shape), Slots) :-
+    starts_touching(Shape, Slots, Barred),
+    Allowed is \Barred,
+    keep(Start, Allowed).

@@ -9,6 +9,7 @@
 :- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
+:- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../model/model_units').
 :- use_module('../problem').
@@ -106,19 +107,29 @@ label_of(Problem, P, Label) :-
 print_domains(Grid, Units) :-
     grid_problem(Grid, Problem),
     problem_groups(Problem, Groups),
-    problem_practicals(Problem, Practicals),
-    maplist(practical_label, Practicals, Labels),
+    findall(Label, ( member(Unit, Units), unit_label(Problem, Unit, Label) ), Shown),
+    findall(Label, label_of(Problem, _, Label), Labels, Shown),
     maplist(widest, [Groups, Labels], [GroupWidth, LabelWidth]),
     Column is GroupWidth + 2 + LabelWidth,
     forall(member(Unit, Units),
            ( unit_group(Unit, G),
              nth1(G, Groups, Group),
-             unit_practical(Unit, P),
-             nth1(P, Labels, Label),
+             unit_label(Problem, Unit, Label),
              format('~w~t~*|  ~w~t~*|', [Group, GroupWidth, Label, Column]),
              maplist(print_domain(Unit), [start, number, site]),
              nl
            )).
+
+% A practical that the group can take several times has the occurrence after its name.
+unit_label(Problem, Unit, Label) :-
+    unit_practical(Unit, P),
+    label_of(Problem, P, Name),
+    unit_class(Unit, Class),
+    unit_occurrence(Unit, Occurrence),
+    (   class_enrolment(Class, P, enrolment(_, _, 1, _))
+    ->  Label = Name
+    ;   format(atom(Label), '~w (~d)', [Name, Occurrence])
+    ).
 
 print_domain(Unit, Field) :-
     unit_variable(Field, Unit, Var),

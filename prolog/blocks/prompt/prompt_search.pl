@@ -4,6 +4,7 @@
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(error)).
+:- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module('../../engine/labelling').
 :- use_module('../../engine/run').
@@ -60,7 +61,10 @@ by_strategy(Single, Model, Options, Run, Result) =>
 adopt(Grid, Timetable, Unit) :-
     unit_group(Unit, G),
     unit_practical(Unit, P),
-    (   memberchk(unit(G, P, Site, Day, _), Timetable)
+    unit_occurrence(Unit, Occurrence),
+    findall(Day-At, member(unit(G, P, At, Day, _), Timetable), Places),
+    msort(Places, InOrder),
+    (   nth1(Occurrence, InOrder, Day-Site)
     ->  day_slot(Grid, Day, Start),
         unit_start(Unit, Start),
         unit_site(Unit, Site)

@@ -1,5 +1,6 @@
 :- module(fd_bits,
           [ propagator/2,               % :Goal, +Watched
+            in_bits/2,                  % ?Var, +Bits
             bits/2,                     % ?Var, -Bits
             keep/2,                     % ?Var, +Bits
             bounds/3,                   % ?Var, -Low, -High
@@ -42,6 +43,16 @@ prune(Goal) :-
     clpfd:disable_queue,
     once(Goal),
     clpfd:enable_queue.
+
+%!  in_bits(?Var, +Bits) is semidet.
+%
+%   As in/2, for the set that the expression Bits gives.
+
+in_bits(Var, Expression) :-
+    Bits is Expression,
+    Bits > 0,
+    bits_domain(Bits, Domain),
+    clpfd:in_set(Var, Domain).
 
 %!  bits(?Var, -Bits) is det.
 %

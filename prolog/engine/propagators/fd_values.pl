@@ -1,5 +1,7 @@
 :- module(fd_values,
           [ fd_relation/2,              % +Vars, +Rows
+            fd_lookup/3,                % ?Key, +Table, ?Value
+            fd_alternative/4,           % ?Var, +Absent, ?Choice, +Alternatives
             fd_elements/3,              % +Indexes, +List, +Values
             fd_among/2,                 % +Vars, +Counts
             fd_same_order/2,            % +Xs, +Ys
@@ -48,6 +50,64 @@ support([Value|Values], [Domain|Domains], [Bits0|More0], [Bits|More]) :-
     getbit(Domain, Value) =:= 1,
     Bits is Bits0 \/ 1 << Value,
     support(Values, Domains, More0, More).
+
+%!  fd_lookup(?Key, +Table, ?Value) is semidet.
+%
+%   Table has Value-Keys, where the set Keys holds Key.
+
+fd_lookup(Key, Table, Value) :-
+    propagator(lookup(Key, Table, Value), Key-Value).
+
+lookup(Key, Table, Value) :-
+    bits(Key, Keys0),
+    bits(Value, Values0),
+    matches(Table, Keys0, Values0, Keys, Values),
+    (   Keys =:= Keys0 -> true ; keep(Key, Keys) ),
+    (   Values =:= Values0 -> true ; keep(Value, Values) ).
+
+matches([], _, _, 0, 0).
+matches([Value-Own|Table], Keys0, Values0, Keys, Values) :-
+    matches(Table, Keys0, Values0, Keys1, Values1),
+    (   getbit(Values0, Value) =:= 1, Own /\ Keys0 =\= 0
+    ->  Keys is Keys1 \/ (Own /\ Keys0), Values is Values1 \/ 1 << Value
+    ;   Keys = Keys1, Values = Values1
+    ).
+
+%!  fd_alternative(?Var, +Absent, ?Choice, +Alternatives) is semidet.
+%
+%   Alternatives lists Key-Other, with keys above 0. The Other whose Key is Choice
+%   equals Var, and all the rest are Absent. Choice is 0 just if Var is Absent too.
+
+fd_alternative(Var, Absent, Choice, Alternatives) :-
+    None is 1 << Absent,
+    propagator(alternative(Var, None, Choice, Alternatives), Var-Choice-Alternatives).
+
+alternative(Var, None, Choice, Alternatives) :-
+    bits(Var, Domain),
+    Values is Domain /\ \None,
+    bits(Choice, Choices0),
+    (   Values =:= Domain -> Choices1 is Choices0 /\ \1 ; Choices1 = Choices0 ),
+    foldl(open_choices(Values, None), Alternatives, Choices1, Choices),
+    keep(Choice, Choices),
+    Reach0 is None * (Choices /\ 1),
+    foldl(follow_choices(Values, None, Choices), Alternatives, Reach0, Reach),
+    keep(Var, Reach).
+
+open_choices(Values, None, Key-Other, Choices0, Choices) :-
+    bits(Other, Own),
+    (   Own /\ None =:= 0 -> Choices is Choices0 /\ 1 << Key
+    ;   Own /\ Values =:= 0 -> Choices is Choices0 /\ \(1 << Key)
+    ;   Choices = Choices0
+    ).
+
+follow_choices(Values, None, Choices, Key-Other, Reach0, Reach) :-
+    (   getbit(Choices, Key) =:= 0 -> Allowed = None
+    ;   popcount(Choices) =:= 1 -> Allowed = Values
+    ;   Allowed is Values \/ None
+    ),
+    keep(Other, Allowed),
+    bits(Other, Own),
+    Reach is Reach0 \/ (Own /\ Values).
 
 %!  fd_elements(+Indexes, +List, +Values) is semidet.
 %

@@ -1,6 +1,6 @@
 :- module(fd_loads,
-          [ fd_at_most/2,               % +Tasks, +Highs
-            fd_at_least/2,              % +Tasks, +Lows
+          [ fd_at_most/2,               % +Demands, +Highs
+            fd_at_least/3,              % +Demands, +Lows, +When
             fd_area/2                   % +Tasks, +Lanes
           ]).
 :- encoding(utf8).
@@ -11,107 +11,122 @@
 :- use_module('../../../engine/bitsets').
 :- use_module('../../../engine/propagators/fd_bits').
 :- use_module('../../../engine/tally').
+:- use_module('../../shapes').
 :- use_module('../tasks').
 
-/** <module> How many tasks may, or must, cover each slot
+/** <module> Time-table propagation for cumulative loads
 
-Each propagator counts the tasks that surely or possibly cover a slot, for all
-slots at once, and removes starts from anywhere in a domain.
+Each propagator adds up the tasks that surely or possibly cover a slot, for all
+slots at once, and removes starts from anywhere in a domain. globals.pl says what
+the arguments mean.
+
+Here the demands are sorted into _batches_ of equal Height and Off, each a
+batch(Height, Off, Tasks), and the bounds into _levels_, each a Bound-Slots.
 */
 
-%!  fd_at_most(+Tasks, +Highs) is semidet.
-%!  fd_at_least(+Tasks, +Lows) is semidet.
-%
-%   Highs and Lows have a number for each slot, from 0.
+%!  fd_at_most(+Demands, +Highs) is semidet.
+%!  fd_at_least(+Demands, +Lows, +When) is semidet.
 
-fd_at_most(Tasks, Highs) :-
+fd_at_most(Demands, Highs) :-
+    batches(Demands, Batches, Starts),
     levels(Highs, Levels),
-    task_propagator(at_most(Tasks, Levels), Tasks).
+    propagator(at_most(Batches, Levels), Starts).
 
-fd_at_least(Tasks, Lows) :-
+fd_at_least(Demands, Lows, When) :-
+    batches(Demands, Batches, Starts),
     levels(Lows, Levels),
-    task_propagator(at_least(Tasks, Levels), Tasks).
+    propagator(at_least(Batches, Levels, When), Starts).
 
-task_propagator(Goal, Tasks) :-
-    maplist(arg(1), Tasks, Starts),
-    propagator(Goal, Starts).
-
-% Bound-Slots for each bound that occurs.
-levels(Bounds, Levels) :-
-    findall(Bound-Slot, nth0(Slot, Bounds, Bound), Pairs),
+batches(Demands, Batches, Starts) :-
+    maplist(keyed_task, Demands, Pairs, Starts),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
-    findall(Bound-Bits, ( member(Bound-Slots, Grouped), values_bits(Slots, Bits) ), Levels).
+    maplist(batch, Grouped, Batches).
 
-at_most(Tasks, Levels) :-
+keyed_task(demand(Task, Height, Off), Height-Off-Task, Start) :-
+    task_start(Task, Start).
+
+batch(Height-Off-Tasks, batch(Height, Off, Tasks)).
+
+levels(Bounds, Levels) :-
+    findall(Bound-Slot, nth0(Slot, Bounds, Bound), Pairs),
+    key_sets(Pairs, Levels).
+
+% The slots whose load is above their bound plus Margin, and those where it is not.
+compared([], _, _, 0, 0).
+compared([Bound-Slots|Levels], Loads, Margin, Above, Others) :-
+    compared(Levels, Loads, Margin, Above0, Others0),
+    Limit is Bound + Margin,
+    tally_above(Loads, Limit, Higher),
+    Above is Above0 \/ (Slots /\ Higher),
+    Others is Others0 \/ (Slots /\ \Higher).
+
+at_most(Batches, Levels) :-
+    foldl(add_sure, Batches, Sures, [], Loads),
+    compared(Levels, Loads, 0, 0, _),
+    maplist(avoid_full(Levels, Loads), Batches, Sures).
+
+add_sure(batch(Height, _, Tasks), Sures, Loads0, Loads) :-
     sure_slots(Tasks, Sures),
-    tally(Sures, Tally),
-    full_slots(Levels, Tally, 0, Full),
-    (   Full =:= 0 -> true ; avoid_full(Tasks, Sures, Full) ).
+    tally_add(Height, Sures, Loads0, Loads).
 
 sure_slots([], []).
-sure_slots([task(Start, _, _, Shape)|Tasks], [Sure|Sures]) :-
-    bits(Start, Starts),
-    surely_covered(Shape, Starts, Sure),
+sure_slots([Task|Tasks], [Sure|Sures]) :-
+    surely_covered(Task, Sure),
     sure_slots(Tasks, Sures).
 
-full_slots([], _, Full, Full).
-full_slots([High-Slots|Levels], Tally, Full0, Full) :-
-    tally_above(Tally, High, Overfull),
-    Overfull /\ Slots =:= 0,
-    Below is High - 1,
-    tally_above(Tally, Below, Reached),
-    Full1 is Full0 \/ (Reached /\ Slots),
-    full_slots(Levels, Tally, Full1, Full).
+avoid_full(Levels, Loads, batch(Height, _, Tasks), Sures) :-
+    Margin is -Height,
+    compared(Levels, Loads, Margin, Full, _),
+    (   Full =:= 0 -> true ; keep_out(Tasks, Sures, Full) ).
 
-avoid_full([], [], _).
-avoid_full([task(Start, _, _, Shape)|Tasks], [Sure|Sures], Full) :-
-    (   integer(Start)
-    ->  true
-    ;   Others is Full /\ \Sure,
-        starts_covering(Shape, Others, Barred),
-        Allowed is \Barred,
-        keep(Start, Allowed)
-    ),
-    avoid_full(Tasks, Sures, Full).
+keep_out([], [], _).
+keep_out([Task|Tasks], [Sure|Sures], Full) :-
+    Task = task(Start, _, _, _, _),
+    (   integer(Start) -> true ; Others is Full /\ \Sure, avoid_slots(Task, Others) ),
+    keep_out(Tasks, Sures, Full).
 
-at_least(Tasks, Levels) :-
-    possible_slots(Tasks, Possibles, 0, _),
-    tally(Possibles, Tally),
-    scarce_slots(Levels, Tally, 0, Scarce),
-    cover_scarce(Tasks, Possibles, Scarce).
+at_least(Batches, Levels, When) :-
+    foldl(add_possible, Batches, Possibles, [], Loads),
+    compared(Levels, Loads, -1, _, Short),
+    (   When == always -> Short =:= 0, Bound = -1 ; foldl(in_use(Short), Batches, 0, Bound) ),
+    maplist(cover_scarce(Levels, Loads, Bound), Batches, Possibles).
 
-possible_slots([], [], Area, Area).
-possible_slots([task(Start, _, _, Shape)|Tasks], [Possible|Possibles], Area0, Area) :-
-    bits(Start, Starts),
-    possibly_covered(Shape, Starts, Possible),
-    least_length(Shape, Starts, Length),
-    Area1 is Area0 + Length,
-    possible_slots(Tasks, Possibles, Area1, Area).
+add_possible(batch(Height, Off, Tasks), Possibles, Loads0, Loads) :-
+    maplist(possible_slots(Off), Tasks, Possibles),
+    tally_add(Height, Possibles, Loads0, Loads).
 
-% The slots that need every task that can cover them.
-scarce_slots([], _, Scarce, Scarce).
-scarce_slots([Low-Slots|Levels], Tally, Scarce0, Scarce) :-
-    Below is Low - 1,
-    tally_above(Tally, Below, Enough),
-    Enough /\ Slots =:= Slots,
-    tally_above(Tally, Low, Spare),
-    Scarce1 is Scarce0 \/ (Slots /\ \Spare),
-    scarce_slots(Levels, Tally, Scarce1, Scarce).
+possible_slots(Off, Task, Slots) :-
+    possibly_covered(Task, Covered),
+    Slots is Covered /\ \Off.
 
-cover_scarce([], [], _).
-cover_scarce([task(Start, _, _, Shape)|Tasks], [Possible|Possibles], Scarce) :-
+% The slots that can't reach their bound stay empty, and those in use must reach it.
+in_use(Short, batch(_, _, Tasks), Used0, Used) :-
+    foldl(add_used(Short), Tasks, Used0, Used).
+
+add_used(Short, Task, Used0, Used) :-
+    avoid_slots(Task, Short),
+    surely_covered(Task, Sure),
+    Used is Used0 \/ Sure.
+
+% A slot is scarce if it can't do without any one of the batch's tasks that can cover it.
+cover_scarce(Levels, Loads, Bound, batch(Height, _, Tasks), Possibles) :-
+    Margin is Height - 1,
+    compared(Levels, Loads, Margin, _, Tight),
+    Scarce is Tight /\ Bound,
+    (   Scarce =:= 0 -> true ; maplist(cover(Scarce), Tasks, Possibles) ).
+
+cover(Scarce, task(Start, _, _, _, Shape), Possible) :-
     Needed is Possible /\ Scarce,
     (   ( Needed =:= 0 ; integer(Start) )
     ->  true
     ;   First is 1 << lsb(Needed),
         Last is 1 << msb(Needed),
-        starts_covering(Shape, First, Early),
-        starts_covering(Shape, Last, Late),
+        starts_touching(Shape, First, Early),
+        starts_touching(Shape, Last, Late),
         Allowed is Early /\ Late,
         keep(Start, Allowed)
-    ),
-    cover_scarce(Tasks, Possibles, Scarce).
+    ).
 
 %!  fd_area(+Tasks, +Lanes) is semidet.
 %
@@ -120,19 +135,27 @@ cover_scarce([task(Start, _, _, Shape)|Tasks], [Possible|Possibles], Scarce) :-
 %   send a task to a cell that nothing else can fill is the work of `among`.
 
 fd_area(Tasks, Lanes) :-
-    task_propagator(area(Tasks, Lanes), Tasks).
+    maplist(task_start, Tasks, Starts),
+    propagator(area(Tasks, Lanes), Starts).
 
 area(Tasks, Lanes) :-
-    possible_slots(Tasks, Possibles, 0, Needed),
-    tally(Possibles, Tally),
-    reachable_cells(Lanes, Tally, 0, Reachable),
+    reach_and_need(Tasks, Possibles, 0, Needed),
+    tally(Possibles, Loads),
+    reachable_cells(Lanes, Loads, 0, Reachable),
     Needed =< Reachable.
 
-reachable_cells(Lanes, Tally, Cells0, Cells) :-
+reach_and_need([], [], Area, Area).
+reach_and_need([Task|Tasks], [Possible|Possibles], Area0, Area) :-
+    possibly_covered(Task, Possible),
+    least_length(Task, Length),
+    Area1 is Area0 + Length,
+    reach_and_need(Tasks, Possibles, Area1, Area).
+
+reachable_cells(Lanes, Loads, Cells0, Cells) :-
     (   Lanes =:= 0
     ->  Cells = Cells0
     ;   Lower is Lanes - 1,
-        tally_above(Tally, Lower, Slots),
+        tally_above(Loads, Lower, Slots),
         Cells1 is Cells0 + popcount(Slots),
-        reachable_cells(Lower, Tally, Cells1, Cells)
+        reachable_cells(Lower, Loads, Cells1, Cells)
     ).

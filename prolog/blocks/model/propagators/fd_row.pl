@@ -1,18 +1,20 @@
 :- module(fd_row,
-          [ fd_row/3                    % +Tasks, +Precedences, +Memo
+          [ fd_rows/2                   % +Rows, +Precedences
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module('../../../engine/propagators/fd_bits').
 :- use_module('../tasks').
 
 /** <module> Keep only the starts that are part of some whole row
 
-A row is one group's tasks, one after the other. With the open tasks numbered
-from 0, a _subset_ of them is a number, and a _family_ of subsets has a bit for
-each subset. Adding task I to all subsets of a family is then one shift by 2^I.
+A row is a list of tasks that don't overlap. This is dynamic programming over
+subsets, for all subsets at once. With the open tasks numbered from 0, a _subset_
+of them is a number, and a _family_ of subsets has a bit for each subset.
+Adding task I to all subsets of a family is then one shift by 2^I.
 A pass forward finds the subsets that can be done by each slot, a pass backward
 those from which the rest can still be done. A start stays if it joins the two.
 */
@@ -20,37 +22,44 @@ those from which the rest can still be done. A start stays if it joins the two.
 % A family of 14 tasks takes 2 KB; each further task doubles the work.
 most_open_tasks(14).
 
-%!  fd_row(+Tasks, +Precedences, +Memo) is semidet.
+% What was last worked out, until backtracking.
+:- record cache(entry=none).
+
+%!  fd_rows(+Rows, +Precedences) is semidet.
 %
-%   Precedences lists I-J: if both are taken, the I-th task comes before the
-%   J-th. Memo is a term memo(none), shared by rows of the same shapes and
-%   Precedences. This follows from no overlap, and does not replace it.
+%   The Rows have tasks of the same shapes. Precedences lists I-J: if both are
+%   taken, a row's I-th task comes before its J-th. That, and that the tasks don't
+%   overlap, must be posted as well.
 
-fd_row(Tasks, Precedences, Memo) :-
-    maplist(arg(1), Tasks, Starts),
-    maplist(arg(4), Tasks, Shapes),
-    propagator(row(Starts, Shapes, Precedences, Memo, seen(_)), Starts).
+fd_rows(Rows, Precedences) :-
+    default_cache(Shared),
+    maplist(fd_row(Precedences, Shared), Rows).
 
-row(Starts, Shapes, Precedences, Memo, Seen) :-
+fd_row(Precedences, Shared, Tasks) :-
+    maplist(task_start, Tasks, Starts),
+    default_cache(Own),
+    propagator(row(Starts, Tasks, Precedences, Shared, Own), Starts).
+
+row(Starts, Tasks, Precedences, Shared, Own) :-
     maplist(bits, Starts, Domains),
-    (   arg(1, Seen, Last), Last == Domains
+    (   cache_entry(Own, Domains)
     ->  true
-    ;   (   arg(1, Memo, Domains-Supported)
+    ;   (   cache_entry(Shared, Domains-Supported)
         ->  true
-        ;   supported(Domains, Shapes, Precedences, Supported),
-            setarg(1, Memo, Domains-Supported)
+        ;   supported(Domains, Tasks, Precedences, Supported),
+            set_entry_of_cache(Domains-Supported, Shared)
         ),
-        setarg(1, Seen, Supported),
+        set_entry_of_cache(Supported, Own),
         maplist(keep, Starts, Supported)
     ).
 
-supported(Domains, Shapes, Precedences, Supported) :-
+supported(Domains, Tasks, Precedences, Supported) :-
     number_open(Domains, Numbers, 0, Count),
     most_open_tasks(Most),
     (   between(2, Most, Count)
-    ->  Shapes = [Shape|_],
-        shape_absent(Shape, Slots),
-        foldl(open_task(Count, Numbers, Precedences), Numbers, Domains, Shapes, Open, 1, _),
+    ->  Tasks = [Task|_],
+        task_absent(Task, Slots),
+        foldl(open_task(Count, Numbers, Precedences), Numbers, Domains, Tasks, Open, 1, _),
         supported_starts(Open, Count, Slots, Supported)
     ;   Supported = Domains
     ).
@@ -64,14 +73,14 @@ number_open([Domain|Domains], [Number|Numbers], Count0, Count) :-
     number_open(Domains, Numbers, Count1, Count).
 
 % Ready is the family of the subsets that this task can be added to.
-open_task(Count, Numbers, Precedences, Number, Domain, Shape, Task, Place, Next) :-
+open_task(Count, Numbers, Precedences, Number, Domain, Task, Entry, Place, Next) :-
     Next is Place + 1,
     (   Number == fixed
-    ->  Task = fixed(Domain)
+    ->  Entry = fixed(Domain)
     ;   lacking(Count, Number, Lacking),
         foldl(wait_for(Place, Count, Numbers), Precedences, Lacking, Ready),
         Shift is 1 << Number,
-        Task = open(Domain, Shape, Shift, Lacking, Ready)
+        Entry = open(Domain, Task, Shift, Lacking, Ready)
     ).
 
 wait_for(Place, Count, Numbers, Before-After, Ready0, Ready) :-
@@ -118,27 +127,27 @@ supported_starts(Open, Count, Slots, Supported) :-
 
 % move(From, To, Shift, Ready, Done, Viable): the passes bind the last two, the
 % subsets that can be done before the move and those that it leads on from.
-moves(Slots, Task, Own, Moves0, Moves) :-
-    (   Task = open(Domain, Shape, Shift, _, Ready)
+moves(Slots, Entry, Own, Moves0, Moves) :-
+    (   Entry = open(Domain, Task, Shift, _, Ready)
     ->  Starts is Domain /\ \(1 << Slots),
-        task_moves(Starts, Shape, Shift, Ready, Own),
+        task_moves(Starts, Task, Shift, Ready, Own),
         append(Own, Moves, Moves0)
     ;   Own = [], Moves0 = Moves
     ).
 
-task_moves(Starts, Shape, Shift, Ready, Moves) :-
+task_moves(Starts, Task, Shift, Ready, Moves) :-
     (   Starts =:= 0
     ->  Moves = []
     ;   From is lsb(Starts),
-        shape_end(Shape, From, To),
+        task_end(Task, From, To),
         Moves = [move(From, To, Shift, Ready, _, _)|More],
         Rest is Starts /\ (Starts - 1),
-        task_moves(Rest, Shape, Shift, Ready, More)
+        task_moves(Rest, Task, Shift, Ready, More)
     ).
 
 % A task that is not taken counts as done from the beginning.
-may_skip(Slots, Task, Family0, Family) :-
-    (   Task = open(Domain, _, Shift, _, _),
+may_skip(Slots, Entry, Family0, Family) :-
+    (   Entry = open(Domain, _, Shift, _, _),
         Domain >> Slots =\= 0
     ->  Family is Family0 \/ Family0 << Shift
     ;   Family = Family0
@@ -170,11 +179,11 @@ backward([Move|Moves], Departures, Family0, Family) :-
 depart(move(_, _, _, _, _, Onward), Family0, Family) :-
     Family is Family0 \/ Onward.
 
-kept_starts(Slots, Beginnings, Task, Moves, Kept) :-
-    (   Task = open(_, _, _, Lacking, _)
+kept_starts(Slots, Beginnings, Entry, Moves, Kept) :-
+    (   Entry = open(_, _, _, Lacking, _)
     ->  (   Beginnings /\ Lacking =:= Beginnings -> Absent = 0 ; Absent is 1 << Slots ),
         viable_starts(Moves, Absent, Kept)
-    ;   Task = fixed(Kept)
+    ;   Entry = fixed(Kept)
     ).
 
 viable_starts([], Starts, Starts).

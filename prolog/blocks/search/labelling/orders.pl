@@ -4,7 +4,7 @@
             no_conflicts/2,             % +Model, -Conflicts
             add_conflict/2,             % +Conflicts, +Unit
             best_value/6,               % +Values, +Seed, +Model, +Unit, +Field, -Value
-            noise/3                     % +Seed, +Term, -Noise
+            tie_break/3                 % +Seed, +Term, -Number
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -15,6 +15,7 @@
 :- use_module('../../../engine/propagators/fd_bits').
 :- use_module('../../../engine/tally').
 :- use_module('../../grid').
+:- use_module('../../model/gains').
 :- use_module('../../model/model_units').
 :- use_module('../../problem').
 
@@ -24,16 +25,16 @@ Orders of units:
 
   - practical: by priority, then by group. This is the paper's.
   - group: by group, then by priority.
-  - domain: the unit with the fewest starts left.
+  - domain: the unit with the fewest starts left (first-fail).
   - conflicts: the same, with the number divided by how often decisions on the
-    unit's group and practical have been undone.
+    unit's group and practical have been undone (after dom/wdeg).
 
 Orders of values:
 
   - smallest: the earliest start, the lowest number.
-  - emptiest: the value with the most room left.
+  - emptiest: the value with the most spare places.
 
-Either way a place that keeps a previous unit, or earns more, comes first.
+Either way an option that keeps a previous unit, or earns more, comes first.
 Once all starts of a practical are known, a unit's first number is the rank of its start.
 */
 
@@ -130,12 +131,12 @@ best_value(Values, Seed, Model, Unit, Field, Value) :-
     unit_variable(Field, Unit, Var),
     bits(Var, Domain),
     bits_values(Domain, Candidates),
-    liking(Field, Unit, Candidates, Likings),
+    costs(Field, Unit, Candidates, Costs),
     crowding(Values, Field, Model, Unit, Candidates, Crowdings),
     unit_group(Unit, G),
     unit_practical(Unit, P),
     (   Values == smallest -> Ties = 0 ; Ties = Seed ),
-    maplist(ranked_value(Ties, G-P), Candidates, Likings, Crowdings, Ranked),
+    maplist(ranked_value(Ties, G-P), Candidates, Costs, Crowdings, Ranked),
     min_member(value(_, _, _, Value), Ranked).
 
 % A start number that is too low fails only when the last unit finds none left.
@@ -152,37 +153,33 @@ rank_of_start(Model, Unit, Rank) :-
     bits(Number, Numbers),
     getbit(Numbers, Rank) =:= 1.
 
-ranked_value(Seed, Unit, Value, Liking, Crowding, value(Liking, Crowding, Noise, Value)) :-
-    noise(Seed, Unit-Value, Noise).
+ranked_value(Seed, Unit, Value, Cost, Crowding, value(Cost, Crowding, Tie, Value)) :-
+    tie_break(Seed, Unit-Value, Tie).
 
-%!  noise(+Seed, +Term, -Noise) is det.
+%!  tie_break(+Seed, +Term, -Tie) is det.
 %
 %   A number that breaks ties: always the same for seed 0, else scattered.
 
-noise(0, _, Noise) =>
-    Noise = 0.
-noise(Seed, Term, Noise) =>
-    term_hash(Seed-Term, Noise).
+tie_break(0, _, Tie) =>
+    Tie = 0.
+tie_break(Seed, Term, Tie) =>
+    term_hash(Seed-Term, Tie).
 
-liking(Field, Unit, Candidates, Likings) :-
-    unit_likes(Unit, Likes),
-    unit_start(Unit, Start),
-    unit_site(Unit, Site),
-    bits(Start, Starts),
-    bits(Site, Sites),
+% For each candidate, the gains of its best option, negated so that the best sorts first.
+costs(Field, Unit, Candidates, Costs) :-
+    open_gains(Unit, Gains),
     findall(Value-(Lost-Loss),
-            ( member(like(From, At, Kept, Gain), Likes),
-              getbit(Starts, From) /\ getbit(Sites, At) =:= 1,
-              ( Field == start -> Value = From ; Field == site -> Value = At ),
+            ( member(gain(From, Site, Kept, Points), Gains),
+              ( Field == start -> Value = From ; Field == site -> Value = Site ),
               Lost is -Kept,
-              Loss is -Gain
+              Loss is -Points
             ),
             Unordered),
-    msort(Unordered, Best),
-    maplist(liking_of(Best), Candidates, Likings).
+    msort(Unordered, BestFirst),
+    maplist(cost_of(BestFirst), Candidates, Costs).
 
-liking_of(Best, Value, Liking) :-
-    (   memberchk(Value-Liking, Best) -> true ; Liking = 0-0 ).
+cost_of(BestFirst, Value, Cost) :-
+    (   memberchk(Value-Cost, BestFirst) -> true ; Cost = 0-0 ).
 
 crowding(smallest, _, _, _, Candidates, Crowdings) :-
     Crowdings = Candidates.
@@ -195,19 +192,19 @@ crowding(emptiest, Field, Model, Unit, Candidates, Crowdings) :-
     include(single, Domains, Fixed),
     tally(Fixed, Placed),
     tally(Domains, Possible),
-    column_counts(Column, Blocks),
-    (   Field == start, nonvar(Blocks)
-    ->  maplist(lack_of_room(Blocks, Placed, Possible), Candidates, Crowdings)
+    column_counts(Column, Counts),
+    (   Field == start, nonvar(Counts)
+    ->  maplist(lack_of_places(Counts, Placed, Possible), Candidates, Crowdings)
     ;   maplist(tally_at(Placed), Candidates, Crowdings)
     ).
 
 single(Domain) :-
     popcount(Domain) =:= 1.
 
-% The counts know how many more units a start needs, and how many it has room
-% for. Both matter the more, the fewer units could still come.
-lack_of_room(Blocks, Placed, Possible, From, Crowding) :-
-    (   memberchk(block(From, _, Count), Blocks)
+% The counts know how many more units a start needs, and how many more it can
+% take. Both matter the more, the fewer units could still come.
+lack_of_places(Counts, Placed, Possible, From, Crowding) :-
+    (   memberchk(count(From, _, Count), Counts)
     ->  bounds(Count, Low, High),
         tally_at(Placed, From, Taken),
         tally_at(Possible, From, Reach),

@@ -10,9 +10,9 @@
 :- use_module('../../../engine/labelling').
 :- use_module('../../model/model_units').
 :- use_module('../../model/tasks').
-:- use_module(chain).
+:- use_module(chain_first).
 :- use_module(orders).
-:- use_module(twins).
+:- use_module(symmetry).
 
 /** <module> Label the model, phase by phase
 
@@ -28,7 +28,7 @@ engine/labelling.pl says what a decision and a backtrack are.
 %   orders.pl, and additions(List), of which two concern the search:
 %
 %     - chain_first: begin by deciding on which days the aligned practicals
-%       start (chain.pl).
+%       start (chain_first.pl).
 %     - symmetry: what failed for one group is not tried for a group that is
 %       alike, and a chain that is decided is numbered with no gap. Unsound
 %       once a constraint of one's own ties particular groups or numbers.
@@ -94,8 +94,8 @@ part(Search, Unit, How, Field, First..Last) :-
     best_value(Values, Seed, Model, Unit, Field, First),
     (   How == assign
     ->  Last = First
-    ;   unit_task(Unit, task(_, _, _, Shape)),
-        shape_end(Shape, First, End),
+    ;   unit_task(Unit, Task),
+        task_end(Task, First, End),
         Last is max(First, End - 1)
     ).
 
@@ -103,6 +103,6 @@ undone(Search, Unit, Field, Range) :-
     search_conflicts(Search, Conflicts),
     add_conflict(Conflicts, Unit),
     search_model(Search, Model),
-    (   search_symmetry(Search, true) -> twins(Model, Unit, Twins) ; Twins = [] ),
-    maplist(unit_variable(Field), Twins, Vars),
+    (   search_symmetry(Search, true) -> symmetric_units(Model, Unit, Alike) ; Alike = [] ),
+    maplist(unit_variable(Field), Alike, Vars),
     maplist(exclude_range(Range), Vars).

@@ -96,8 +96,8 @@ note_timetable(job(_, Grid, Run), solved(InSlots, Moves, Score)) :-
     sig_atomic(maplist(note(Run), [verdict(solved(Units))|Figures])),
     maplist(progress(Run), Figures).
 
-not_wanted(Figure) :-
-    arg(1, Figure, none).
+not_wanted(moves(none)).
+not_wanted(score(none)).
 
 % Fails once the Rounds are over.
 next_try(Job, Bounds, Rounds, Index, Outcome) :-
@@ -123,7 +123,7 @@ setting(job(Single, _, Run), Index, Round, Strategy, Setting) =>
 
 given(Run, Option, Option) :-
     run_option(Run, Option, unset),
-    \+ arg(1, Option, unset).
+    \+ Option =.. [_, unset].
 
 chosen(Run, Default, Option) :-
     Default =.. [Name, Value],

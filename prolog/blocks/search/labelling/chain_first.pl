@@ -1,4 +1,4 @@
-:- module(chain,
+:- module(chain_first,
           [ chain_counts/3,             % +Model, +Seed, -Counts
             number_chains/1             % +Model
           ]).
@@ -6,9 +6,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../classes').
 :- use_module('../../grid').
 :- use_module('../../model/model_units').
-:- use_module('../../model/tasks').
 :- use_module('../../proofs/counting').
 :- use_module('../../proofs/counts').
 :- use_module(orders).
@@ -42,11 +42,9 @@ aligned_columns(Model, Aligned) :-
 % An elective that nobody must take may have any set of start days, or none.
 is_aligned(Grid, Column) :-
     column_practical(Column, P),
-    old_classes(Grid, Classes),
-    once(( grid_rule(Grid, aligned(P)),
-           member(class(_, Courses, _), Classes),
-           memberchk(course(P, must, _), Courses)
-         )).
+    grid_start_set(Grid, P, true, _, _),
+    grid_classes(Grid, Classes),
+    once(( member(Class, Classes), class_enrolment(Class, P, enrolment(_, Min, _, _)), Min > 0 )).
 
 advice(Model, Seed, Advice) :-
     model_grid(Model, Grid),
@@ -56,13 +54,13 @@ advice(Model, Seed, Advice) :-
 
 ranked_counts(Advice, Seed, Column, Ranked) :-
     column_practical(Column, P),
-    column_counts(Column, Blocks),
-    maplist(ranked_count(Advice, Seed, P), Blocks, Ranked).
+    column_counts(Column, Counts),
+    maplist(ranked_count(Advice, Seed, P), Counts, Ranked).
 
-ranked_count(Advice, Seed, P, block(From, To, Count), rank(Turn, Shortness, Noise)-Count) :-
+ranked_count(Advice, Seed, P, count(From, To, Count), rank(Turn, Shortness, Tie)-Count) :-
     (   memberchk(count(P, From, To, _), Advice) -> Turn = 1 ; Turn = 2 ),
     Shortness is From - To,
-    noise(Seed, P-From, Noise).
+    tie_break(Seed, P-From, Tie).
 
 %!  number_chains(+Model) is semidet.
 %
@@ -71,16 +69,16 @@ ranked_count(Advice, Seed, P, block(From, To, Count), rank(Turn, Shortness, Nois
 
 number_chains(Model) :-
     aligned_columns(Model, Columns),
-    maplist(number_chain, Columns).
+    model_grid(Model, Grid),
+    grid_slots(Grid, Absent),
+    maplist(number_chain(Absent), Columns).
 
-number_chain(Column) :-
+number_chain(Absent, Column) :-
     column_chain(Column, Chain),
     (   ( var(Chain) ; ground(Chain) )  % none was posted, or it has a link for every start
     ->  true
-    ;   column_counts(Column, Blocks),
-        findall(From, ( member(block(From, _, Count), Blocks), Count \== 0 ), Starts),
+    ;   column_counts(Column, Counts),
+        findall(From, ( member(count(From, _, Count), Counts), Count \== 0 ), Starts),
         append(Starts, Unused, Chain),
-        column_shape(Column, Shape),
-        shape_absent(Shape, Absent),
         maplist(=(Absent), Unused)
     ).

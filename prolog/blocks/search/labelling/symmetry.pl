@@ -1,5 +1,5 @@
-:- module(twins,
-          [ twins/3                     % +Model, +Unit, -Twins
+:- module(symmetry,
+          [ symmetric_units/3           % +Model, +Unit, -Units
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
@@ -11,29 +11,33 @@
 :- use_module('../../problem').
 
 /** <module> The addition `symmetry`: what failed for one group fails for its like
+
+This is symmetry breaking during search (SBDS), for swaps of two groups.
 */
 
-%!  twins(+Model, +Unit, -Twins) is det.
+%!  symmetric_units(+Model, +Unit, -Units) is det.
 %
-%   The units of the same practical in the rows that could be swapped with
-%   Unit's: same rules, same aims, and the same domains at this point of the search.
+%   Unit's counterparts in the rows that could be swapped with its own: same class,
+%   same aims, and the same domains at this point of the search.
 
-twins(Model, Unit, Twins) :-
+symmetric_units(Model, Unit, Units) :-
     model_rows(Model, Rows),
     model_grid(Model, Grid),
     unit_group(Unit, G),
-    once(( select(Row, Rows, Others), row_group(Row, G) )),
-    unit_practical(Unit, P),
-    convlist(twin(Grid, Row, P), Others, Twins).
+    nth1(G, Rows, Row, Others),
+    convlist(counterpart(Grid, Row, Unit), Others, Units).
 
-twin(Grid, Row, P, Other, Twin) :-
-    row_class(Row, Class),
-    row_class(Other, Class),
+counterpart(Grid, Row, Unit, Other, Counterpart) :-
+    maplist(row_class, [Row, Other], [Class, OtherClass]),
+    same_term(Class, OtherClass),
     maplist(row_units, [Row, Other], [Units, OtherUnits]),
     maplist(same_domains, Units, OtherUnits),
-    maplist(same_likes, Units, OtherUnits),
+    maplist(same_gains, Units, OtherUnits),
     maplist(own_aims(Grid), [Row, Other], [Aims, Aims]),
-    row_unit(Other, P, Twin).
+    unit_practical(Unit, P),
+    unit_occurrence(Unit, Occurrence),
+    row_units(Other, [P], Occurrences),
+    nth1(Occurrence, Occurrences, Counterpart).
 
 same_domains(Unit, Other) :-
     maplist(same_domain(Unit, Other), [start, site, number]).
@@ -47,9 +51,9 @@ same_domain(Unit, Other, Field) :-
         bits(OtherVar, Domain)
     ).
 
-same_likes(Unit, Other) :-
-    unit_likes(Unit, Likes),
-    unit_likes(Other, Likes).
+same_gains(Unit, Other) :-
+    unit_gains(Unit, Gains),
+    unit_gains(Other, Gains).
 
 own_aims(Grid, Row, Own) :-
     grid_problem(Grid, Problem),
