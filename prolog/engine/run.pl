@@ -20,6 +20,15 @@ clock. Runs nest: the limit of an outer run passes through an inner one.
 
 :- meta_predicate with_run(+, 1, -).
 
+% An exception in the autoloader leaves the predicate undefined for the life of
+% the process. So the time limit and interruptions wait until it is loaded.
+:- multifile user:exception/3.
+
+user:exception(undefined_predicate, Predicate, retry) :-
+    current_prolog_flag(autoload, true),
+    strip_module(user:Predicate, Module, Indicator),
+    sig_atomic('$autoload'(Module:Indicator)).
+
 %!  with_run(+Options, :Goal, -Notes) is semidet.
 %
 %   Call Goal once with a new run. Notes gains stopped(Why) if Goal was cut
