@@ -2,6 +2,7 @@
           [ problem_grid/2,             % +Problem, -Grid
             grid_problem/2, grid_slots/2, grid_breaks/2, grid_loads/2, grid_classes/2,
             set_classes_of_grid/3,
+            grid_full_load/3,           % +Grid, +Measure, -Load
             grid_start_set/5,           % +Grid, ?P, -Aligned, -Min, -Max
             practical_spans/3,          % +Grid, +P, -Spans
             slot_day/3, day_slot/3, slot_week/3,
@@ -34,12 +35,14 @@ give units in slots. The grid has these fields:
     no upper bound, it is the load of all groups together.
 */
 
-:- record grid(problem, slots, edges, day_slots, weeks, breaks, spans, start_sets, loads, classes).
+:- record grid(problem, slots, edges, day_slots, weeks, breaks, spans, start_sets, classes,
+               head_counts, loads).
 
 %!  problem_grid(+Problem, -Grid) is det.
 
 problem_grid(Problem, Grid) :-
-    Grid = grid(Problem, Slots, Edges, DaySlots, Weeks, Breaks, Spans, StartSets, Loads, Classes),
+    Grid = grid(Problem, Slots, Edges, DaySlots, Weeks, Breaks, Spans, StartSets, Classes,
+                HeadCounts, Loads),
     problem_practicals(Problem, Practicals),
     maplist(spans_in_days(Problem), Practicals, DaySpans),
     edges(Problem, DaySpans, EdgeList),
@@ -58,6 +61,7 @@ problem_grid(Problem, Grid) :-
     Spans =.. [spans|SlotSpans],
     start_sets(Problem, StartSets),
     classes(Grid, Classes),
+    foldl(add_heads, Classes, 0-0, HeadCounts),
     loads(Grid, Loads).
 
 edges(Problem, DaySpans, Edges) :-
@@ -243,23 +247,28 @@ loads(Grid, Loads) :-
     convlist(load_bound, Primitives, Bounds),
     keysort(Bounds, Sorted),
     group_pairs_by_key(Sorted, ByLoad),
-    problem_group_count(Problem, Groups),
-    grid_classes(Grid, Classes),
-    foldl(add_students, Classes, 0, Students),
-    maplist(load(Grid, Groups-Students), ByLoad, Loads).
+    maplist(load(Grid), ByLoad, Loads).
 
 load_bound(load(_, Owner, Users, Measure, Side, Runs), load(Owner, Users, Measure)-(Side-Runs)).
 
-add_students(Class, Sum0, Sum) :-
-    class_size(Class, Size),
-    class_students(Class, Students),
-    Sum is Sum0 + Size * Students.
-
-load(Grid, Groups-Students, load(Owner, Users, Measure)-Bounds, Load) :-
-    Load = load(Owner, Users, Measure, Lows, Highs),
-    (   Measure == students -> Everyone = Students ; Everyone = Groups ),
+load(Grid, load(Owner, Users, Measure)-Bounds, load(Owner, Users, Measure, Lows, Highs)) :-
+    grid_full_load(Grid, Measure, Full),
     slot_bounds(Grid, Bounds, least, 0, Lows),
-    slot_bounds(Grid, Bounds, most, Everyone, Highs).
+    slot_bounds(Grid, Bounds, most, Full, Highs).
+
+%!  grid_full_load(+Grid, +Measure, -Load) is det.
+%
+%   The load of all groups together.
+
+grid_full_load(Grid, Measure, Load) :-
+    grid_head_counts(Grid, Groups-Students),
+    (   Measure == students -> Load = Students ; Load = Groups ).
+
+add_heads(Class, Groups0-Students0, Groups-Students) :-
+    class_size(Class, Size),
+    class_students(Class, Each),
+    Groups is Groups0 + Size,
+    Students is Students0 + Size * Each.
 
 % A unit covers all of a slot or none of it, so its strictest day decides.
 slot_bounds(Grid, Stated, Side, Default, Bounds) :-

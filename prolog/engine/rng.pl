@@ -1,51 +1,56 @@
 :- module(rng,
-          [ dice/2,                     % +Seed, -Dice
-            roll/3,                     % +Dice, +Sides, -Face
-            pick/3,                     % +Dice, +List, -Element
-            pick_bit/3,                 % +Dice, +Bits, -Position
-            shuffle/3                   % +Dice, +List, -Shuffled
+          [ new_rng/2,                  % +Seed, -Rng
+            draw/3,                     % +Rng, +Count, -Number
+            pick/3,                     % +Rng, +List, -Element
+            pick_bit/3,                 % +Rng, +Bits, -Position
+            shuffle/3                   % +Rng, +List, -Shuffled
+            , dice/2, roll/3            % TRANSITION
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module(inline).
 
-/** <module> Seeded chance
+/** <module> A seeded generator of random numbers
 
-A search has dice of its own, so that it neither reads nor disturbs the random
+A search has a generator of its own, so that it neither reads nor disturbs the random
 state of its thread, and gives the same plan on every machine.
 */
 
-%!  dice(+Seed, -Dice) is det.
+:- record rng(state).
 
-dice(Seed, dice(State)) :-
+%!  new_rng(+Seed, -Rng) is det.
+
+new_rng(Seed, rng(State)) :-
     State is (Seed * 2654435761 + 97) mod 2147483646 + 1.
 
-%!  roll(+Dice, +Sides, -Face) is det.
+%!  draw(+Rng, +Count, -Number) is det.
 %
-%   Face is in 0..Sides-1. This is the generator of Park and Miller.
+%   Number is in 0..Count-1. This is the generator of Park and Miller.
 
-roll(Dice, Sides, Face) :-
-    arg(1, Dice, State0),
+draw(Rng, Count, Number) :-
+    Rng = rng(State0),
     State is State0 * 48271 mod 2147483647,
-    nb_setarg(1, Dice, State),
-    Face is State mod Sides.
+    nb_set_state_of_rng(State, Rng),
+    Number is State mod Count.
 
-%!  pick(+Dice, +List, -Element) is semidet.
+%!  pick(+Rng, +List, -Element) is semidet.
 
-pick(Dice, List, Element) :-
+pick(Rng, List, Element) :-
     length(List, Length),
     Length > 0,
-    roll(Dice, Length, Index),
+    draw(Rng, Length, Index),
     nth0(Index, List, Element).
 
-%!  pick_bit(+Dice, +Bits, -Position) is semidet.
+%!  pick_bit(+Rng, +Bits, -Position) is semidet.
 
-pick_bit(Dice, Bits, Position) :-
+pick_bit(Rng, Bits, Position) :-
     Bits > 0,
     Count is popcount(Bits),
-    roll(Dice, Count, Index),
+    draw(Rng, Count, Index),
     nth_bit(Index, Bits, 0, Position).
 
 nth_bit(0, Bits, Skipped, Position) :-
@@ -62,12 +67,15 @@ nth_bit(Index, Bits, Skipped0, Position) :-
         nth_bit(Above, High, Skipped, Position)
     ).
 
-%!  shuffle(+Dice, +List, -Shuffled) is det.
+%!  shuffle(+Rng, +List, -Shuffled) is det.
 
-shuffle(Dice, List, Shuffled) :-
-    maplist(with_lot(Dice), List, Keyed),
+shuffle(Rng, List, Shuffled) :-
+    maplist(with_random_key(Rng), List, Keyed),
     keysort(Keyed, Sorted),
     pairs_values(Sorted, Shuffled).
 
-with_lot(Dice, Element, Lot-Element) :-
-    roll(Dice, 1048576, Lot).
+with_random_key(Rng, Element, Key-Element) :-
+    draw(Rng, 1048576, Key).
+
+dice(Seed, Rng) :- new_rng(Seed, Rng).         % TRANSITION
+roll(Rng, Count, N) :- draw(Rng, Count, N).

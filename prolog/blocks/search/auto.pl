@@ -8,7 +8,7 @@
 :- use_module('../problem').
 :- use_module('../proofs/counting').
 :- use_module(find).
-:- use_module(rows/choices).
+:- use_module(rows/placements).
 :- autoload(improve, [improver/5, improve_round/3, adopt/2, has_plan/1, has_stalled/2]).
 
 /** <module> The strategy `auto`
@@ -34,11 +34,11 @@ may_run(Run, Round) :-
 
 search_grid(Grid, Run) :-
     run_option(Run, seed(Seed), 0),
-    dice(Seed, Dice),
-    grid_choices(Grid, Choices),
-    finder(Grid, Choices, Dice, Run, Finder),
+    new_rng(Seed, Rng),
+    grid_placements(Grid, Placements),
+    finder(Grid, Placements, Rng, Run, Finder),
     aim(Grid, Run, Aim),
-    catch(pursue(Aim, search(Grid, Choices, Dice, Finder, Run)), Ball,
+    catch(pursue(Aim, search(Grid, Placements, Rng, Finder, Run)), Ball,
           ( unless_decided(Finder, Run), throw(Ball) )),
     unless_decided(Finder, Run).
 
@@ -57,21 +57,22 @@ pursue(any_plan, Search) :-
     find_rounds(1, Search).
 % A first plan is quickly found, and is something to show if time runs out.
 pursue(best_score, Search) :-
-    Search = search(Grid, Choices, Dice, Finder, Run),
+    Search = search(Grid, Placements, Rng, Finder, Run),
     (   find_round(Finder, 1, Found) -> conclude(Found, Grid, Run) ; Found = nothing ),
     (   Found = infeasible(_)
     ->  true
-    ;   improver(Grid, Choices, Dice, Run, Improver),
+    ;   improver(Grid, Placements, Rng, Run, Improver),
         (   Found = solved(_, Units) -> adopt(Improver, Units) ; true ),
         improve_rounds(1, 2, Improver, Search)
     ).
 % Here the best start is the previous plan.
 pursue(fewest_moves, Search) :-
-    Search = search(Grid, Choices, Dice, Finder, Run),
+    Search = search(Grid, Placements, Rng, Finder, Run),
     (   early_proof(Finder, Found)
     ->  conclude(Found, Grid, Run)
-    ;   improver(Grid, Choices, Dice, Run, Improver),
-        improve_rounds(1, 1, Improver, Search)
+    ;   improver(Grid, Placements, Rng, Run, Improver)
+    ->  improve_rounds(1, 1, Improver, Search)
+    ;   conclude(infeasible(rows), Grid, Run)
     ).
 
 find_rounds(Round, Search) :-

@@ -1,5 +1,5 @@
 :- module(find,
-          [ finder/5,                   % +Grid, +Choices, +Dice, +Run, -Finder
+          [ finder/5,                   % +Grid, +Placements, +Rng, +Run, -Finder
             early_proof/2,              % +Finder, -Found
             find_round/3,               % +Finder, +Round, -Found
             note_closest/1,             % +Finder
@@ -10,12 +10,14 @@
 :- use_module(library(record)).
 :- use_module('../../engine/rng').
 :- use_module('../../engine/run').
+:- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module(rows/repair).
-:- use_module(rows/roster).
-:- use_module(rows/salvage).
-:- use_module(rows/students).
+:- use_module(rows/assignment).
+:- use_module(rows/group_states).
+:- use_module(rows/min_conflicts).
+:- use_module(rows/partial_plan).
+:- use_module(rows/span_places).
 :- autoload('../proofs/counts', [counts_search/3]).
 :- autoload('labelling/complete', [complete_search/3]).
 
@@ -25,18 +27,17 @@ Row repair, the counts model and the complete search take turns, and each round
 is about twice as long as the last. Found is solved(Method, UnitsInSlots) or
 infeasible(Method); a predicate that finds neither fails.
 
-A finder remembers closest(Faults, Rows), the rows that had the fewest faults.
+A finder remembers the rows that came `closest` to a plan, and their `excess` over the bounds.
 */
 
-:- record finder(grid, choices, dice, run, groups, cohorts, closest, counted).
+:- record finder(grid, placements, rng, run, groups, subclasses, closest, excess, counted).
 
-%!  finder(+Grid, +Choices, +Dice, +Run, -Finder) is det.
+%!  finder(+Grid, +Placements, +Rng, +Run, -Finder) is det.
 
-finder(Grid, Choices, Dice, Run, finder(Grid, Choices, Dice, Run, Groups, _, Closest, false)) :-
+finder(Grid, Placements, Rng, Run, Finder) :-
     grid_problem(Grid, Problem),
-    problem_groups(Problem, Labels),
-    length(Labels, Groups),
-    duplicate_term(closest(inf, none), Closest).
+    problem_group_count(Problem, Groups),
+    Finder = finder(Grid, Placements, Rng, Run, Groups, none, none, inf, false).
 
 %!  early_proof(+Finder, -Found) is semidet.
 %
@@ -50,25 +51,13 @@ early_proof(Finder, infeasible(counts)) :-
 
 %!  find_round(+Finder, +Round, -Found) is semidet.
 
-find_round(Finder, 1, Found) =>
-    (   proof_comes_first(Finder), early_proof(Finder, Found)
+find_round(Finder, Round, Found) :-
+    (   Round =:= 1, proof_comes_first(Finder), early_proof(Finder, Found)
     ->  true
-    ;   with_cohorts(Finder),
-        first_round(Finder, Found)
+    ;   with_subclasses(Finder)
+    ->  once(( rows_and_counts(Round, Finder, Found) ; completely(Finder, Round, Found) ))
+    ;   Found = infeasible(rows)
     ).
-find_round(Finder, Round, Found) =>
-    with_cohorts(Finder),
-    patience(Finder, Patience),
-    Moves is 2 * Patience * 7 ^ Round // 5 ^ Round,
-    (   between(1, Round, Turn),
-        turn(Finder, Round, Turn, Moves, Found)
-    ;   Round >= 4,
-        Backtracks is 5 << Round,
-        completely(Finder, 50000, Backtracks, Found)
-    ;   Backtracks is 200 << Round,
-        completely(Finder, 300, Backtracks, Found)
-    ),
-    !.
 
 % So many moves without progress are no sign of trouble yet.
 patience(Finder, Moves) :-
@@ -79,28 +68,32 @@ patience(Finder, Moves) :-
 proof_comes_first(Finder) :-
     finder_groups(Finder, Groups),
     finder_run(Finder, Run),
-    (   Groups >= 50 -> true ; run_option(Run, focus(proof), plans) ).
+    (   is_many(Groups) -> true ; run_option(Run, focus(proof), plans) ).
 
 % Kept for good: rounds fail, and failure would undo a binding.
-with_cohorts(Finder) :-
-    Finder = finder(Grid, Choices, _, _, _, Known, _, _),
-    (   nonvar(Known)
-    ->  true
-    ;   cohorts(Grid, Choices, indifferent, Cohorts),
-        nb_set_cohorts_of_finder(Cohorts, Finder)
+with_subclasses(Finder) :-
+    (   finder_subclasses(Finder, none)
+    ->  finder_grid(Finder, Grid),
+        finder_placements(Finder, Placements),
+        subclasses(Grid, Placements, none, Subclasses),
+        nb_set_subclasses_of_finder(Subclasses, Finder)
+    ;   true
     ).
 
-first_round(Finder, Found) :-
+rows_and_counts(1, Finder, Found) =>
     patience(Finder, Short),
     Long is 2 * Short,
-    drafted(Finder, none, Roster, Drafted),
+    drafted(Finder, 1, none, Assignment, Drafted),
     (   Drafted == infeasible, Found = infeasible(rows)
-    ;   Drafted == seated, repaired(Finder, Roster, Short, Found)
+    ;   Drafted == placed, repaired(Finder, Assignment, Short, Found)
     ;   early_proof(Finder, Found)
-    ;   Drafted == seated, repaired(Finder, Roster, Long, Found)
-    ;   completely(Finder, 300, 400, Found)
-    ),
-    !.
+    ;   Drafted == placed, repaired(Finder, Assignment, Long, Found)
+    ).
+rows_and_counts(Round, Finder, Found) =>
+    patience(Finder, Patience),
+    Moves is 2 * Patience * 7 ^ Round // 5 ^ Round,
+    between(1, Round, Turn),
+    turn(Finder, Round, Turn, Moves, Found).
 
 % Every other turn takes its start dates from the counts model.
 turn(Finder, Round, Turn, Moves, Found) :-
@@ -117,40 +110,45 @@ turn(Finder, Round, Turn, Moves, Found) :-
     (   Counted == infeasible
     ->  Found = infeasible(counts)
     ;   (   Counted = counts(Counts) -> true ; Counts = none ),
-        drafted(Finder, Counts, Roster, seated),
-        repaired(Finder, Roster, Moves, Found)
+        drafted(Finder, Round, Counts, Assignment, Drafted),
+        (   Drafted == infeasible, Found = infeasible(rows)
+        ;   Drafted == placed, repaired(Finder, Assignment, Moves, Found)
+        )
     ).
 
 seed(Finder, Seed) :-
-    finder_dice(Finder, Dice),
-    roll(Dice, 1000000, Seed).
+    finder_rng(Finder, Rng),
+    draw(Rng, 1000000, Seed).
 
-drafted(Finder, Counts, Roster, Outcome) :-
+drafted(Finder, Round, Counts, Assignment, Outcome) :-
     finder_run(Finder, Run),
     progress(Run, phase('placing groups')),
-    empty_roster(Finder, Roster),
-    catch(first_draft(Roster, Counts, Drafted), Ball,
-          ( remember(Finder, Roster, 1000000000), throw(Ball) )),
+    empty_assignment(Finder, Assignment),
+    catch(first_draft(Assignment, Round, Counts, Drafted), Ball,
+          ( remember(Finder, Assignment, 1000000000), throw(Ball) )),
     Outcome = Drafted.
 
-empty_roster(finder(Grid, Choices, Dice, _, _, Cohorts, _, _), Roster) :-
-    roster(Grid, Choices, Cohorts, 0, Dice, Roster).
+empty_assignment(finder(Grid, Placements, Rng, _, _, Subclasses, _, _, _), Assignment) :-
+    assignment(Grid, Placements, Subclasses, 0, Rng, Assignment).
 
-repaired(Finder, Roster, Moves, solved(rows, Units)) :-
-    catch(repair(Roster, Moves, remember(Finder, Roster), Outcome), Ball,
-          ( note_first_pressure(Finder, Roster), throw(Ball) )),
+repaired(Finder, Assignment, Moves, solved(rows, Units)) :-
+    catch(repair(Assignment, Moves, remember(Finder, Assignment), Outcome), Ball,
+          ( note_first_pressure(Finder, Assignment), throw(Ball) )),
     (   Outcome == solved
-    ->  roster_rows(Roster, Rows),
-        finder_choices(Finder, Choices),
-        rows_units(Choices, Rows, Units)
-    ;   note_pressure(Finder, Roster),
+    ->  assignment_rows(Assignment, Rows),
+        finder_placements(Finder, Placements),
+        rows_units(Placements, Rows, Units)
+    ;   note_pressure(Finder, Assignment),
         fail
     ).
 
-completely(Finder, Largest, Backtracks, Found) :-
+% On a tiny model in every round, and on one that is not huge from the fourth on.
+completely(Finder, Round, Found) :-
     finder_grid(Finder, Grid),
     model_size(Grid, Size),
-    Size =< Largest,
+    (   Size =< 300 -> Backtracks is 200 << Round
+    ;   Size =< 50000, Round >= 4, Backtracks is 5 << Round
+    ),
     finder_run(Finder, Run),
     progress(Run, phase('complete search')),
     seed(Finder, Seed),
@@ -164,43 +162,43 @@ completely(Finder, Largest, Backtracks, Found) :-
 %   The options of all groups together, by which the CLP(FD) model grows.
 
 model_size(Grid, Size) :-
-    old_classes(Grid, Classes),
+    grid_classes(Grid, Classes),
     foldl(add_class_size, Classes, 0, Size).
 
-add_class_size(class(Groups, Courses, _), Size0, Size) :-
-    foldl(add_options, Courses, 0, Options),
-    length(Groups, Count),
-    Size is Size0 + Count * Options.
+add_class_size(Class, Size0, Size) :-
+    class_enrolments(Class, Enrolments),
+    foldl(add_options, Enrolments, 0, Options),
+    class_size(Class, Groups),
+    Size is Size0 + Groups * Options.
 
-add_options(course(_, _, Options), Count0, Count) :-
+add_options(enrolment(_, _, Max, Options), Count0, Count) :-
     length(Options, Own),
-    Count is Count0 + Own.
+    Count is Count0 + Max * Own.
 
                  /*******************************
                  *     WHERE THERE IS NO PLAN   *
                  *******************************/
 
-remember(Finder, Roster, Faults) :-
-    finder_closest(Finder, Closest),
-    arg(1, Closest, Fewest),
-    (   Faults < Fewest
-    ->  roster_rows(Roster, Rows),
-        nb_setarg(2, Closest, Rows),
-        nb_setarg(1, Closest, Faults),
+remember(Finder, Assignment, Excess) :-
+    finder_excess(Finder, Least),
+    (   Excess < Least
+    ->  assignment_rows(Assignment, Rows),
+        nb_set_closest_of_finder(Rows, Finder),
+        nb_set_excess_of_finder(Excess, Finder),
         finder_run(Finder, Run),
-        progress(Run, overfull(Faults))
+        progress(Run, overfull(Excess))
     ;   true
     ).
 
-note_first_pressure(Finder, Roster) :-
+note_first_pressure(Finder, Assignment) :-
     finder_run(Finder, Run),
-    (   noted(Run, pressure(_)) -> true ; note_pressure(Finder, Roster) ).
+    (   noted(Run, pressure(_)) -> true ; note_pressure(Finder, Assignment) ).
 
-note_pressure(Finder, Roster) :-
+note_pressure(Finder, Assignment) :-
     finder_run(Finder, Run),
     (   run_option(Run, quiet(true), false)
     ->  true
-    ;   pressure(Roster, Cells),
+    ;   pressure(Assignment, Cells),
         note(Run, pressure(Cells))
     ).
 
@@ -209,11 +207,11 @@ note_pressure(Finder, Roster) :-
 %   Note the best partial plan, if there is one.
 
 note_closest(Finder) :-
-    Finder = finder(Grid, Choices, _, Run, _, _, closest(_, Rows), _),
+    Finder = finder(Grid, Placements, _, Run, _, _, Rows, _, _),
     (   Rows \== none, run_option(Run, quiet(false), false)
-    ->  empty_roster(Finder, Roster),
-        partial_rows(Roster, Rows, Partial),
-        rows_units(Choices, Partial, InSlots),
+    ->  empty_assignment(Finder, Assignment),
+        partial_rows(Assignment, Rows, Partial),
+        rows_units(Placements, Partial, InSlots),
         units_in_days(Grid, InSlots, InDays),
         note(Run, partial(InDays))
     ;   true

@@ -1,5 +1,5 @@
 :- module(improve,
-          [ improver/5,                 % +Grid, +Choices, +Dice, +Run, -Improver
+          [ improver/5,                 % +Grid, +Placements, +Rng, +Run, -Improver
             improve_round/3,            % +Improver, +Round, -Outcome
             adopt/2,                    % +Improver, +Units
             has_plan/1,                 % +Improver
@@ -12,30 +12,33 @@
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module(find).
-:- use_module(rows/anneal).
-:- use_module(rows/bound).
-:- use_module(rows/reseat).
-:- use_module(rows/roster).
-:- use_module(rows/students).
-:- use_module(rows/worth).
+:- use_module(rows/assignment).
+:- use_module(rows/augmented_lagrangian).
+:- use_module(rows/evaluation).
+:- use_module(rows/group_states).
+:- use_module(rows/lagrangian_bound).
+:- use_module(rows/lns).
 :- autoload('labelling/complete', [complete_search/3]).
 
 /** <module> The rounds in which `auto` looks for fewer moves and a higher score
 
 Each better plan is noted in the run at once, so that it outlives the time limit.
-`best` is its worth, or `none`; `rows` are its rows, and `gained` the last round that brought one.
+`best` is its value, or `none`; `rows` are its rows, and `gained` the last round that brought one.
 */
 
-:- record improver(run, aims, roster, seated, best, rows, round, gained).
+:- record improver(run, aims, assignment, placed, best, rows, round, gained).
 
-%!  improver(+Grid, +Choices, +Dice, +Run, -Improver) is det.
+%!  improver(+Grid, +Placements, +Rng, +Run, -Improver) is semidet.
+%
+%   Fails if some group plainly has no row.
 
-improver(Grid, Choices, Dice, Run, improver(Run, Aims, Roster, Seated, none, none, 0, 0)) :-
+improver(Grid, Placements, Rng, Run, improver(Run, Aims, Assignment, Placed, none, none, 0, 0)) :-
     run_option(Run, previous(Previous), []),
-    aims_roster(Grid, Choices, Previous, Dice, Aims, Roster),
+    aims_assignment(Grid, Placements, Previous, Rng, Aims, Assignment),
     aims_grain(Aims, Grain),
-    Margin is Grain // 8,
-    seat_all(Roster, care(Margin, 0, 300), Seated).
+    Tolerance is Grain // 8,
+    make_limits([tolerance(Tolerance), nodes(300)], Limits),
+    first_rows(Assignment, Limits, Placed).
 
 %!  has_plan(+Improver) is semidet.
 %!  has_stalled(+Improver, +Round) is semidet.
@@ -50,22 +53,22 @@ has_stalled(Improver, Round) :-
 
 %!  adopt(+Improver, +Units) is det.
 %
-%   Take in a plan, in slots, that another search has found. The roster goes back
+%   Take in a plan, in slots, that another search has found. The assignment goes back
 %   to its own rows, if it has any: they suit the groups better.
 
 adopt(Improver, Units) :-
-    Improver = improver(_, Aims, Roster, Seated, _, _, _, _),
-    roster_rows(Roster, Own),
-    roster_choices(Roster, Choices),
-    roster_students(Roster, Students),
-    units_rows(Choices, Units, Students, Rows),
-    replace_rows(Roster, Rows),
+    Improver = improver(_, Aims, Assignment, Placed, _, _, _, _),
+    assignment_rows(Assignment, Own),
+    assignment_placements(Assignment, Placements),
+    group_count(Assignment, Count),
+    units_rows(Placements, Units, Count, Rows),
+    replace_rows(Assignment, Rows),
     offer(Improver),
-    polish(Aims, Roster),
+    polish(Aims, Assignment),
     offer(Improver),
-    (   Seated == seated
-    ->  replace_rows(Roster, Own)
-    ;   nb_set_seated_of_improver(seated, Improver)
+    (   Placed == placed
+    ->  replace_rows(Assignment, Own)
+    ;   nb_set_placed_of_improver(placed, Improver)
     ).
 
 %!  improve_round(+Improver, +Round, -Outcome) is det.
@@ -74,11 +77,11 @@ adopt(Improver, Units) :-
 
 improve_round(Improver, Round, Outcome) :-
     nb_set_round_of_improver(Round, Improver),
-    Improver = improver(Run, _, _, Seated, _, _, _, _),
+    Improver = improver(Run, _, _, Placed, _, _, _, _),
     progress(Run, phase(improving)),
-    (   Seated == seated,
+    (   Placed == placed,
         (   schedule(Improver, Round, Schedule),
-            annealed_to_optimum(Improver, Schedule)
+            tightened_to_optimum(Improver, Schedule)
         ;   completely(Improver, Round)
         )
     ->  Outcome = optimal
@@ -96,40 +99,40 @@ schedule(Improver, Round, schedule(Pace, Starts)) :-
         Tries is 1 << (Round - 1),
         between(1, Tries, Try),
         (   Try mod 2 =:= 0, improver_rows(Improver, Rows), Rows \== none
-        ->  improver_roster(Improver, Roster),
-            replace_rows(Roster, Rows),
+        ->  improver_assignment(Improver, Assignment),
+            replace_rows(Assignment, Rows),
             Starts = held
         ;   Starts = loose
         )
     ).
 
-annealed_to_optimum(Improver, Schedule) :-
-    Improver = improver(_, Aims, Roster, _, _, _, _, _),
-    anneal(Aims, Roster, Schedule, offer(Improver), solved),
-    roster_worth(Aims, Roster, Worth),
-    improver_best(Improver, Worth),
-    proved_best(Aims, Roster).
+tightened_to_optimum(Improver, Schedule) :-
+    Improver = improver(_, Aims, Assignment, _, _, _, _, _),
+    tighten_slowly(Aims, Assignment, Schedule, offer(Improver), solved),
+    assignment_value(Aims, Assignment, Value),
+    improver_best(Improver, Value),
+    proved_best(Aims, Assignment).
 
 offer(Improver) :-
-    Improver = improver(Run, Aims, Roster, _, Best, _, Round, _),
-    roster_worth(Aims, Roster, Worth),
-    (   is_better(Worth, Best)
-    ->  nb_set_best_of_improver(Worth, Improver),
+    Improver = improver(Run, Aims, Assignment, _, Best, _, Round, _),
+    assignment_value(Aims, Assignment, Value),
+    (   is_better(Value, Best)
+    ->  nb_set_best_of_improver(Value, Improver),
         nb_set_gained_of_improver(Round, Improver),
-        roster_rows(Roster, Rows),
+        assignment_rows(Assignment, Rows),
         nb_set_rows_of_improver(Rows, Improver),
-        note_plan(Roster, Rows, Worth, Run)
+        note_plan(Assignment, Rows, Value, Run)
     ;   true
     ).
 
 is_better(_, none).
-is_better(worth(Moves, Score), worth(BestMoves, BestScore)) :-
+is_better(value(Moves, Score), value(BestMoves, BestScore)) :-
     (   Moves < BestMoves -> true ; Moves =:= BestMoves, Score > BestScore ).
 
-note_plan(Roster, Rows, worth(Moves, Score), Run) :-
-    roster_choices(Roster, Choices),
-    rows_units(Choices, Rows, InSlots),
-    roster_grid(Roster, Grid),
+note_plan(Assignment, Rows, value(Moves, Score), Run) :-
+    assignment_placements(Assignment, Placements),
+    rows_units(Placements, Rows, InSlots),
+    assignment_grid(Assignment, Grid),
     units_in_days(Grid, InSlots, InDays),
     findall(Figure, ( is_scored(Grid), Figure = score(Score)
                     ; run_option(Run, previous([_|_]), []), Figure = moves(Moves)
@@ -145,8 +148,8 @@ is_scored(Grid) :-
 % Ask the complete search for better plans, until it proves that there is none.
 completely(Improver, Round) :-
     has_plan(Improver),
-    improver_roster(Improver, Roster),
-    roster_grid(Roster, Grid),
+    improver_assignment(Improver, Assignment),
+    assignment_grid(Assignment, Grid),
     model_size(Grid, Size),
     Size =< 50 << min(Round, 3),
     Backtracks is 250 << Round,
@@ -165,7 +168,7 @@ none_better(Improver, Grid, Backtracks) :-
     ).
 
 better_than_best(Improver, Grid, Bounds) :-
-    Improver = improver(Run, _, _, _, worth(Moves, Score), _, _, _),
+    Improver = improver(Run, _, _, _, value(Moves, Score), _, _, _),
     run_option(Run, previous(Previous), []),
     (   Moves > 0,
         Bounds = [moves_below(Previous, Moves)]

@@ -1,0 +1,202 @@
+:- module(automaton,
+          [ class_rules/3,              % +Class, +Costs, -Rules
+            automaton/6,                % +Grid, +Placements, +Layout, +Class, +Costs, -Automaton
+            automaton_layout/2, automaton_placements/2, automaton_required/2, automaton_pools/2,
+            automaton_optional/2, automaton_slots/2, automaton_last_checks/2, automaton_order/2,
+            automaton_cost/3,           % +Automaton, +Id, -Cost
+            automaton_tasks/3,          % +Automaton, +P, -Tasks
+            row_cost/3                  % +Automaton, +Row, -Cost
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module('../../classes').
+:- use_module('../../grid').
+:- use_module(counters).
+:- use_module(group_costs).
+:- use_module(placements).
+:- use_module(row_tasks).
+:- use_module(transitions).
+
+/** <module> The automaton whose paths are the rows of one group
+
+It has the transitions of a layout, but only for the group's own options, and with
+its own costs. A task's entries are listed latest first:
+
+    entry(Slots, From, Step, Id, Cost, Alike)
+
+Slots is the set that placement Id covers. Alike lists Id-Cost for other sites
+with the very same step, of which the search needs to see only the cheapest.
+
+  - required: task(Bit, Length, Entries) for each task that a row must have.
+  - pools: pool(N, Bits, Length, Tasks), each of the Tasks being Bit-Entries.
+  - optional: Bit-Entries for the other tasks.
+  - slots: slot(At, Time, Wait, Checks) from 0 up to the end, where Time counts the
+    usable slots from At on. A whole row passes `last_checks`, those at the end.
+  - order: `none`, or order(Idle, Change, Finish) if costs depend on the order of
+    units. Finish gives the number of weeks that are over when so many usable slots are.
+*/
+
+:- record automaton(grid, placements, layout, by_practical, costs, required, pools, optional,
+                    slots, last_checks, order).
+
+%!  class_rules(+Class, +Costs, -Rules) is det.
+%
+%   All that a layout depends on; see row_layout/4.
+
+class_rules(Class, Costs, rules(Bounds, Counts, Pairs, Nexts, Extras)) :-
+    class_enrolments(Class, Enrolments),
+    maplist(enrolment_bounds, Enrolments, Bounds),
+    class_counts(Class, Counts),
+    class_pairs(Class, Pairs),
+    class_nexts(Class, Nexts),
+    findall(Extra, ( \+ costs_site_change(Costs, 0), Extra = last_site
+                   ; \+ costs_idle_week(Costs, 0), Extra = worked
+                   ),
+            Extras).
+
+enrolment_bounds(enrolment(P, Min, Max, _), bounds(P, Min, Max)).
+
+%!  automaton(+Grid, +Placements, +Layout, +Class, +Costs, -Automaton) is det.
+
+automaton(Grid, Placements, Layout, Class, Costs, Automaton) :-
+    Automaton = automaton(Grid, Placements, Layout, ByPractical, ById, Required, Pools, Optional,
+                          Slots, LastChecks, Order),
+    placement_count(Placements, Count),
+    compound_name_arity(ById, costs, Count),
+    layout_tasks(Layout, Tasks),
+    map_list_to_pairs(task_practical, Tasks, Keyed),
+    group_pairs_by_key(Keyed, ByPractical),
+    layout_counters(Layout, Counters),
+    counters_pools(Counters, Stated),
+    partition(is_required, Tasks, RequiredTasks, Others),
+    exclude(in_a_pool(Stated), Others, OptionalTasks),
+    Context = context(Automaton, Class, Costs),
+    foldl(required_task(Context), RequiredTasks, Required, 0, Usable0),
+    foldl(pool(Context), Stated, Pools, Usable0, Usable1),
+    foldl(task_entries(Context), OptionalTasks, AllOptional, Usable1, Usable),
+    exclude(subsumes_term(_-[]), AllOptional, Optional),
+    grid_slots(Grid, End),
+    numlist(0, End, Numbers),
+    maplist(slot(Layout, End, Usable), Numbers, Slots),
+    layout_checks(Layout, End, LastChecks),
+    order(Costs, Grid, Usable, Order).
+
+required_task(Context, Task, task(Bit, Length, Entries), Usable0, Usable) :-
+    task_length(Task, Length),
+    task_entries(Context, Task, Bit-Entries, Usable0, Usable).
+
+pool(Context, pool(N, Bits, Length, Tasks), pool(N, Bits, Length, Members), Usable0, Usable) :-
+    foldl(task_entries(Context), Tasks, Members, Usable0, Usable).
+
+task_entries(context(Automaton, Class, Costs), Task, Bit-Entries, Usable0, Usable) :-
+    task_bit(Task, Bit),
+    task_practical(Task, P),
+    task_placements(Task, Placements),
+    class_enrolment(Class, P, enrolment(_, _, _, Options)),
+    practical_costs(Costs, P, Own),
+    automaton_grid(Automaton, Grid),
+    automaton_layout(Automaton, Layout),
+    automaton_costs(Automaton, ById),
+    entries(Placements, Options, source(Grid, Layout, Task, Own, ById), [], Entries),
+    covered(Entries, Usable0, Usable).
+
+% Both lists are in standard order, and either may have what the other lacks.
+entries([], _, _, Entries, Entries).
+entries([Placement|Placements], Options0, Source, Entries0, Entries) :-
+    Placement = placement(Id, _, From, To, Site),
+    (   Options0 = [option(From, To, Site)|Options]
+    ->  Source = source(Grid, Layout, Task, Costs, ById),
+        arg(Id, ById, Cost),
+        (   var(Cost) -> placement_cost(Costs, Grid, Placement, Cost) ; true ),
+        task_steps(Layout, Task, Placement, Steps),
+        add_entries(Steps, From, To, Id, Cost, Entries0, Entries1),
+        entries(Placements, Options, Source, Entries1, Entries)
+    ;   Options0 = [Option|Options], Option @< option(From, To, Site)
+    ->  entries([Placement|Placements], Options, Source, Entries0, Entries)
+    ;   entries(Placements, Options0, Source, Entries0, Entries)
+    ).
+
+add_entries([], _, _, _, _, Entries, Entries).
+add_entries([Step|Steps], From, To, Id, Cost, Entries0, Entries) :-
+    (   Entries0 = [entry(Slots, From, Same, First, Own, Alike)|Earlier], Same == Step
+    ->  Entries1 = [entry(Slots, From, Same, First, Own, [Id-Cost|Alike])|Earlier]
+    ;   Slots is (1 << To) - (1 << From),
+        Entries1 = [entry(Slots, From, Step, Id, Cost, [])|Entries0]
+    ),
+    add_entries(Steps, From, To, Id, Cost, Entries1, Entries).
+
+covered([], Slots, Slots).
+covered([entry(Own, _, _, _, _, _)|Entries], Slots0, Slots) :-
+    Slots1 is Slots0 \/ Own,
+    covered(Entries, Slots1, Slots).
+
+slot(Layout, End, Usable, At, slot(At, Time, Wait, Checks)) :-
+    Time is popcount(Usable >> At),
+    (   At < End -> layout_wait(Layout, At, Wait) ; Wait = none ),
+    layout_checks(Layout, At, Checks).
+
+order(Costs, Grid, Usable, Order) :-
+    costs_idle_week(Costs, Idle),
+    costs_site_change(Costs, Change),
+    (   Idle + Change =:= 0
+    ->  Order = none
+    ;   grid_slots(Grid, End),
+        findall(Over, ( between(0, End, At), getbit(Usable, At) =:= 1,
+                        slot_week(Grid, At, Week), Over is Week + 1 ), Overs),
+        compound_name_arguments(Finish, weeks, [0|Overs]),
+        Order = order(Idle, Change, Finish)
+    ).
+
+%!  automaton_cost(+Automaton, +Id, -Cost) is semidet.
+%
+%   Fails if the group does not have this placement.
+
+automaton_cost(Automaton, Id, Cost) :-
+    automaton_costs(Automaton, ById),
+    arg(Id, ById, Known),
+    nonvar(Known),
+    Cost = Known.
+
+%!  automaton_tasks(+Automaton, +P, -Tasks) is det.
+
+automaton_tasks(Automaton, P, Tasks) :-
+    automaton_by_practical(Automaton, ByPractical),
+    memberchk(P-Tasks, ByPractical).
+
+%!  row_cost(+Automaton, +Row, -Cost) is det.
+%
+%   Idle weeks are paid as all weeks up to the row's end, less the weeks of each
+%   unit (which is in the placements' costs), plus the weeks that two units share.
+
+row_cost(Automaton, Row, Cost) :-
+    automaton_costs(Automaton, ById),
+    placement_costs(Row, ById, 0, Own),
+    (   automaton_order(Automaton, order(Idle, Change, _))
+    ->  automaton_grid(Automaton, Grid),
+        automaton_placements(Automaton, Placements),
+        foldl(in_order(Grid, Placements), Row, so_far(0, 0, 0, 0), AtEnd),
+        AtEnd = so_far(Weeks, Shared, _, Changes),
+        Cost is Own + Idle * (Weeks + Shared) + Change * Changes
+    ;   Cost = Own
+    ).
+
+placement_costs([], _, Cost, Cost).
+placement_costs([Id|Row], ById, Cost0, Cost) :-
+    arg(Id, ById, Own),
+    Cost1 is Cost0 + Own,
+    placement_costs(Row, ById, Cost1, Cost).
+
+in_order(Grid, Placements, Id, so_far(Weeks0, Shared0, Last0, Changes0), SoFar) :-
+    SoFar = so_far(Weeks, Shared, Last, Changes),
+    placement(Placements, Id, placement(_, _, From, To, Site)),
+    slot_week(Grid, From, First),
+    Final is To - 1,
+    slot_week(Grid, Final, Week),
+    Weeks is Week + 1,
+    Shared is Shared0 + max(0, Weeks0 - First),
+    (   Site =:= 0 -> Last = Last0 ; Last = Site ),
+    Changes is Changes0 + sign(Last0 * abs(Last - Last0)).
