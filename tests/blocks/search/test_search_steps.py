@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from itertools import permutations
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -72,13 +73,26 @@ def test_two_rounds_of_improving_win_most_wishes():
     assert improved["inferences"] <= 16_000_000
 
 
+def closures_that_one_move_mends(instance, units):
+    """A ward closed for one of its units, if that unit can take the dates of another."""
+    for lost, other in permutations(units, 2):
+        if lost.practical != other.practical:
+            continue
+        closure = (Change(DateRange(lost.start, lost.end), capacity=0),)
+        wards = [
+            replace(ward, changes=ward.changes + closure) if ward.name == lost.practical else ward
+            for ward in instance.practicals
+        ]
+        changed = replace(instance, practicals=tuple(wards))
+        moved = replace(lost, start=other.start, end=other.end)
+        if not violations(changed, [moved if unit == lost else unit for unit in units]):
+            yield changed
+
+
 def test_a_ward_closed_for_one_unit_moves_that_unit_alone():
     instance = blockplan.load(data_dir("instances") / "charite.yaml")
     published = searched(instance)["units"]
-    ward = instance.practicals[-1]
-    lost = next(unit for unit in published if unit.practical == ward.name)
-    closed = replace(ward, changes=(Change(DateRange(lost.start, lost.end), capacity=0),))
-    changed = replace(instance, practicals=(*instance.practicals[:-1], closed))
+    changed = next(closures_that_one_move_mends(instance, published))
     previous = [Terms(changed).unit_term(unit) for unit in published]
     again = searched(changed, ("previous", previous), ("effort", 2))
     assert again["moves"] == moves(changed, published, again["units"]) == 1
