@@ -11,6 +11,9 @@ from blockplan.blocks.instance import (
     Change,
     Group,
     Instance,
+    Member,
+    MinMax,
+    PastUnit,
     Practical,
     Resource,
     Site,
@@ -18,7 +21,7 @@ from blockplan.blocks.instance import (
     Wish,
 )
 from blockplan.blocks.plan import Move, Plan, Unit
-from blockplan.calendar import Calendar, DateRange
+from blockplan.calendar import Calendar, DateRange, DaySet
 
 day = date.fromisoformat
 
@@ -79,6 +82,28 @@ REPLANNED = replace(
         Move(None, WINTER_PLAN.units[2]),
         Move(unit("Left", "Surgery", "2026-12-07", "2026-12-18", "South"), None),
     ),
+)
+
+# Four weeks from Sunday to Thursday, with a repeat, leave, members and seats.
+SUNDAYS = Instance(
+    calendar=Calendar((dates("2027-07-04", "2027-07-29"),), workdays=(0, 1, 2, 3, 6)),
+    groups=(
+        Group(
+            "A",
+            members=(Member("Student A", "4711", "a@example.org"), Member("Student <B>")),
+            leave=DaySet((dates("2027-07-07"), dates("2027-07-25", "2027-07-26")), weekdays=(1,)),
+        ),
+        Group("B", size=3, done=(PastUnit("Wards", "North"),)),
+    ),
+    sites=(Site("North", capacity=2),),
+    practicals=(
+        Practical(name="Wards", weeks=1, times=MinMax(1, 2), sites=(Ward(name="North", seats=5),)),
+    ),
+)
+SUNDAYS_PLAN = solved(
+    unit("A", "Wards", "2027-07-04", "2027-07-08", "North"),
+    unit("A", "Wards", "2027-07-18", "2027-07-22", "North"),
+    unit("B", "Wards", "2027-07-04", "2027-07-08", "North"),
 )
 
 HOSTILE_NAMES = (

@@ -27,7 +27,7 @@ def report(instance: Instance, plan: Plan, columns: int | None, language: str) -
         [instance.title] if instance.title else [],
         [] if plan.status == "solved" else why,
         ["PARTIAL PLAN: not all units are placed."] if plan.partial else [],
-        (units and columns and _grid(instance, units, columns)) or list(_listing(units)),
+        (units and columns and _grid(instance, units, columns)) or list(_listing(instance, units)),
         why if plan.status == "solved" else [],
         [] if plan.moves is None else list(_moves(plan.moves)),
         [*_score(plan), _verdict(instance, plan)],
@@ -48,14 +48,24 @@ def _printable(line: str) -> str:
     return line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)
 
 
-def _listing(units: Sequence[Unit]) -> Iterator[str]:
+def _listing(instance: Instance, units: Sequence[Unit]) -> Iterator[str]:
+    timeline, leave = instance.timeline, _leave(instance)
     for number, (group, row) in enumerate(groupby(units, lambda unit: unit.group)):
         if number:
             yield ""
         yield f"Group {group}"
         for unit in row:
             dates = f"{unit.start:%a} {unit.start} to {unit.end:%a} {unit.end}"
-            yield f"  {dates}  {unit.practical}{_at(unit)}"
+            days = timeline.within(DateRange(unit.start, unit.end))
+            off = len(leave[group].intersection(days)) if group in leave else 0
+            note = f" ({counted(off, 'day')} of leave)" if off else ""
+            yield f"  {dates}  {unit.practical}{_at(unit)}{note}"
+
+
+def _leave(instance: Instance) -> dict[str, set[int]]:
+    """The planning days of leave, for the groups that have any."""
+    among = instance.timeline.among
+    return {group.name: set(days) for group in instance.groups if (days := among(group.leave))}
 
 
 def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
@@ -63,10 +73,13 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
     timeline = instance.timeline
     margin = max(len("Month"), *(len(group.name) for group in instance.groups)) + 1
     room = (columns - margin) // (len(timeline.weeks) + len(timeline.breaks)) - 1
-    if room < _SHORTEST_LABEL or any(p.days or p.sites for p in instance.practicals):
+    leave = _leave(instance)
+    if room < _SHORTEST_LABEL + bool(leave) or any(
+        not p.weeks or p.sites for p in instance.practicals
+    ):
         return []
     room = min(room, _LONGEST_LABEL)
-    labels = _labels([practical.name for practical in instance.practicals], room)
+    labels = _labels([practical.name for practical in instance.practicals], room - bool(leave))
     firsts = [week.start for week in timeline.weeks]
 
     def line(head: str, cells: Sequence[str]) -> str:
@@ -81,6 +94,11 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
         for unit in units
         for day in timeline.within(DateRange(unit.start, unit.end))
     }
+    for group, off in leave.items():
+        for week in timeline.weeks:
+            if not off.isdisjoint(week):
+                label = "" if off.issuperset(week) else taken.get((group, week.start), ".")
+                taken[group, week.start] = f"{label}*"
     days = [timeline.days[first] for first in firsts]
     return [
         line("Month", [f"{day:%b}" for day in days]),
@@ -89,6 +107,7 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
         "",
         f"A column is a week, from {days[0]} to {timeline.days[-1]}.",
         *(f"{label:{room}}  {name}" for name, label in labels.items() if label != name),
+        *([f"{'*':{room}}  Leave, for some or all of the week"] if leave else []),
     ]
 
 

@@ -1,15 +1,15 @@
 """Calendar files (RFC 5545) for groups and for practicals.
 
-A unit is one all-day event for each run of planning days, so none falls on a day off, and no time
-zone can shift it. An event's UID is made of the term, the group, the practical and the number of
-the run, and so stays the same when the unit moves.
+A unit is one all-day event for each run of planning days, so none falls on a day off or of
+leave, and no time zone can shift it. An event's UID is made of the term, the group, the practical,
+the number of the run and, for a repeat, its number. So it stays the same when the unit moves.
 """
 
 from __future__ import annotations
 
 import os
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import UTC, date, datetime, timedelta
 from functools import cache
@@ -50,6 +50,7 @@ class Calendars:
         # Events share most of their lines, and the library is slow: it writes each line once.
         self._lines = cache(_lines)
         self._runs = cache(self._runs_within)
+        self._repeats = _repeats(grid.units)
         now = _now()
         # A calendar program takes the version with the higher SEQUENCE, so that is the time too.
         sequence = min(max(0, int((now - _SEQUENCE_BEGINS).total_seconds())), _MOST_SEQUENCE)
@@ -82,8 +83,11 @@ class Calendars:
             location=unit.site,
             description=self._words.dates(unit.start, unit.end, weekday=True),
         )
-        for number, run in enumerate(self._runs(unit.start, unit.end)):
-            yield self._event((whose, unit.group, unit.practical, number), run, text)
+        repeat = [self._repeats[unit]] if unit in self._repeats else []
+        for number, run in enumerate(
+            self._runs(unit.start, unit.end, self._grid.leave[unit.group])
+        ):
+            yield self._event((whose, unit.group, unit.practical, number, *repeat), run, text)
 
     def _rosters(self, practical: str, units: list[Unit]) -> Iterator[bytes]:
         """One event for each site and run of days with the same groups, which it lists."""
@@ -93,7 +97,8 @@ class Calendars:
         )
         for unit in units:
             for day in timeline.within(DateRange(unit.start, unit.end)):
-                present[unit.site][day].append(unit.group)
+                if day not in self._grid.leave[unit.group]:
+                    present[unit.site][day].append(unit.group)
         for site, rosters in present.items():
             for groups, same in groupby(range(len(rosters)), rosters.__getitem__):
                 if not groups:
@@ -106,14 +111,15 @@ class Calendars:
                 for run in self._runs(days[0], days[-1]):
                     yield self._event(("roster", practical, site, str(run[0])), run, text)
 
-    def _runs_within(self, first: date, last: date) -> list[tuple[date, date]]:
+    def _runs_within(
+        self, first: date, last: date, leave: frozenset[int] = frozenset()
+    ) -> list[tuple[date, date]]:
         """The planning days as runs of dates: each one's first day, and the day after its last."""
         timeline = self._instance.timeline
-        numbers = timeline.within(DateRange(first, last))
-        runs = [
-            list(run) for _, run in groupby(numbers, lambda n: timeline.days[n].toordinal() - n)
-        ]
-        return [(timeline.days[run[0]], timeline.days[run[-1]] + timedelta(1)) for run in runs]
+        days = [timeline.days[n] for n in timeline.within(DateRange(first, last)) if n not in leave]
+        by_run = groupby(enumerate(days), lambda pair: pair[1].toordinal() - pair[0])
+        runs = ([day for _, day in run] for _, run in by_run)
+        return [(run[0], run[-1] + timedelta(1)) for run in runs]
 
     def _event(self, key: tuple[object, ...], run: tuple[date, date], text: bytes) -> bytes:
         uid = sha256(ascii((self._term, key)).encode()).hexdigest()[:32]
@@ -136,6 +142,17 @@ class Calendars:
             calendar.add_component(Timezone.from_tzid("UTC"))
         head: bytes = calendar.to_ical()
         return head.removesuffix(_CLOSE) + body + _CLOSE
+
+
+def _repeats(units: Iterable[Unit]) -> dict[Unit, int]:
+    """For each unit in order of time, how many of its group and practical came before, if any."""
+    taken: Counter[tuple[str, str]] = Counter()
+    repeats = {}
+    for unit in units:
+        if earlier := taken[unit.group, unit.practical]:
+            repeats[unit] = earlier
+        taken[unit.group, unit.practical] += 1
+    return repeats
 
 
 def unless_same(new: bytes, old: bytes | None) -> bytes:

@@ -1,4 +1,4 @@
-"""The lists of plan.xlsx: units, loads, days off and, where there are any, moves and scores."""
+"""The lists of plan.xlsx: units, loads, days off and any leave, members, moves and scores."""
 
 from __future__ import annotations
 
@@ -26,6 +26,10 @@ def listings(grid: Grid, words: Wording, score: Score | None, plan: Plan) -> Ite
     yield _units(grid, words)
     yield _loads(grid, words)
     yield _days_off(grid, words)
+    if any(grid.leave.values()):
+        yield _leave(grid, words)
+    if any(group.members for group in grid.instance.groups):
+        yield _members(grid, words)
     if plan.moves is not None:
         yield _moves(plan.moves, words)
     if score:
@@ -45,21 +49,36 @@ def _loads(grid: Grid, words: Wording) -> Listing:
     t, places = words.t, agenda.Agendas(grid).places
     names = t("Practical"), t("Site"), t("Resource"), t("From"), t("To")
     numbers = t("Taken"), t("Capacity"), t("Free"), t("Minimum")
+    has_seats = any(load.in_students for load in grid.loads)
     rows = [
         (
             *(load.practical, load.site, load.resource, dates.first, dates.last),
             *(level.load, level.capacity, level.free, level.min_load or None),
+            *[t("Students") if load.in_students else t("Groups")] * has_seats,
         )
         for load in grid.loads
         for dates, level in places(load)
     ]
-    return Listing(t("Loads"), names + numbers, rows)
+    return Listing(t("Loads"), (*names, *numbers, *[t("Counted")] * has_seats), rows)
 
 
 def _days_off(grid: Grid, words: Wording) -> Listing:
     t = words.t
     rows = [(off.dates.first, off.dates.last, off.name) for off in agenda.time_off(grid, words)]
     return Listing(t("Holidays and breaks"), (t("From"), t("To"), t("Holiday")), rows)
+
+
+def _leave(grid: Grid, words: Wording) -> Listing:
+    t = words.t
+    rows = [(row.group, at.first, at.last) for row in grid.rows for at in row.leave]
+    return Listing(t("Leave"), (t("Group"), t("From"), t("To")), rows)
+
+
+def _members(grid: Grid, words: Wording) -> Listing:
+    """By name alone: the workbook is published, and ids and addresses are not for everyone."""
+    t = words.t
+    rows = [(group.name, member.name) for group in grid.instance.groups for member in group.members]
+    return Listing(t("Members"), (t("Group"), t("Name")), rows)
 
 
 def _moves(moves: Sequence[Move], words: Wording) -> Listing:

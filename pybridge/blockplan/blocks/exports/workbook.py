@@ -21,6 +21,7 @@ from blockplan.wording import Wording
 _BANNER, _QUIET, _BREAK, _AWAY = "#14304f", "#535d6c", "#dddcd6", "#f0efea"
 _HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": _BANNER}
 _BOX = {"align": "center", "valign": "vcenter", "border": 1, "border_color": "#ffffff"}
+_LEAVE_MARK = "*"
 _SCALE_TOP, _GRID_TOP = 2, 5
 # The letters across a printed page that can still be read.
 _PAPER = 260
@@ -45,6 +46,8 @@ class _Writer:
     def __init__(self, book: Any, grid: Grid, words: Wording) -> None:
         self._book, self._grid, self._words = book, grid, words
         self._timeline = grid.axis.timeline
+        # Months begin in mid-week, and a cell can't be shared.
+        self._by_day = grid.axis.by_day or grid.axis.by_month
         self._format = cache(lambda **style: book.add_format({"num_format": "@", **style}))
         self._dates = "dd.mm.yyyy" if words.language == "de" else "yyyy-mm-dd"
 
@@ -57,7 +60,7 @@ class _Writer:
         _write_text(sheet, 1, 0, note, self._format(font_color=_QUIET))
         sheet.set_column(0, 0, _width(row.group for row in self._grid.rows))
         column = self._columns(sheet)
-        if self._grid.axis.by_day:
+        if self._by_day:
             self._scale_of_days(sheet, column)
         else:
             self._scale_of_weeks(sheet, column)
@@ -80,7 +83,7 @@ class _Writer:
         days = (range(n, n + 1) for n in range(len(timeline.days)))
         columns: dict[date, int] = {}
         column = 0
-        for numbers in days if self._grid.axis.by_day else timeline.weeks:
+        for numbers in days if self._by_day else timeline.weeks:
             column += 1
             if numbers[0] in timeline.breaks:
                 sheet.set_column(column, column, 3)
@@ -94,7 +97,7 @@ class _Writer:
 
     @cached_property
     def _column_width(self) -> float:
-        if self._grid.axis.by_day:
+        if self._by_day:
             return 4.5 if any(p.days == 1 for p in self._grid.instance.practicals) else 3
         return 7 if self._grid.axis.dense else 13
 
@@ -104,7 +107,8 @@ class _Writer:
         short_date = self._head("dd.mm." if self._words.language == "de" else "d mmm")
         for week in self._grid.axis.weeks:
             at = column[week.first]
-            sheet.write_number(_SCALE_TOP, at, week.first.isocalendar().week, self._head("0"))
+            number = self._grid.axis.midweek(week.first).isocalendar().week
+            sheet.write_number(_SCALE_TOP, at, number, self._head("0"))
             sheet.write_column(_SCALE_TOP + 1, at, (week.first, week.last), short_date)
 
     def _scale_of_days(self, sheet: Any, column: dict[date, int]) -> None:
@@ -116,7 +120,7 @@ class _Writer:
                 name = f"{words.month(at.first)} {at.first.year}"
                 _write_across(sheet, _SCALE_TOP, column[at.first], column[at.last], name, text)
         for at in axis.weeks:
-            number = str(at.first.isocalendar().week)
+            number = str(axis.midweek(at.first).isocalendar().week)
             _write_across(sheet, _SCALE_TOP + 1, column[at.first], column[at.last], number, text)
         for day, index in column.items():
             sheet.write_datetime(_SCALE_TOP + 2, index, day, self._head("d"))
@@ -127,6 +131,9 @@ class _Writer:
     def _key(self, sheet: Any, top: int) -> None:
         entries = [(look.short, look.name, look.fill) for look in self._grid.looks.values()]
         entries += [(short, name, "#ffffff") for name, short in self._grid.short_sites.items()]
+        if any(self._grid.leave.values()):
+            note = self._words.t("With days of leave, which the sheet “Leave” lists.")
+            entries.append((_LEAVE_MARK, note, "#ffffff"))
         for number, (short, name, fill) in enumerate(entries, top):
             _write_text(sheet, number, 0, short, self._format(bg_color=fill, **_BOX))
             _write_text(sheet, number, 1, name, self._format())
@@ -143,6 +150,8 @@ class _Writer:
                 look = self._grid.looks[unit.practical]
                 room = (last - first + 1) * self._column_width
                 text = look.name if len(look.name) <= room else look.short
+                if any(at.first <= bar.at.last and bar.at.first <= at.last for at in row.leave):
+                    text += _LEAVE_MARK
                 if unit.site:
                     site = (
                         unit.site if len(unit.site) <= room else self._grid.short_sites[unit.site]

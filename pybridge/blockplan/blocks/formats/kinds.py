@@ -89,7 +89,7 @@ class Groups(Table):
 
 
 class Takers(ListOf):
-    """Some of the groups, or "all"."""
+    """Some of the groups, as a list or as text such as "A01-A50; E01"; or "all"."""
 
     def omits(self, value: object, reader: Reader) -> bool:
         return is_blank(value)  # a dash could mean nobody as well as no restriction
@@ -102,6 +102,9 @@ class Takers(ListOf):
             message = f"{shown(value)} is ambiguous: it may be a number of groups or a name."
             raise BadValue(message, "List the groups that take it, as in [1, 2].")
         return super().read(value, at, reader)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [super().schema(), {"type": "string", "examples": ["1-10; 15"]}]}
 
 
 class Members(ListOf):

@@ -42,6 +42,7 @@ class Axis:
     def __init__(self, instance: Instance) -> None:
         self.timeline = timeline = instance.timeline
         self.by_day = any(practical.days for practical in instance.practicals)
+        self.by_month = any(practical.months for practical in instance.practicals)
         # Too many weeks for more than a bare number over each.
         self.dense = not self.by_day and len(timeline.weeks) > 18
         self.column: dict[date, int] = {}
@@ -49,16 +50,16 @@ class Axis:
         self.breaks: list[Stretch] = []
         self.width = 0
         self._instance = instance
-        workdays = sorted(set(instance.calendar.workdays))
+        calendar = instance.calendar
+        workdays = sorted({(day - calendar.first_weekday) % 7 for day in calendar.workdays})
         for week in timeline.weeks:
             first, last = timeline.days[week[0]], timeline.days[week[-1]]
-            monday = first - timedelta(first.weekday())
+            begin = calendar.week_of(first)
             if week[0] in timeline.breaks:
-                before = self.weeks[-1].last
-                pause = before + timedelta(7 - before.weekday()), monday - timedelta(1)
+                pause = calendar.week_of(self.weeks[-1].last) + timedelta(7), begin - timedelta(1)
                 self.breaks.append(self._append(self._break_width(len(workdays)), *pause))
-            for column, weekday in enumerate(workdays, self.width + 1):
-                self.column[monday + timedelta(weekday)] = column
+            for column, offset in enumerate(workdays, self.width + 1):
+                self.column[begin + timedelta(offset)] = column
             self.weeks.append(self._append(len(workdays), first, last))
 
     def _append(self, width: int, first: date, last: date) -> Stretch:
@@ -69,6 +70,10 @@ class Axis:
         if self.by_day:
             return 1
         return max(1, week * (2 if len(self.timeline.weeks) <= 24 else 4) // 5)
+
+    def midweek(self, day: date) -> date:
+        """The day that gives a week its ISO number: one from Sunday has that of its Monday."""
+        return self._instance.calendar.week_of(day) + timedelta(3)
 
     def stretch(self, first: date, last: date) -> Stretch:
         """The columns from one planning day to another."""
@@ -100,7 +105,9 @@ class Axis:
             breaks_before = sum(pause.column < part.column for pause in self.breaks)
             return part.first.year, part.first.month, breaks_before
 
-        parts = [self.stretch(day, day) for day in self.column] if self.by_day else self.weeks
+        parts = self.weeks
+        if self.by_day or self.by_month:
+            parts = [self.stretch(day, day) for day in self.column]
         months = []
         for _, same in groupby(parts, month):
             first, *_ = inside = list(same)

@@ -1,4 +1,4 @@
-"""Units laid out on the time axis, ready for the macros of html/grid.html."""
+"""Units laid out on the time axis, ready for the macros of html/blocks/grid.html."""
 
 from __future__ import annotations
 
@@ -24,11 +24,12 @@ class Bar:
 
 @dataclass(frozen=True)
 class Row:
-    """A group's units and its bars, both in order of time."""
+    """A group's units, its bars and its days of leave, each in order of time."""
 
     group: str
     units: tuple[Unit, ...]
     bars: tuple[Bar, ...]
+    leave: tuple[Stretch, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,26 @@ class Grid:
     def _row(self, group: Group, units: list[Unit]) -> Row:
         bars = [Bar(at, unit) for unit in units for at in self._between(unit.start, unit.end)]
         bars += map(Bar, self.axis.pieces(self.axis.timeline.numbers(group.away)))
-        return Row(group.name, tuple(units), tuple(sorted(bars, key=lambda bar: bar.at.column)))
+        bars.sort(key=lambda bar: bar.at.column)
+        leave = self.axis.pieces(sorted(self.leave[group.name]))
+        return Row(group.name, tuple(units), tuple(bars), tuple(leave))
+
+    @cached_property
+    def groups(self) -> dict[str, Group]:
+        return {group.name: group for group in self.instance.groups}
+
+    @cached_property
+    def leave(self) -> dict[str, frozenset[int]]:
+        """The numbers of the planning days on which each group is on leave."""
+        among = self.axis.timeline.among
+        return {group.name: frozenset(among(group.leave)) for group in self.instance.groups}
+
+    @cached_property
+    def has_head_counts(self) -> bool:
+        return any(group.head_count != 1 for group in self.instance.groups)
+
+    def students(self, units: Iterable[Unit]) -> int:
+        return sum(self.groups[unit.group].head_count for unit in units)
 
     @cached_property
     def longest_name(self) -> int:
@@ -86,11 +106,14 @@ class Grid:
         return loads(self.instance, self.units)
 
     def loads_of(self, practical: Practical) -> list[Load]:
-        """Its own, those of its sites, and those of the resources that it uses."""
+        """Its own and its wards', and those of the whole sites and resources that it shares."""
+        sites = {ward.name for ward in practical.sites}
         return [
             load
             for load in self.loads
-            if load.practical == practical.name or load.resource in practical.uses
+            if load.practical == practical.name
+            or load.resource in practical.uses
+            or (load.practical is None and load.site in sites)
         ]
 
     @cached_property

@@ -1,22 +1,28 @@
-"""How many units are under way on each planning day, against the bounds of that day."""
+"""How many groups or students are there on each planning day, against the bounds of that day."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import accumulate, groupby
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, groupby, repeat
 
 from blockplan.blocks.instance import Bounded, Instance
 from blockplan.blocks.plan import Unit
-from blockplan.calendar import DateRange, Timeline
+from blockplan.calendar import DateRange
+
+_GROUP_BOUNDS = ("capacity", "min_load", "min_to_run")
 
 
 @dataclass(frozen=True)
 class Level:
+    """Groups that are `on_leave` keep their place in the load, but are no cover for `min_load`."""
+
     load: int
     capacity: int | None
-    min_load: int
+    min_load: int = 0
+    on_leave: int = 0
+    min_to_run: int = 0
 
     @property
     def free(self) -> int | None:
@@ -27,7 +33,7 @@ class Level:
         """Only a draft can be "over" or "under"."""
         if self.capacity is not None and self.load > self.capacity:
             return "over"
-        if self.load < self.min_load:
+        if self.load - self.on_leave < self.min_load or 0 < self.load < self.min_to_run:
             return "under"
         if self.capacity == 0:
             return "closed"
@@ -36,12 +42,16 @@ class Level:
 
 @dataclass(frozen=True)
 class Load:
-    """Of a practical, of a practical at one site, or of a resource: a level per planning day."""
+    """A level for each planning day: of a practical, a practical at a site, a site or a resource.
+
+    It sets groups against the capacity or, if it is `in_students`, students against the seats.
+    """
 
     levels: tuple[Level, ...]
     practical: str | None = None
     site: str | None = None
     resource: str | None = None
+    in_students: bool = False
 
     @property
     def name(self) -> str:
@@ -60,29 +70,36 @@ class Load:
 
 
 def loads(instance: Instance, units: Iterable[Unit]) -> list[Load]:
-    """Each practical followed by its sites, then the resources."""
-    timeline = instance.timeline
-    taking: dict[str, list[Unit]] = defaultdict(list)
+    """Each practical followed by its wards, then the sites that have bounds, then the resources."""
+    counter = _Counter(instance)
+    under_way: dict[tuple[str | None, str | None], list[Unit]] = defaultdict(list)
     for unit in units:
-        taking[unit.practical].append(unit)
+        under_way[unit.practical, None].append(unit)
+        if unit.site is not None:
+            under_way[unit.practical, unit.site].append(unit)
+            under_way[None, unit.site].append(unit)
     result = []
     for practical in instance.practicals:
-        own = taking[practical.name]
+        name = practical.name
         wards = [
-            Load(
-                _levels(timeline, ward, (unit for unit in own if unit.site == ward.name)),
-                practical.name,
-                ward.name,
-            )
+            load
             for ward in practical.sites
+            for load in counter.loads(ward, under_way[name, ward.name], name, ward.name)
         ]
-        total = _levels(timeline, practical, own)
-        if wards:
-            total = tuple(map(_within_sites, total, *(ward.levels for ward in wards)))
-        result += [Load(total, practical.name), *wards]
+        seated = bool(practical.sites) and all(_states(ward, "seats") for ward in practical.sites)
+        for total in counter.loads(practical, under_way[name, None], name, seated=seated):
+            alike = [ward.levels for ward in wards if ward.in_students == total.in_students]
+            if alike and len(alike) == len(practical.sites):
+                total = replace(total, levels=tuple(map(_within_sites, total.levels, *alike)))
+            result.append(total)
+        result += wards
+    for site in instance.sites:
+        if _states(site, "seats", *_GROUP_BOUNDS):
+            result += counter.loads(site, under_way[None, site.name], site=site.name)
     for resource in instance.resources:
-        users = (u for p in instance.practicals if resource.name in p.uses for u in taking[p.name])
-        result.append(Load(_levels(timeline, resource, users), resource=resource.name))
+        users = [p.name for p in instance.practicals if resource.name in p.uses]
+        own = [unit for name in users for unit in under_way[name, None]]
+        result += counter.loads(resource, own, resource=resource.name)
     return result
 
 
@@ -91,22 +108,68 @@ def _within_sites(total: Level, *sites: Level) -> Level:
     if any(site.capacity is None for site in sites):
         return total
     places = sum(site.capacity or 0 for site in sites)
-    capacity = places if total.capacity is None else min(places, total.capacity)
-    return Level(total.load, capacity, total.min_load)
+    return replace(
+        total, capacity=places if total.capacity is None else min(places, total.capacity)
+    )
 
 
-def _levels(timeline: Timeline, bounded: Bounded, units: Iterable[Unit]) -> tuple[Level, ...]:
-    size = len(timeline.days)
-    steps = [0] * (size + 1)
-    for unit in units:
-        if days := timeline.within(DateRange(unit.start, unit.end)):
-            steps[days.start] += 1
-            steps[days.stop] -= 1
-    capacity, min_load = [bounded.capacity] * size, [bounded.min_load] * size
-    for change in bounded.changes:
-        for day in timeline.within(change.dates):
-            if change.capacity is not None:
-                capacity[day] = change.capacity
-            if change.min_load is not None:
-                min_load[day] = change.min_load
-    return tuple(map(Level, accumulate(steps), capacity, min_load))
+def _states(owner: Bounded, *bounds: str) -> bool:
+    unbounded = Bounded(name="")
+    return any(
+        getattr(owner, bound) != getattr(unbounded, bound)
+        or any(getattr(change, bound, None) is not None for change in owner.changes)
+        for bound in bounds
+    )
+
+
+class _Counter:
+    def __init__(self, instance: Instance) -> None:
+        self._timeline = timeline = instance.timeline
+        self._sizes = {group.name: group.head_count for group in instance.groups}
+        self._leave = {group.name: timeline.among(group.leave) for group in instance.groups}
+
+    def loads(
+        self,
+        owner: Bounded,
+        units: Sequence[Unit],
+        practical: str | None = None,
+        site: str | None = None,
+        resource: str | None = None,
+        seated: bool = False,
+    ) -> Iterator[Load]:
+        """In groups, unless seats are its only bound; and in students, if it has seats.
+
+        A practical is `seated` if each of its wards has seats.
+        """
+        timeline, has_seats = self._timeline, seated or _states(owner, "seats")
+        if not has_seats or _states(owner, *_GROUP_BOUNDS):
+            min_load = [least or 0 for least in owner.daily("min_load", timeline)]
+            levels = map(
+                Level,
+                self._totals(units, lambda group: 1),
+                owner.daily("capacity", timeline),
+                min_load,
+                self._on_leave(units) if any(min_load) else repeat(0),
+                repeat(owner.min_to_run),
+            )
+            yield Load(tuple(levels), practical, site, resource)
+        if has_seats:
+            students = self._totals(units, self._sizes.__getitem__)
+            levels = map(Level, students, owner.daily("seats", timeline))
+            yield Load(tuple(levels), practical, site, resource, in_students=True)
+
+    def _totals(self, units: Iterable[Unit], weight: Callable[[str], int]) -> Iterator[int]:
+        steps = [0] * (len(self._timeline.days) + 1)
+        for unit in units:
+            if days := self._timeline.within(DateRange(unit.start, unit.end)):
+                steps[days.start] += weight(unit.group)
+                steps[days.stop] -= weight(unit.group)
+        return accumulate(steps)
+
+    def _on_leave(self, units: Iterable[Unit]) -> list[int]:
+        days = self._timeline.days
+        counts = [0] * len(days)
+        for unit in units:
+            for day in self._leave[unit.group]:
+                counts[day] += unit.start <= days[day] <= unit.end
+        return counts

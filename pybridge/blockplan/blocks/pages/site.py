@@ -1,4 +1,4 @@
-"""Fills the templates of html/site/."""
+"""Fills the templates of html/blocks/pages/."""
 
 from __future__ import annotations
 
@@ -88,10 +88,14 @@ class Pages:
         folds = []
         if len(rows) > FEW:
             folds = _parts(in_order, 25 if len(rows) <= ONE_PAGE else PER_PAGE)
+        has_members = any(group.members for group in self.grid.instance.groups)
+        if folds or has_members:
             yield _script("find.js")
         for part in parts[1:]:
             yield part.address, self._page("overview-part", root="", parts=parts, part=part)
-        index = self._page("overview", root="", parts=parts, part=parts[0], folds=folds)
+        index = self._page(
+            "overview", root="", parts=parts, part=parts[0], folds=folds, has_members=has_members
+        )
         yield "index.html", index
 
     def _groups(self) -> Iterator[tuple[str, str]]:
@@ -107,8 +111,8 @@ class Pages:
             return Markup(self._page("entry", root="../", entry=entry, changed=changed))
 
         for row in self.grid.rows:
-            moved = {move.after.practical for move in moves[row.group] if move.after}
-            entries = [item(entry, entry.practical in moved) for entry in agendas.of_group(row)]
+            moved = {(m.after.practical, m.after.start) for m in moves[row.group] if m.after}
+            entries = [item(e, (e.practical, e.first) in moved) for e in agendas.of_group(row)]
             page = self._page("group", root="../", row=row, entries=entries, moves=moves[row.group])
             yield f"{self.links.group[row.group]}.html", page
 
@@ -123,6 +127,7 @@ class Pages:
                 cohorts=agenda.cohorts(self.grid.columns[name]),
                 loads=self.grid.loads_of(practical),
                 places=agendas.places,
+                leave=agendas.leave,
             )
             yield f"{self.links.practical[name]}.html", page
 
