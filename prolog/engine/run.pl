@@ -9,6 +9,7 @@
 :- encoding(utf8).
 :- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module(library(record)).
 :- use_module(timer).
 
 /** <module> One run of a search: its options, its time limit and its notes
@@ -19,6 +20,7 @@ clock. Runs nest: the limit of an outer run passes through an inner one.
 */
 
 :- meta_predicate with_run(+, 1, -).
+:- record run(options, notes).
 
 % An exception in the autoloader leaves the predicate undefined for the life of
 % the process. So the time limit and interruptions wait until it is loaded.
@@ -43,10 +45,10 @@ user:exception(undefined_predicate, Predicate, retry) :-
 
 with_run(Options, Goal, Notes) :-
     Run = run(Options, _),
-    nb_setarg(2, Run, []),
+    nb_set_notes_of_run([], Run),
     flag(blockplan_run, Id, Id + 1),
     catch(call_cleanup(within_time(Run, Id, Goal), ended(Run)), Ball, stopped(Ball, Id, Run)),
-    arg(2, Run, Notes).
+    run_notes(Run, Notes).
 
 ended(Run) :-
     (   run_option(Run, last(true), false) -> ignore_interrupts ; true ).
@@ -86,11 +88,11 @@ run_option(run(Options, _), Option, Default) :-
 %   Keep a copy of Note, in place of an earlier one with the same functor.
 
 note(Run, Note) :-
-    arg(2, Run, Notes),
+    run_notes(Run, Notes),
     functor(Note, Name, Arity),
     functor(Earlier, Name, Arity),
     (   selectchk(Earlier, Notes, Others) -> true ; Others = Notes ),
-    nb_setarg(2, Run, [Note|Others]).
+    nb_set_notes_of_run([Note|Others], Run).
 
 %!  noted(+Run, ?Note) is semidet.
 

@@ -68,7 +68,10 @@ gain(Grid, Wishes, Previous, P, option(From, To, Site), gain(From, Site, Kept, P
     foldl(earn(Site, Covered), Wishes, 0, Points).
 
 earn(Site, Covered, wish(_, Where, Slots, Weight), Points0, Points) :-
-    (   fits(Where, Site), Slots /\ Covered =\= 0 -> Points is Points0 + Weight ; Points = Points0 ).
+    (   fits(Where, Site), Slots /\ Covered =\= 0
+    ->  Points is Points0 + Weight
+    ;   Points = Points0
+    ).
 
 %!  open_gains(+Unit, -Gains) is det.
 %

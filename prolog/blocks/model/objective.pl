@@ -109,9 +109,9 @@ count_idle(Grid, Weeks, Tasks, Idle) :-
     at_least_until_ground(Starts, Least, Idle).
 
 reach_and_finish(Task, Reach0-Finish0, Reach-Finish) :-
-    possibly_covered(Task, Slots),
+    possibly_covered(Task, Slots, Length),
     Reach is Reach0 \/ Slots,
-    (   least_length(Task, 0)
+    (   Length =:= 0
     ->  Finish = Finish0
     ;   task_start(Task, Start),
         bounds(Start, First, _),

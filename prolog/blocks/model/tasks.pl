@@ -2,9 +2,8 @@
           [ task_start/2, task_length/2, task_taken/2, task_absent/2, task_shape/2,
             task_end/3,                 % +Task, +From, -To
             task_spans/2,               % +Task, -Spans
-            least_length/2,             % +Task, -Length
             surely_covered/2,           % +Task, -Slots
-            possibly_covered/2,         % +Task, -Slots
+            possibly_covered/3,         % +Task, -Slots, -LeastLength
             avoid_slots/2               % +Task, +Slots
           ]).
 :- encoding(utf8).
@@ -49,29 +48,34 @@ task_spans(task(Start, _, _, Absent, Shape), Spans) :-
 span(Shape, From, From-To) :-
     shape_end(Shape, From, To).
 
-%!  least_length(+Task, -Length) is det.
-%
-%   How many slots it covers at least.
-
-least_length(task(Start, _, _, Absent, Shape), Length) :-
-    bits(Start, Starts),
-    (   Starts >> Absent =:= 0 -> starts_lengths(Shape, Starts, [Length|_]) ; Length = 0 ).
-
 %!  surely_covered(+Task, -Slots) is det.
-%!  possibly_covered(+Task, -Slots) is det.
 %
-%   The slots that it covers wherever it starts, its compulsory part; and those
-%   that it covers from some start.
+%   Its compulsory part: the slots that it covers wherever it starts.
 
 surely_covered(task(Start, _, _, _, Shape), Slots) :-
     bounds(Start, First, Last),
     shape_end(Shape, First, End),
     (   Last < End -> Slots is (1 << End) - (1 << Last) ; Slots = 0 ).
 
-possibly_covered(task(Start, _, _, Absent, Shape), Slots) :-
-    bits(Start, Domain),
-    Starts is Domain /\ \(1 << Absent),
-    starts_cover(Shape, Starts, Slots).
+%!  possibly_covered(+Task, -Slots, -LeastLength) is det.
+%
+%   The slots that it covers from some start, and how many of them it needs at least.
+
+possibly_covered(task(Start, _, _, Absent, Shape), Slots, Least) :-
+    bits(Start, Starts),
+    covered(Shape, Starts, Slots, Shortest),
+    (   Starts >> Absent =:= 0 -> Least = Shortest ; Least = 0 ).
+
+covered([], _, 0, 0).
+covered([Length-Own|Shape], Starts, Slots, Shortest) :-
+    Firsts is Own /\ Starts,
+    (   Firsts =:= 0
+    ->  covered(Shape, Starts, Slots, Shortest)
+    ;   covered(Shape, Starts, Others, _),
+        widen(Length, Firsts, Covered),
+        Slots is Others \/ Covered,
+        Shortest = Length
+    ).
 
 %!  avoid_slots(+Task, +Slots) is semidet.
 %

@@ -97,7 +97,7 @@ add_possible(batch(Height, Off, Tasks), Possibles, Loads0, Loads) :-
     tally_add(Height, Possibles, Loads0, Loads).
 
 possible_slots(Off, Task, Slots) :-
-    possibly_covered(Task, Covered),
+    possibly_covered(Task, Covered, _),
     Slots is Covered /\ \Off.
 
 % The slots that can't reach their bound stay empty, and those in use must reach it.
@@ -146,8 +146,7 @@ area(Tasks, Lanes) :-
 
 reach_and_need([], [], Area, Area).
 reach_and_need([Task|Tasks], [Possible|Possibles], Area0, Area) :-
-    possibly_covered(Task, Possible),
-    least_length(Task, Length),
+    possibly_covered(Task, Possible, Length),
     Area1 is Area0 + Length,
     reach_and_need(Tasks, Possibles, Area1, Area).
 
