@@ -76,7 +76,7 @@ counter(Grid, Tasks, count(Selector, Min0, Max0), Counter) :-
     ;   reach(Grid, Selector, Adding, Heaviest, Reach)
     ),
     Reach = [Most|_],
-    (   Max0 - Sure < Most -> Max is Max0 - Sure ; Max = Most ),
+    (   Max0 < Most + Sure -> Max is Max0 - Sure ; Max = Most ),
     Min =< Max.
 
 add_constant_weight(selector(_, any, any), _, Sum0, Sum) =>
