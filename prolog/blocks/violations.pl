@@ -93,7 +93,7 @@ broken(pair(_, Who, P, Q, Relation), Timetable, Scope, pair(Relation), [One, Oth
     One = unit(_, P, Site, Start, End),
     Other = unit(_, Q, There, From, To),
     select(One, Row, Others),
-    member(Other, Others),
+    (   Relation == before -> member(Other, Row) ; member(Other, Others) ),   % none precedes itself
     clash(Relation, option(Start, End, Site), option(From, To, There)).
 broken(next(_, Who, P, Qs), Timetable, Scope, next(Qs), [Unit|Successors]) :-
     row(Scope, Timetable, Who, _, Row),
