@@ -16,9 +16,9 @@ from blockplan.errors import Fault, InputError
 
 LANGUAGES = ("en", "de")
 
-_MONTHS = {
-    "en": "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
-    "de": "Jan. Feb. März Apr. Mai Juni Juli Aug. Sept. Okt. Nov. Dez.",
+MONTHS = {
+    "en": "January February March April May June July August September October November December",
+    "de": "Januar Februar März April Mai Juni Juli August September Oktober November Dezember",
 }
 _WEEKDAYS = {"en": "Mon Tue Wed Thu Fri Sat Sun", "de": "Mo Di Mi Do Fr Sa So"}
 _BARE = re.compile(r"[\W\d]+[^\W\d]?|[^\W\d]{1,2}")
@@ -31,7 +31,8 @@ class Wording:
             raise InputError([Fault("", "", f"There are no pages in {language!r}.", cure)])
         self.language = language
         self._catalogue = catalogue(language)
-        self._months = _MONTHS[language].split()
+        self._full_months = MONTHS[language].split()
+        self._months = [_abbreviated(month, language) for month in self._full_months]
         self._weekdays = _WEEKDAYS[language].split()
         self._ordinal = "." if language == "de" else ""
 
@@ -54,6 +55,9 @@ class Wording:
 
     def month(self, day: date) -> str:
         return self._months[day.month - 1]
+
+    def full_month(self, day: date) -> str:
+        return self._full_months[day.month - 1]
 
     def weekday(self, day: date) -> str:
         return self._weekdays[day.weekday()]
@@ -87,6 +91,12 @@ class Wording:
         if a[:2] == b[:2]:
             return self.t("Week {n}", n=a.week)
         return self.t("Weeks {range}", range=f"{a.week}\N{EN DASH}{b.week}")
+
+
+def _abbreviated(month: str, language: str) -> str:
+    if language == "en":
+        return month[:3]
+    return month if len(month) <= 4 else "Sept." if month == "September" else f"{month[:3]}."
 
 
 @cache

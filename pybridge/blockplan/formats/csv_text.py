@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-_MONTH = (
-    r"(jan(uary?)?|feb(ruary?)?|mar(ch)?|m(är|r)z?|apr(il)?|ma[iy]|ju(n[ei]?|l[iy]?)|aug(ust)?"
-    r"|sep(t(ember)?)?|o[ck]t(ober)?|nov(ember)?|de[cz](ember)?)"
-)
+from blockplan.wording import MONTHS
+
+_MONTHS = " ".join(MONTHS.values()).split()
+_MONTH = "|".join(dict.fromkeys([*_MONTHS, "Sept", "Mrz", *(name[:3] for name in _MONTHS)]))
 _SAFE_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}")
 # A formula; a truth value or an error; digits with no more than a number, a date or a time has.
 _NOT_TEXT = re.compile(

@@ -10,6 +10,7 @@ from decimal import Decimal
 
 from blockplan.calendar import WEEKDAYS, DateRange
 from blockplan.formats.scalars import BadValue, fold, shown, suggestion, trimmed
+from blockplan.wording import MONTHS
 
 EPOCH = date(1899, 12, 30)
 """Day 0 of a spreadsheet's serial numbers, unless the workbook counts from 1904."""
@@ -23,19 +24,8 @@ _WEEKDAY_NAMES = (
     "saturday samstag sonnabend",
     "sunday sonntag",
 )
-_MONTH_NAMES = (
-    "january januar jaenner",
-    "february februar",
-    "march maerz mrz",
-    "april",
-    "may mai",
-    "june juni",
-    "july juli",
-    "august",
-    "september",
-    "october oktober",
-    "november",
-    "december dezember",
+_MONTH_NAMES = tuple(
+    " ".join(map(fold, names)) for names in zip(*map(str.split, MONTHS.values()), strict=True)
 )
 
 
@@ -50,7 +40,7 @@ def _by_beginning(names: tuple[str, ...], shortest: int, plural: str = "") -> di
 
 
 _WEEKDAY = _by_beginning(_WEEKDAY_NAMES, 2, "s") | {"weds": 2}
-_MONTH = _by_beginning(_MONTH_NAMES, 3)
+_MONTH = _by_beginning(("jaenner", "", "mrz"), 3) | _by_beginning(_MONTH_NAMES, 3)
 _TIME = r"(?:T|,? )(\d\d?:\d\d)(?::\d\d(?:\.\d+)?)? ?(?:[AP]M|Uhr)? ?(Z|UTC|[-+]\d\d:?\d\d)?$"
 _UNTIL = r"(?i) (?:to|bis|until|through|-) |\.\.+(?!\.)|[–—…]|--"
 _WRITE_ISO = "Write it as year-month-day, such as 2027-01-04."

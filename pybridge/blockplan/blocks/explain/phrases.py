@@ -12,7 +12,6 @@ from blockplan.blocks.instance import Instance
 from blockplan.calendar import DateRange
 from blockplan.wording import Wording
 
-MONTHS = "January February March April May June July August September October November December"
 WEEKDAYS = "Mondays Tuesdays Wednesdays Thursdays Fridays Saturdays Sundays"
 AMOUNTS = {
     "places": ("{n} place", "{n} places"),
@@ -69,8 +68,7 @@ class Phrases(Wording):
 
     def date(self, day: date) -> str:
         """With the year only where it is not that of the whole term."""
-        month = self.t(MONTHS).split()[day.month - 1]
-        text = self.t("{day} {month}", day=day.day, month=month)
+        text = self.t("{day} {month}", day=day.day, month=self.full_month(day))
         return text if self._years == {day.year} else f"{text} {day.year}"
 
     def when(self, ranges: Sequence[DateRange]) -> str:
