@@ -70,11 +70,12 @@ def render(
             yield "index.html", pages.no_plan(beside_site=bool(prefix))
             return
         from blockplan.blocks.exports import calendars, table, workbook
+        from blockplan.publishing.ical import unless_same
 
         yield "plan.csv", table.to_csv(pages.grid)
         yield "plan.xlsx", workbook.to_xlsx(pages.grid, pages.title, words, points, plan)
         for name, calendar in calendars.Calendars(pages.grid, words).files(pages.links):
-            yield name, calendars.unless_same(calendar, folder.published(name))
+            yield name, unless_same(calendar, folder.published(name))
         yield from pages.files()
 
     folder.publish(((prefix + name, content) for name, content in contents()), within=prefix)

@@ -1,4 +1,4 @@
-"""Calendar files (RFC 5545) for groups and for practicals.
+"""Calendar files for groups and for practicals.
 
 A unit is one all-day event for each run of planning days, so none falls on a day off or of
 leave, and no time zone can shift it. An event's UID is made of the term, the group, the practical,
@@ -7,39 +7,22 @@ the number of the run and, for a repeat, its number. So it stays the same when t
 
 from __future__ import annotations
 
-import os
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, timedelta
 from functools import cache
-from hashlib import sha256
 from itertools import groupby
-
-from icalendar import Calendar, Event, Timezone, vText
 
 from blockplan.blocks.instance import Practical
 from blockplan.blocks.pages.grid import Grid, Row
 from blockplan.blocks.pages.links import Links
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
+from blockplan.publishing import ical
 from blockplan.wording import Wording
 
 # A practical with more takers than this gets rosters: an event for each unit would bury the days.
 CROWD = 100
-_SEQUENCE_BEGINS = datetime(2020, 1, 1, tzinfo=UTC)
-_MOST_SEQUENCE = 2**31 - 1
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
-_VERSION = re.compile(rb"^(DTSTAMP|SEQUENCE):.*", re.MULTILINE)
-_BEGIN, _END, _CLOSE = b"BEGIN:VEVENT\r\n", b"END:VEVENT\r\n", b"END:VCALENDAR\r\n"
-
-
-class _Text(vText):
-    """The library lets control characters through, and takes a backslash before N for a newline."""
-
-    def to_ical(self) -> bytes:
-        parts = _CONTROL.sub(" ", self).split("\\")
-        return rb"\\".join(vText(part).to_ical() for part in parts)
 
 
 class Calendars:
@@ -48,13 +31,10 @@ class Calendars:
         self._instance = instance = grid.instance
         self._term = instance.title, str(min(instance.calendar.periods).first)
         # Events share most of their lines, and the library is slow: it writes each line once.
-        self._lines = cache(_lines)
+        self._lines = cache(ical.lines)
         self._runs = cache(self._runs_within)
         self._repeats = _repeats(grid.units)
-        now = _now()
-        # A calendar program takes the version with the higher SEQUENCE, so that is the time too.
-        sequence = min(max(0, int((now - _SEQUENCE_BEGINS).total_seconds())), _MOST_SEQUENCE)
-        self._version = _lines(dtstamp=now, sequence=sequence)
+        self._version = ical.version()
 
     def files(self, links: Links) -> Iterator[tuple[str, bytes]]:
         for row in self._grid.rows:
@@ -105,7 +85,7 @@ class Calendars:
                     continue
                 days = [timeline.days[day] for day in same]
                 size = self._words.count(len(groups), "{n} group", "{n} groups")
-                text = _lines(
+                text = ical.lines(
                     summary=f"{practical}: {size}", location=site, description="\n".join(groups)
                 )
                 for run in self._runs(days[0], days[-1]):
@@ -122,26 +102,12 @@ class Calendars:
         return [(run[0], run[-1] + timedelta(1)) for run in runs]
 
     def _event(self, key: tuple[object, ...], run: tuple[date, date], text: bytes) -> bytes:
-        uid = sha256(ascii((self._term, key)).encode()).hexdigest()[:32]
         days = self._lines(dtstart=run[0], dtend=run[1])
-        return b"".join(
-            (_BEGIN, f"UID:{uid}@blockplan\r\n".encode(), self._version, days, text, _END)
-        )
+        return ical.event((self._term, key), self._version, days, text)
 
     def _calendar(self, name: str, events: Iterable[bytes]) -> bytes:
         title = self._instance.title
-        name = _Text(f"{name} \N{EN DASH} {title}" if title else name)
-        calendar = Calendar()
-        calendar.add("version", "2.0")
-        calendar.add("prodid", "-//blockplan//blockplan//EN")
-        calendar.add("name", name)
-        calendar.add("x-wr-calname", name)
-        body = b"".join(events)
-        if not body:
-            # A calendar needs some component, and a subscriber to an emptied one needs the file.
-            calendar.add_component(Timezone.from_tzid("UTC"))
-        head: bytes = calendar.to_ical()
-        return head.removesuffix(_CLOSE) + body + _CLOSE
+        return ical.calendar(f"{name} \N{EN DASH} {title}" if title else name, events)
 
 
 def _repeats(units: Iterable[Unit]) -> dict[Unit, int]:
@@ -153,24 +119,3 @@ def _repeats(units: Iterable[Unit]) -> dict[Unit, int]:
             repeats[unit] = earlier
         taken[unit.group, unit.practical] += 1
     return repeats
-
-
-def unless_same(new: bytes, old: bytes | None) -> bytes:
-    """The old calendar if no more than its version would change: subscribers have it already."""
-    return old if old and _VERSION.sub(b"", old) == _VERSION.sub(b"", new) else new
-
-
-def _lines(**properties: object) -> bytes:
-    """These properties of an event, escaped and folded."""
-    event = Event()
-    for name, value in properties.items():
-        if value is not None:
-            event.add(name, _Text(value) if isinstance(value, str) else value)
-    text: bytes = event.to_ical()
-    return text.removeprefix(_BEGIN).removesuffix(_END)
-
-
-def _now() -> datetime:
-    """SOURCE_DATE_EPOCH is the usual way to ask for the same bytes in every run."""
-    epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
-    return datetime.fromtimestamp(int(epoch), UTC) if epoch.isdecimal() else datetime.now(UTC)

@@ -15,9 +15,10 @@ from blockplan.blocks import explain
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.pages import agenda, scoring
 from blockplan.blocks.pages.grid import Grid, Row
-from blockplan.blocks.pages.links import Links, natural_order
+from blockplan.blocks.pages.links import Links
 from blockplan.blocks.plan import Move, Plan
 from blockplan.blocks.score import Score
+from blockplan.publishing.names import natural_order
 from blockplan.publishing.templates import environment, stylesheet
 from blockplan.wording import Wording
 
