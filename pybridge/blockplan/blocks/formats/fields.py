@@ -17,13 +17,8 @@ from blockplan.blocks.formats.kinds import (
     PRACTICAL,
     RESOURCE,
     SITE,
-    Bounds,
     Groups,
-    Members,
     Place,
-    Switches,
-    Table,
-    Takers,
     Takes,
 )
 from blockplan.blocks.formats.wishes import Choices, Wishes, entries_of, wishes_of
@@ -46,6 +41,7 @@ from blockplan.blocks.instance import (
 )
 from blockplan.calendar import Calendar
 from blockplan.formats import limits
+from blockplan.formats.compound_kinds import Bounds, Members, Switches, Table, Takers
 from blockplan.formats.date_kinds import (
     FROM,
     TO,

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Container
+from dataclasses import replace
 
 from blockplan.blocks.formats import fields
 from blockplan.blocks.formats.kinds import GROUP, PRACTICAL, RESOURCE, SITE
@@ -13,51 +12,13 @@ from blockplan.formats.date_kinds import FROM, TO
 from blockplan.formats.kinds import ListOf, Text
 from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import fold
+from blockplan.formats.workbook.layout import NOTES, Layout
 
-NOTES = Field(
-    "notes",
-    Text(),
-    "For your own use: blockplan does not read this column.",
-    "note|comment|comments|remark|remarks|notiz|notizen|bemerkung|bemerkungen|kommentar|anmerkung",
-)
 NESTED = {"changes": "Changes", "sites": "Wards"}
 """Lists within an entry, with the sheet that each has to itself."""
 
+_RECENT_BOUNDS = ("seats", "min_to_run")
 _ORDINALS = ("first|erst", "second|zweit", "third|dritt", "fourth|viert", "fifth|fuenft")
-
-
-@dataclass(frozen=True)
-class Layout:
-    """One sheet. `aliases` are other titles for it, split by `|`.
-
-    Workbooks that are older than a sheet or a column may have sheets of the planner's own that
-    look like it. So a `recent` sheet is known by its title and its headers together, and
-    `recent_columns` are no sign that a sheet was meant to be this one.
-    """
-
-    title: str
-    aliases: str
-    help: str
-    columns: Sequence[Field]
-    notes: Field = NOTES
-    recent: bool = False
-    recent_columns: tuple[str, ...] = ("seats", "min_to_run")
-
-    @property
-    def spellings(self) -> list[str]:
-        return [fold(title) for title in (self.title, *self.aliases.split("|"))]
-
-    @cached_property
-    def record(self) -> Record:
-        return Record(f"the sheet {self.title}", dict, [*self.columns, self.notes])
-
-    def column(self, header: object) -> Field | None:
-        """The column that a header names, whatever stands in brackets after it."""
-        if not isinstance(header, str) or len(header) > 200:
-            return None
-        if self is CHOICES and (rank := _rank(fold(header))):
-            return choice_column(rank)
-        return self.record.field(header) or self.record.field(header.partition("(")[0])
 
 
 def choice_column(rank: int) -> Field:
@@ -69,10 +30,7 @@ def choice_column(rank: int) -> Field:
 
 
 def rank_of(column: str) -> int | None:
-    return _rank(fold(column))
-
-
-def _rank(header: str) -> int | None:
+    header = fold(column)
     word = "(?:choice|wahl|wunsch|rank|rang)?"
     if found := re.fullmatch(f"{word}([1-9][0-9]{{0,3}})(?:st|nd|rd|th)?{word}", header):
         return int(found[1])
@@ -102,7 +60,8 @@ def _table(key: str, *aliases: str) -> Layout:
     spellings = "|".join([field.aliases, *aliases])
     record = field.kind.item
     columns = [column for column in record.fields if not _has_own_sheet(column)]
-    return Layout(key.capitalize(), spellings, field.help, columns)
+    elsewhere = {other.key: NESTED[other.key] for other in record.fields if _has_own_sheet(other)}
+    return Layout(key.capitalize(), spellings, field.help, columns, elsewhere=elsewhere)
 
 
 def _dates(key: str, to: Field, *aliases: str) -> Layout:
@@ -124,11 +83,9 @@ TABLES = {
         _table("groups", "students", "studierende"), help="Who is planned, a row for each group."
     ),
     "practicals": _table("practicals", "fächer"),
-    "resources": _table("resources"),
+    "resources": replace(_table("resources"), recent_columns=_RECENT_BOUNDS),
     "fixed": _table("fixed", "pins"),
-    "sites": replace(
-        _table("sites"), recent_columns=("capacity", "min_load", "seats", "min_to_run")
-    ),
+    "sites": replace(_table("sites"), recent_columns=("capacity", "min_load", *_RECENT_BOUNDS)),
     "quotas": replace(_table("quotas", "quota"), recent=True),
     "electives": _table("electives", "pools"),
     "wishes": _table("wishes"),
@@ -160,6 +117,7 @@ WARDS = Layout(
         _WARD_SITE,
         *_flat(fields.WARD, ("name", *NESTED)),
     ],
+    recent_columns=_RECENT_BOUNDS,
 )
 CHANGES = Layout(
     "Changes",
@@ -171,6 +129,7 @@ CHANGES = Layout(
         Field("resource", RESOURCE, "Or the resource whose bounds change.", "ressource"),
         *fields.CHANGE.fields,
     ],
+    recent_columns=_RECENT_BOUNDS,
 )
 CHOICES = Layout(
     "Choices",
@@ -183,6 +142,7 @@ CHOICES = Layout(
             "practical", PRACTICAL, "If the choices are sites: for which practical.", "praktikum"
         ),
     ],
+    numbered_column=lambda header: choice_column(rank) if (rank := rank_of(header)) else None,
 )
 
 SHEETS = (
@@ -197,4 +157,3 @@ SHEETS = (
     CHOICES,
     TABLES["wishes"],
 )
-GUIDE = "Read me"

@@ -6,7 +6,6 @@ from contextlib import suppress
 from typing import Any
 
 from blockplan.blocks.formats.workbook import layout
-from blockplan.blocks.formats.workbook.tables import Row, Tables
 from blockplan.formats import lists
 from blockplan.formats.document import Document, Path, Places
 from blockplan.formats.kinds import FAILED
@@ -14,6 +13,8 @@ from blockplan.formats.records import Record
 from blockplan.formats.scalars import BadValue, parse_name, shown, suggestion
 from blockplan.formats.text import plan_for_instance, refusal
 from blockplan.formats.workbook.cells import Book, Sheet, read_sheets
+from blockplan.formats.workbook.layout import Layout
+from blockplan.formats.workbook.tables import Row, Tables
 
 _NEEDED = ("periods", "groups", "practicals")
 _FIRST_SHEETS_OF_A_PLAN = (["Grid", "List"], ["Raster", "Liste"])
@@ -32,7 +33,7 @@ class _Joiner:
         self._data: dict[str, Any] = {"calendar": {}, "aims": {}}
         self._places = Places()
         self._document = Document(self._data, file, self._locate, book.epoch, in_cells=True)
-        self._tables = Tables(book.sheets, self._document, self._places)
+        self._tables = Tables(book.sheets, layout.SHEETS, self._document, self._places)
 
     def joined(self) -> Document:
         if not self._tables.sheets:
@@ -64,7 +65,7 @@ class _Joiner:
         places = self._places.of(row)
         self._document.add(Sheet.place(*places.get(key, places[None])), message, cure)
 
-    def _table(self, home: dict[str, Any], key: str, table: layout.Layout) -> None:
+    def _table(self, home: dict[str, Any], key: str, table: Layout) -> None:
         home[key] = self._tables.rows(table)
         sheet = self._tables.sheets.get(table.title)
         self._places.of(home)[key] = sheet and (sheet,)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
-from blockplan.blocks.formats.workbook.layout import GUIDE, NESTED, SHEETS, Layout
 from blockplan.formats.document import Document, Places
 from blockplan.formats.kinds import FAILED, ListOf
 from blockplan.formats.records import Field
 from blockplan.formats.scalars import closest, fold, shown
 from blockplan.formats.workbook.cells import Sheet, Unreadable
+from blockplan.formats.workbook.layout import GUIDE, Layout
 
 Row = dict[str, Any]
 _ROWS_ABOVE_HEADER = 30
@@ -19,11 +19,14 @@ _ROWS_ABOVE_HEADER = 30
 class Tables:
     """The rows of each known sheet. `places` gets the cell of each value."""
 
-    def __init__(self, sheets: list[Sheet], document: Document, places: Places) -> None:
+    def __init__(
+        self, sheets: list[Sheet], layouts: Sequence[Layout], document: Document, places: Places
+    ) -> None:
+        self._layouts = layouts
         self._document, self._places = document, places
         self.sheets: dict[str, Sheet] = {}
         self.unreadable: set[str] = set()
-        by_title = {spelling: layout for layout in SHEETS for spelling in layout.spellings}
+        by_title = {spelling: layout for layout in layouts for spelling in layout.spellings}
         others = []
         for sheet in sheets:
             if (layout := by_title.get(fold(sheet.title))) is None:
@@ -46,7 +49,7 @@ class Tables:
 
     def _check_other(self, sheet: Sheet) -> None:
         """A planner's own sheet is passed over, but not one that seems meant for us."""
-        tables = [t for t in SHEETS if t.title not in self.sheets and not t.recent]
+        tables = [t for t in self._layouts if t.title not in self.sheets and not t.recent]
         absent = {word: table for table in tables for word in table.spellings}
         meant = absent.get(closest(fold(sheet.title), absent, cutoff=0.8) or "")
         if not meant and absent:
@@ -95,8 +98,7 @@ class Tables:
                     cure = "Name the column in the row of headers: “notes” if it is your own."
                     self._document.add(sheet.place(first_use[n], n), "This has no header.", cure)
                     continue
-                own_sheet = NESTED.get(fold(str(title)))
-                if own_sheet and layout.title in ("Practicals", "Sites"):
+                if own_sheet := layout.elsewhere.get(fold(str(title))):
                     message, cure = (
                         f"{shown(title)} can't stand here.",
                         f"Use the sheet {own_sheet}.",
