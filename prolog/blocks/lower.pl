@@ -91,7 +91,10 @@ rule(leave(G, Days), Problem, Why, Primitive) :-
         Primitive = share(Why, [G], off(Off))
     ;   problem_practical(Problem, P, _),
         (   stated(Problem, max_leave(P, Most)) -> true ; Most = 0 ),
-        spoilt(Problem, P, Off, more_than_half_and(Most), Selector),
+        (   Test = more_than_half_and(Most)
+        ;   Most > 0, \+ stated(Problem, min_days(P, 0)), Test = leaves_fewer_than(1)
+        ),
+        spoilt(Problem, P, Off, Test, Selector),
         Primitive = filter(Why, [G], Selector)
     ).
 rule(max_leave(P, Most), Problem, Why, filter(Why, [G], Selector)) :-

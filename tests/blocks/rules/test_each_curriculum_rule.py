@@ -190,6 +190,12 @@ CASES = {
         4,
         5,
     ),
+    "a unit has a day that is no leave": (
+        "min_days",
+        lambda more: term(1, {"max_leave": 5, **more}, groups=[{"leave": [week(1)]}]),
+        {"min_days": 0},
+        {},
+    ),
     "done counts towards times": (
         "times",
         lambda n: term(1, {"times": 3}, groups=[{"done": ["A"] * n}]),
@@ -369,6 +375,7 @@ CASES = {
 }
 
 
+@pytest.mark.filterwarnings("ignore::blockplan.InputWarning")
 @pytest.mark.parametrize("strategy", ["auto", "paper"])
 @pytest.mark.parametrize("name", CASES)
 def test_the_rule_decides(name, strategy):
