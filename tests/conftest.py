@@ -1,5 +1,6 @@
 """Fixtures for running the real programs: plain swipl and the `blockplan` command."""
 
+import logging
 import os
 import signal
 import subprocess
@@ -25,7 +26,9 @@ def _run(command, **options):
     defaults = {"cwd": ROOT, "timeout": 240, "capture_output": True, "encoding": "utf-8"}
     if "stdin" not in options:
         defaults["input"] = ""
-    return subprocess.run(list(map(str, command)), check=False, **defaults | options)
+    done = subprocess.run(list(map(str, command)), check=False, **defaults | options)
+    assert "Internal error" not in str(done.stderr)
+    return done
 
 
 @pytest.fixture(scope="session")
@@ -39,6 +42,14 @@ def swipl():
 def command():
     """`command("solve", file, cwd=...)` runs `blockplan` in a process of its own."""
     return lambda *words, **options: _run([sys.executable, "-m", "blockplan", *words], **options)
+
+
+@pytest.fixture(autouse=True)
+def _no_internal_error(caplog):
+    """An error while explaining leaves the user the verdict, and is only logged."""
+    yield
+    logged = [r for r in caplog.get_records("call") if r.name == "blockplan"]
+    assert [r.getMessage() for r in logged if r.levelno >= logging.ERROR] == []
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,7 +1,9 @@
 :- module(lower,
           [ with_rules/3,               % +Rules, +Problem0, -Problem
             lowered/2,                  % +Problem0, -Problem
-            rule_key/2                  % +Rule, -Key
+            rule_key/2,                 % +Rule, -Key
+            rule_figure/5,              % ?Name, +Rule0, -Old, ?New, -Rule
+            unstated_rule/2             % +Key, -Rule
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -31,7 +33,7 @@ field in docs/instances.md, and dropping one never loses a plan.
                             count(units or weeks), window(Weeks), min(N), max(N)
     fixed(G, P, Start, S)   either may be `any`; Start is `none` if it is no planning day
     keep_before(G, P, Start, S)     a unit that has begun
-    keep_before(G, Days)            the days of the past that the group had free
+    keep_before(G, Days)            the days of the past on which it began none
     capacity(Owner, Runs)   min_load(Owner, Runs)   seats(Owner, Runs)
     min_to_run(Owner, N)    aligned(P)              start_days(P, Min, Max)
 
@@ -71,6 +73,29 @@ rule_key(Rule, Key) :-
         Key =.. [Kind, Subject]
     ).
 
+%!  rule_figure(?Name, +Rule0, -Old, ?New, -Rule) is nondet.
+%
+%   Rule has New in place of the figure Old of Rule0. The figure named `max` is an
+%   upper bound, and any other a lower one. A rule min_... or max_... needs no clause.
+
+rule_figure(min, start_days(P, Old, Max), Old, New, start_days(P, New, Max)).
+rule_figure(max, start_days(P, Min, Old), Old, New, start_days(P, Min, New)).
+rule_figure(Name, quota(K, Label, Properties0), Old, New, quota(K, Label, Properties)) :-
+    member(Name-Stated-Changed, [min-min(Old)-min(New), max-max(Old)-max(New)]),
+    selectchk(Stated, Properties0, Changed, Properties).
+rule_figure(Name, Rule0, Old, New, Rule) :-
+    Rule0 =.. [Kind, Subject, Old],
+    integer(Old),
+    member(Name, [min, max]),
+    sub_atom(Kind, 0, _, _, Name),
+    Rule =.. [Kind, Subject, New].
+
+%!  unstated_rule(+Key, -Rule) is semidet.
+%
+%   The strictest form of a rule whose default a cure may have to replace.
+
+unstated_rule(max_leave(P), max_leave(P, 0)).
+
 %   rule(+Rule, +Problem, +Why, -Primitive) is nondet.
 
 % One unit.
@@ -90,11 +115,9 @@ rule(leave(G, Days), Problem, Why, Primitive) :-
     (   once(stated(Problem, min_load(_, _))),
         Primitive = share(Why, [G], off(Off))
     ;   problem_practical(Problem, P, _),
-        (   stated(Problem, max_leave(P, Most)) -> true ; Most = 0 ),
-        (   Test = more_than_half_and(Most)
-        ;   Most > 0, \+ stated(Problem, min_days(P, 0)), Test = leaves_fewer_than(1)
-        ),
-        spoilt(Problem, P, Off, Test, Selector),
+        (   ever_stated(Problem, max_leave(P, Most)) -> true ; Most = 0 ),
+        (   ever_stated(Problem, min_days(P, 0)) -> Least = 0 ; Least = 1 ),
+        spoilt(Problem, P, Off, defaults_or(Most, Least), Selector),
         Primitive = filter(Why, [G], Selector)
     ).
 rule(max_leave(P, Most), Problem, Why, filter(Why, [G], Selector)) :-
@@ -138,8 +161,8 @@ rule(fixed(G, P, Start, Site), _, Why, count(Why, [G], selector([P], Sites, When
     ).
 rule(keep_before(G, P, Start, Site), Problem, Why, Primitive) :-
     rule(fixed(G, P, Start, Site), Problem, Why, Primitive).
-rule(keep_before(G, Days), Problem, Why, Primitive) :-
-    rule(away(G, Days), Problem, Why, Primitive).
+rule(keep_before(G, Days), _, Why, filter(Why, [G], selector(any, any, starting(Set)))) :-
+    values_bits(Days, Set).
 % Across groups.
 rule(capacity(Owner, Runs), Problem, Why, load(Why, Owner, Users, groups, most, Runs)) :-
     users(Owner, Problem, Users).
@@ -225,6 +248,10 @@ users(site(Site), Problem, Users) :-
                  *             LEAVE            *
                  *******************************/
 
+% A rule that is looser than its default stays in force when it is set aside.
+ever_stated(Problem, Rule) :-
+    (   stated(Problem, Rule) ; problem_set_aside(Problem, Rules), member(Rule, Rules) ).
+
 on_leave(Problem, G, Off) :-
     stated(Problem, leave(G, Days)),
     values_bits(Days, Off).
@@ -244,8 +271,9 @@ spoilt(Problem, P, Off, Test, selector([P], any, starting(Set))) :-
     values_bits(Starts, Set).
 
 too_many_missed(more_than(Most), Missed, _) :- Missed > Most.
-too_many_missed(more_than_half_and(Most), Missed, Length) :- Missed > max(Most, Length // 2).
 too_many_missed(leaves_fewer_than(Least), Missed, Length) :- Length - Missed < Least.
+too_many_missed(defaults_or(Most, Least), Missed, Length) :-
+    Missed > min(Length - Least, max(Most, Length // 2)).
 
                  /*******************************
                  *            QUOTAS            *

@@ -2,7 +2,8 @@
           [ make_problem/2, set_problem_fields/3, set_aims_of_problem/3,
             problem_title/2, problem_days/2, problem_weeks/2, problem_months/2, problem_breaks/2,
             problem_groups/2, problem_sizes/2, problem_sites/2, problem_practicals/2,
-            problem_pools/2, problem_done/2, problem_rules/2, problem_primitives/2, problem_aims/2,
+            problem_pools/2, problem_done/2, problem_rules/2, problem_set_aside/2,
+            problem_primitives/2, problem_aims/2,
             make_practical/2, set_practical_fields/3,
             practical_id/2, practical_label/2, practical_length/2, practical_groups/2,
             practical_times/2, practical_sites/2, practical_uses/2, practical_spans_breaks/2,
@@ -50,11 +51,12 @@ All other facts are _rules_, which lower.pl lists and turns into `primitives`.
 No other module looks into a rule.
 
 In the record, `groups` and `sites` are lists of labels, `sizes` lists G-Students,
-and `pools` and `done` list their facts.
+and `pools` and `done` list their facts. `set_aside` has the rules that the search
+for a conflict has dropped.
 */
 
 :- record problem(title, days, weeks, months, breaks, groups, sizes, sites, practicals, pools,
-                  done, rules, primitives, aims).
+                  done, rules, set_aside=[], primitives, aims).
 :- record practical(id, label, length, groups, times=default, sites=[], uses=[],
                     spans_breaks=false, priority).
 

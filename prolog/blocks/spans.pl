@@ -1,6 +1,7 @@
 :- module(spans,
           [ spans_in_days/3,            % +Problem, +Practical, -Spans
             calendar_spans/3,           % +Problem, +Practical, -Spans
+            day_of/3,                   % +Start, +End, -Day
             week_edges/2                % +Problem, -Edges
           ]).
 :- encoding(utf8).
@@ -63,6 +64,12 @@ edges(months, Problem, Edges) :-
     problem_months(Problem, Firsts),
     problem_horizon(Problem, Horizon),
     append(Firsts, [Horizon], Edges).
+
+%!  day_of(+Start, +End, -Day) is nondet.
+
+day_of(Start, End, Day) :-
+    Last is End - 1,
+    between(Start, Last, Day).
 
 %!  week_edges(+Problem, -Edges) is det.
 %

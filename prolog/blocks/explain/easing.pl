@@ -1,205 +1,243 @@
 :- module(easing,
-          [ eased/3,                    % +Ease, +Problem, -Eased
-            least_ease/4,               % +Problem, +Units, +Key, -Ease
-            ease_levels/3,              % +Problem, +Ease, -Eases
-            plain_ease/4                % +Problem, +Units, +Ease, -Plain
+          [ dropped/3,                  % +Key, +Problem0, -Problem
+            eased/5,                    % +Key, +Level, +Parts, +Problem0, -Problem
+            key_rule/3,                 % +Problem, +Key, -Rule
+            least_edit/4,               % +Problem, +Units, +Key, -Edit
+            milder_eases/3,             % +Problem, +Ease, -Eases
+            plain_edit/3                % +Problem, +Edit, -Plain
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
-:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../lower').
+:- use_module('../primitives').
 :- use_module('../problem').
-:- use_module(daily).
-:- use_module(oracle).
+:- use_module('../spans').
+:- use_module('../timetable').
+:- use_module('../violations').
+:- use_module(key_kinds).
 
 /** <module> Ease a rule instead of dropping it
 
-drop(Key) strikes a rule out. ease(Key, Level, Parts) lets it allow the figure
-Level, or lifts it, in an ordered set of Parts:
+The kind of a rule's primitives says how it gives way, and their violations say how
+far. The change is made in the rule itself, so that it means what it will mean in
+the instance file. In ease(Key, Level, Parts):
 
-    capacity, min_load          that load on these days
-    start_days, max_per_group   that number; Parts is []
-    starts, no_start, away      these days; Level is `none`
-    after, requires, barred     these entries of its list; Level is `none`
+    Level           for                             Parts
+    steps(N)        a rule with figures (lower.pl)  the figures that move outwards by N
+    bound(Side, N)  a load                          the days on which the bound is N
+    starts          the calendar                    the days that join or leave its list
+    days            an absence                      the days that leave its list
+    entries         a pair or a bar                 the entries that leave its list
+
+Any other rule can only be dropped. engine/explain/softening.pl calls the last three
+predicates, which report steps(N) as figures(Values), one for each part.
 */
 
-%!  eased(+Ease, +Problem, -Eased) is det.
+%!  dropped(+Key, +Problem0, -Problem) is det.
+%!  eased(+Key, +Level, +Parts, +Problem0, -Problem) is det.
+%
+%   Problem has yet to be lowered.
 
-eased(Ease, Problem, Eased) :-
-    arg(1, Ease, Key),
-    problem_rules(Problem, Rules0),
-    convlist(eased_if(Key, Ease), Rules0, Rules),
-    with_rules(Rules, Problem, Eased).
+dropped(Key, Problem0, Problem) :-
+    replaced(Key, [], Problem0, Problem).
 
-eased_if(Key, Ease, Rule0, Rule) :-
-    (   rule_key(Rule0, Key)
-    ->  Ease = ease(_, Level, Parts),
-        eased_rule(Rule0, Level, Parts, Rule)
-    ;   Rule = Rule0
-    ).
+eased(Key, Level, Parts, Problem0, Problem) :-
+    key_rule(Problem0, Key, Rule0),
+    eased_rule(Level, Parts, Rule0, Rule),
+    replaced(Key, [Rule], Problem0, Problem).
 
-eased_rule(capacity(Owner, Runs0), Level, Days, Rule) =>
-    bounds_set(Runs0, Level, Days, Runs),
-    Rule = capacity(Owner, Runs).
-eased_rule(min_load(Owner, Runs0), Level, Days, Rule) =>
-    bounds_set(Runs0, Level, Days, Runs),
-    Rule = min_load(Owner, Runs).
-eased_rule(start_days(P, Min0, Max0), Level, _, Rule) =>
-    Min is min(Min0, Level),
-    Max is max(Max0, Level),
-    Rule = start_days(P, Min, Max).
-eased_rule(max_per_group(Site, _), Level, _, Rule) =>
-    Rule = max_per_group(Site, Level).
-eased_rule(starts(P, Days0), _, More, Rule) =>
-    sort(Days0, Sorted),
-    ord_union(Sorted, More, Days),
-    Rule = starts(P, Days).
-eased_rule(Listing, _, Parts, Rule) =>
-    Listing =.. [Kind, Subject, Entries0],
-    subtract(Entries0, Parts, Entries),
-    Entries \== [],
-    Rule =.. [Kind, Subject, Entries].
+replaced(Key, New, Problem0, Problem) :-
+    problem_rules(Problem0, Rules0),
+    exclude(has_key(Key), Rules0, Others),
+    append(Others, New, Rules),
+    set_problem_fields([rules(Rules)], Problem0, Problem).
 
-bounds_set(Runs0, Level, Days, Runs) :-
+has_key(Key, Rule) :-
+    rule_key(Rule, Key).
+
+%!  key_rule(+Problem, +Key, -Rule) is det.
+
+key_rule(Problem, Key, Rule) :-
+    problem_rules(Problem, Rules),
+    once(( ( member(Rule, Rules) ; unstated_rule(Key, Rule) ), has_key(Key, Rule) )).
+
+eased_rule(steps(Steps), Names, Rule0, Rule) =>
+    maplist(moved_figure(Rule0, Steps), Names, Values),
+    eased_rule(figures(Values), Names, Rule0, Rule).
+eased_rule(figures(Values), Names, Rule0, Rule) =>
+    foldl(set_figure, Names, Values, Rule0, Rule).
+eased_rule(bound(_, Bound), Days, Rule0, Rule) =>
+    rule_list(Rule0, Runs0, Runs, Rule),
     day_bounds(Runs0, Bounds),
-    foldl(bound_set(Level), Bounds, Runs, Days, _).
+    foldl(set_bound(Bound), Bounds, Runs, Days, _).
+eased_rule(Level, Parts, Rule0, Rule) =>
+    rule_list(Rule0, Unordered, List, Rule),
+    sort(Unordered, List0),
+    (   Level == starts -> ord_symdiff(List0, Parts, List) ; ord_subtract(List0, Parts, List) ).
 
-bound_set(Level, Day-Old, run(Day, Next, Bound), Days0, Days) :-
+rule_list(Rule0, List0, List, Rule) :-
+    Rule0 =.. [Name, Subject, List0],
+    is_list(List0),
+    Rule =.. [Name, Subject, List].
+
+moved_figure(Rule, Steps, Name, Value) :-
+    once(rule_figure(Name, Rule, Old, _, _)),
+    (   Name == max -> Value is Old + Steps ; Value is max(0, Old - Steps) ).
+
+set_figure(Name, Value, Rule0, Rule) :-
+    once(rule_figure(Name, Rule0, _, Value, Rule)).
+
+figure_names(Rule, Names) :-
+    setof(Name, Old^New^Other^rule_figure(Name, Rule, Old, New, Other), Names).
+
+day_bounds(Runs, Bounds) :-
+    findall(Day-Bound, ( member(run(Start, End, Bound), Runs), day_of(Start, End, Day) ), Pairs),
+    keysort(Pairs, Bounds).
+
+set_bound(New, Day-Old, run(Day, Next, Bound), Days0, Days) :-
     Next is Day + 1,
-    (   Days0 = [Day|Days] -> Bound = Level ; Days = Days0, Bound = Old ).
+    (   Days0 = [Day|Days] -> Bound = New ; Days = Days0, Bound = Old ).
 
-%!  least_ease(+Problem, +Units, +Key, -Ease) is semidet.
+                 /*******************************
+                 *       WHAT A PLAN ASKS       *
+                 *******************************/
+
+%!  least_edit(+Problem, +Units, +Key, -Edit) is semidet.
 %
-%   The least that the rule must give way for Units to keep it. Fails if it need
-%   not. A rule that can only be dropped is dropped without a look at the units.
+%   Units keep all other rules of Problem.
 
-least_ease(Problem, Units, Key, Ease) :-
-    (   memberchk(Key, [fixed(_, _), aligned(_), followed_by(_)])
-    ->  Ease = drop(Key)
-    ;   keyed_rule(Problem, Key, Rule),
-        breach(Rule, Problem, Units, Level, Parts),
-        Ease = ease(Key, Level, Parts)
+least_edit(Problem, Units, Key, Edit) :-
+    violations(Problem, Units, Violations),
+    Violations \== [],
+    units_timetable(Problem, Units, Timetable),
+    key_rule(Problem, Key, Rule),
+    key_kinds(Problem, [Key], [Kind]),
+    (   figure_names(Rule, Names)
+    ->  findall(Why, member(violation(Why, _, _), Violations), Broken),
+        sort([Key|Broken], Whys),
+        least_steps(keeps_moved(Timetable, Whys, Key), Names, Steps, Parts),
+        Edit = ease(Key, steps(Steps), Parts)
+    ;   rule_list(Rule, List, _, _),
+        least_ease(Kind, Rule, List, Timetable, Violations, Level, Found)
+    ->  sort(Found, Parts),
+        Edit = ease(Key, Level, Parts)
+    ;   Edit = drop(Key)
     ).
 
-keyed_rule(Problem, Key, Rule) :-
-    once(( problem_rule(Problem, Rule), rule_key(Rule, Key) )).
+least_ease(load(Side), _, _, _, Violations, bound(Side, Bound), Days) :-
+    findall(Day-Load, overloaded(Violations, Day, Load), Pairs),
+    pairs_keys_values(Pairs, Days, Loads),
+    (   Side == most -> max_list(Loads, Bound) ; min_list(Loads, Bound) ).
+least_ease(calendar, _, _, _, Violations, starts, Days) :-
+    findall(Start, member(violation(_, _, [unit(_, _, _, Start, _)]), Violations), Days).
+least_ease(absence, _, Absent, _, Violations, days, Days) :-
+    findall(Day, missed(Violations, Day), Missed),
+    intersection(Absent, Missed, Days).
+least_ease(Kind, Rule, Entries, Timetable, _, entries, Broken) :-
+    memberchk(Kind, [pair, bar]),
+    exclude(keeps_entry(Timetable, Rule), Entries, Broken).
 
-breach(capacity(Owner, Runs), Problem, Units, Level, Days) =>
-    days_beyond(>, Problem, Units, Owner, Runs, Days, Loads),
-    max_list(Loads, Level).
-breach(min_load(Owner, Runs), Problem, Units, Level, Days) =>
-    days_beyond(<, Problem, Units, Owner, Runs, Days, Loads),
-    min_list(Loads, Level).
-breach(start_days(P, Min, Max), _, Units, Level, Parts) =>
-    findall(Start, member(unit(_, P, _, Start, _), Units), Starts),
-    sort(Starts, Different),
-    length(Different, Level),
-    \+ between(Min, Max, Level),
-    Parts = [].
-breach(max_per_group(Site, Most), _, Units, Level, Parts) =>
-    findall(G, member(unit(G, _, Site, _, _), Units), Visitors),
-    msort(Visitors, Sorted),
-    clumped(Sorted, Visits),
-    pairs_values(Visits, Counts),
-    max_list(Counts, Level),
-    Level > Most,
-    Parts = [].
-breach(Listing, _, Units, Level, Parts) =>
-    findall(Part, broken_part(Listing, Units, Part), Found),
-    sort(Found, Parts),
-    Parts \== [],
-    Level = none.
+overloaded(Violations, Day, Load) :-
+    member(violation(_, load(_, _, Start, End, Load, _), _), Violations),
+    day_of(Start, End, Day).
 
-days_beyond(Order, Problem, Units, Owner, Runs, Days, Loads) :-
-    unit_tallies(Units, Tallies),
-    bounded_days(Problem, Tallies, Owner, Runs, All),
-    findall(Day-Load, ( member(day(Day, Bound, Load), All), compare(Order, Load, Bound) ), Pairs),
-    pairs_keys_values(Pairs, Days, Loads).
+missed(Violations, Day) :-
+    (   member(violation(_, filter(_), [unit(_, _, _, Start, End)]), Violations),
+        day_of(Start, End, Day)
+    ;   overloaded(Violations, Day, _)
+    ).
 
-broken_part(starts(P, Days), Units, Start) :-
-    member(unit(_, P, _, Start, _), Units),
-    \+ memberchk(Start, Days).
-broken_part(no_start(P, Days), Units, Start) :-
-    member(unit(_, P, _, Start, _), Units),
-    memberchk(Start, Days).
-broken_part(away(G, Days), Units, Day) :-
-    member(unit(G, _, _, Start, End), Units),
-    member(Day, Days),
-    Start =< Day, Day < End.
-broken_part(barred(G, Wards), Units, ward(Which, Site)) :-
-    member(unit(G, P, Site, _, _), Units),
-    member(ward(Which, Site), Wards),
-    memberchk(Which, [any, P]).
-broken_part(after(P, Qs), Units, Q) :-
-    predecessor(Units, P, Qs, Q, late).
-broken_part(requires(P, Qs), Units, Q) :-
-    predecessor(Units, P, Qs, Q, _).
+keeps_entry(Timetable, Rule, Entry) :-
+    rule_list(Rule, _, [Entry], Alone),
+    rule_key(Rule, Key),
+    timetable_problem(Timetable, Problem),
+    with_rules([Alone], Problem, Fewer),
+    keeps(Timetable, [Key], Fewer).
 
-predecessor(Units, P, Qs, Q, Fault) :-
-    member(Q, Qs),
-    findall(G-End, member(unit(G, Q, _, _, End), Units), Pairs),
-    list_to_assoc(Pairs, Ends),
-    member(unit(G, P, _, Start, _), Units),
-    (   get_assoc(G, Ends, End) -> End > Start, Fault = late ; Fault = absent ).
+keeps_moved(Timetable, Whys, Key, Names, Steps) :-
+    timetable_problem(Timetable, Problem),
+    eased(Key, steps(Steps), Names, Problem, Changed),
+    lowered(Changed, Eased),
+    keeps(Timetable, Whys, Eased).
 
-%!  ease_levels(+Problem, +Ease, -Eases) is det.
-%
-%   The levels from next to the rule's own up to that of Ease, each in all parts
-%   to which it makes a difference.
+keeps(Timetable, Whys, Problem) :-
+    \+ ( problem_primitive(Problem, Primitive),
+         primitive_why(Primitive, Why),
+         memberchk(Why, Whys),
+         violation(Timetable, Primitive, all, _)
+       ).
 
-ease_levels(Problem, ease(Key, Level, _), Eases), integer(Level) =>
-    keyed_rule(Problem, Key, Rule),
-    findall(ease(Key, Milder, Parts), milder(Rule, Level, Milder, Parts), Eases).
-ease_levels(_, _, Eases) =>
+% The fewest Steps for which call(Keeps, Names, Steps) holds, and the names that it needs.
+least_steps(Keeps, Names, Steps, Needed) :-
+    least(call(Keeps, Names), 0, inf, Steps),
+    exclude(unneeded(Keeps, Names, Steps), Names, Needed).
+
+unneeded(Keeps, Names, Steps, Name) :-
+    selectchk(Name, Names, Others),
+    Others \== [],
+    call(Keeps, Others, Steps).
+
+% Goal is false for TooFew and true for Enough: double the one, and then halve the gap.
+least(_, TooFew, Enough, Least), Enough =:= TooFew + 1 =>
+    Least = Enough.
+least(Goal, TooFew, Enough, Least) =>
+    (   Enough == inf -> Middle is 2 * TooFew + 1 ; Middle is (TooFew + Enough) // 2 ),
+    (   call(Goal, Middle) -> least(Goal, TooFew, Middle, Least)
+    ;   least(Goal, Middle, Enough, Least)
+    ).
+
+                 /*******************************
+                 *            LEVELS            *
+                 *******************************/
+
+%!  milder_eases(+Problem, +Ease, -Eases) is det.
+
+milder_eases(Problem, ease(Key, steps(Steps), _), Eases) =>
+    key_rule(Problem, Key, Rule),
+    figure_names(Rule, Names),
+    findall(ease(Key, steps(Fewer), Names), level(0, Steps, Fewer), Eases).
+milder_eases(Problem, ease(Key, bound(Side, Bound), _), Eases) =>
+    key_bounds(Problem, Key, Bounds),
+    pairs_values(Bounds, Stated),
+    (   Side == most -> min_list(Stated, Strictest) ; max_list(Stated, Strictest) ),
+    findall(ease(Key, bound(Side, Milder), Days),
+            ( level(Strictest, Bound, Milder), stricter_days(Bounds, Side, Milder, Days) ),
+            Eases).
+milder_eases(_, _, Eases) =>
     Eases = [].
 
-milder(capacity(_, Runs), Level, Milder, Days) :-
-    day_bounds(Runs, Bounds),
-    pairs_values(Bounds, Figures),
-    min_list(Figures, Lowest),
-    on_the_way(Lowest, Level, Milder),
-    findall(Day, ( member(Day-Bound, Bounds), Bound < Milder ), Days).
-milder(min_load(_, Runs), Level, Milder, Days) :-
-    day_bounds(Runs, Bounds),
-    pairs_values(Bounds, Figures),
-    max_list(Figures, Highest),
-    on_the_way(Highest, Level, Milder),
-    findall(Day, ( member(Day-Bound, Bounds), Bound > Milder ), Days).
-milder(start_days(_, Min, Max), Level, Milder, []) :-
-    (   Level < Min -> on_the_way(Min, Level, Milder) ; on_the_way(Max, Level, Milder) ).
-milder(max_per_group(_, Most), Level, Milder, []) :-
-    on_the_way(Most, Level, Milder).
+% From the one next to From up to To. Among hundreds, a few more or less are not worth a search.
+level(From, To, Level) :-
+    Next is From + sign(To - From) * min(abs(To - From), max(1, From // 20)),
+    (   Level = Next ; Next =\= To, level(Next, To, Level) ).
 
-on_the_way(From, To, Between) :-
-    Steps is abs(To - From),
-    between(1, Steps, Step),
-    Between is From + Step * sign(To - From).
+key_bounds(Problem, Key, Bounds) :-
+    once(problem_primitive(Problem, load(Key, _, _, _, _, Runs))),
+    day_bounds(Runs, Bounds).
 
-%!  plain_ease(+Problem, +Units, +Ease, -Plain) is det.
+stricter_days(Bounds, Side, Bound, Days) :-
+    (   Side == most -> Order = (<) ; Order = (>) ),
+    findall(Day, ( member(Day-Stated, Bounds), compare(Order, Stated, Bound) ), Days).
+
+%!  plain_edit(+Problem, +Edit, -Plain) is det.
 %
-%   Plain allows all that Ease does and is short to say: a bound changes for
-%   one period rather than for many scattered ones. A dropped pin becomes
-%   unpin(G, P, Starts), with the start that its unit has in Units, if any.
+%   A bound changes for one period rather than for many scattered ones.
 
-plain_ease(_, Units, drop(fixed(G, P)), Plain) =>
-    findall(Start, member(unit(G, P, _, Start, _), Units), Starts),
-    Plain = unpin(G, P, Starts).
-plain_ease(Problem, _, ease(Key, Level, Days), Plain), integer(Level), scattered(Days) =>
-    keyed_rule(Problem, Key, Rule),
-    Rule =.. [Kind, _, Runs],
-    memberchk(Kind-Order, [capacity-(<), min_load-(>)]),
-    day_bounds(Runs, Bounds),
-    Days = [First|_],
+plain_edit(Problem, ease(Key, steps(Steps), Names), Plain) =>
+    key_rule(Problem, Key, Rule),
+    maplist(moved_figure(Rule, Steps), Names, Values),
+    Plain = ease(Key, figures(Values), Names).
+plain_edit(Problem, ease(Key, bound(Side, Bound), [First|Days]), Plain), scattered([First|Days]) =>
+    key_bounds(Problem, Key, Bounds),
+    stricter_days(Bounds, Side, Bound, Stricter),
     last(Days, Last),
-    findall(Day,
-            ( member(Day-Bound, Bounds), between(First, Last, Day), compare(Order, Bound, Level) ),
-            Period),
-    Plain = ease(Key, Level, Period).
-plain_ease(_, _, Ease, Plain) =>
-    Plain = Ease.
+    include(between(First, Last), Stricter, Period),
+    Plain = ease(Key, bound(Side, Bound), Period).
+plain_edit(_, Edit, Plain) =>
+    Plain = Edit.
 
 scattered(Days) :-
     findall(Day, ( nextto(Day, Next, Days), Next > Day + 1 ), [_, _, _|_]).

@@ -1,8 +1,6 @@
 :- module(oracle,
           [ problem_keys/2,             % +Problem, -Keys
             only_keys/3,                % +Problem, +Keys, -Fewer
-            keys_by_kind/3,             % +Kinds, +Keys, -Lists
-            binds_groups_together/1,    % ?Key
             fair_effort/3,              % +Problem, +Offset, -Effort
             outcome/4                   % +Run, +Problem, +Effort, -Outcome
           ]).
@@ -17,13 +15,10 @@
 
 /** <module> Ask the search about a problem with fewer rules
 
-A _key_ is a rule without its figures, such as capacity(practical(2)), away(7)
-or fixed(7, 2): what a conflict names, and what a planner can strike out.
+engine/explain/trial.pl says what these predicates are for, and lower.pl what a key is.
 */
 
 %!  problem_keys(+Problem, -Keys) is det.
-%
-%   Keys is an ordered set.
 
 problem_keys(Problem, Keys) :-
     problem_rules(Problem, Rules),
@@ -32,46 +27,28 @@ problem_keys(Problem, Keys) :-
 
 %!  only_keys(+Problem, +Keys, -Fewer) is det.
 %
-%   Fewer has the rules of the ordered set Keys, and no others.
+%   Fewer has the rules of the ordered set Keys. The others are set aside.
 
 only_keys(Problem, Keys, Fewer) :-
     findall(Key-kept, member(Key, Keys), Pairs),
     ord_list_to_assoc(Pairs, Wanted),
     problem_rules(Problem, Rules),
-    include(wanted(Wanted), Rules, Kept),
-    with_rules(Kept, Problem, Fewer).
+    partition(wanted(Wanted), Rules, Kept, Others),
+    problem_set_aside(Problem, Earlier),
+    append(Others, Earlier, SetAside),
+    set_problem_fields([set_aside(SetAside)], Problem, Reduced),
+    with_rules(Kept, Reduced, Fewer).
 
 wanted(Wanted, Rule) :-
     rule_key(Rule, Key),
     get_assoc(Key, Wanted, _).
 
-%!  keys_by_kind(+Kinds, +Keys, -Lists) is det.
-%
-%   For each of the Kinds in turn, the keys of that kind.
-
-keys_by_kind(Kinds, Keys, Lists) :-
-    maplist(keys_of_kind(Keys), Kinds, Lists).
-
-keys_of_kind(Keys, Kind, Own) :-
-    findall(Key, ( member(Key, Keys), functor(Key, Kind, _) ), Own).
-
-%!  binds_groups_together(?Key) is nondet.
-%
-%   Without such rules, each group's timetable is its own affair.
-
-binds_groups_together(capacity(_)).
-binds_groups_together(min_load(_)).
-binds_groups_together(aligned(_)).
-binds_groups_together(start_days(_)).
-
 %!  fair_effort(+Problem, +Offset, -Effort) is det.
 %
-%   Offset rounds more than a search can afford that is one of dozens. With many
-%   groups each round is long, and the first finds most plans.
+%   With many groups each round of the search is long, and the first finds most plans.
 
 fair_effort(Problem, Offset, Effort) :-
-    problem_groups(Problem, Groups),
-    length(Groups, Count),
+    problem_group_count(Problem, Count),
     (   Count =< 50 -> Fair = 3 ; Count =< 100 -> Fair = 2 ; Fair = 1 ),
     Effort is max(1, Fair + Offset).
 

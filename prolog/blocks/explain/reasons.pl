@@ -10,6 +10,7 @@
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module('../proofs/counting').
+:- use_module(key_kinds).
 :- use_module(oracle).
 :- use_module(reframing).
 :- use_module(row_reasons).
@@ -49,7 +50,7 @@ counted_reasons(Problem, Keys, Findings) :-
 % The grid as it is, and then with the options that the other rules leave. Keys
 % that bind groups together don't change the slots.
 narrowed(Problem, Keys, Grid, Narrowed) :-
-    partition(binds_groups_together, Keys, Shared, Own),
+    shared_keys(Problem, Keys, Shared, Own),
     Shared = [_|More],
     (   Narrowed = Grid
     ;   (   Others = Own

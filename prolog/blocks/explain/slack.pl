@@ -4,18 +4,20 @@
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
+:- use_module(library(aggregate)).
 :- use_module(library(apply)).
-:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/run').
 :- use_module('../facts').
 :- use_module('../grid').
-:- use_module('../lower').
 :- use_module('../problem').
-:- use_module(daily).
+:- use_module('../spans').
+:- use_module('../timetable').
+:- use_module('../violations').
+:- use_module(key_kinds).
+:- use_module(oracle).
 :- use_module(practical_places).
 
 /** <module> Where a problem or a plan is tight
@@ -53,8 +55,8 @@ answer(Facts, Question, Run) :-
 no_slack(Problem, Units, Findings) :-
     common_grid(Problem, Grid),
     findall(finding(supply, Fields), supplied(Grid, 1.0, Fields), Supplies),
-    unit_tallies(Units, Tallies),
-    findall(Share-Finding, at_bound(Problem, Tallies, Share, Finding), Bounds),
+    units_timetable(Problem, Units, Timetable),
+    findall(Days-Finding, at_bound(Timetable, Days, Finding), Bounds),
     highest_first(Bounds, AtBounds),
     findall(G, without_free_day(Problem, Units, G), Busy),
     (   Busy == [] -> Groups = [] ; Groups = [finding(busy, [groups(Busy)])] ),
@@ -62,19 +64,17 @@ no_slack(Problem, Units, Findings) :-
 
 % Without the rules about single groups, which would make it slow to build.
 common_grid(Problem, Grid) :-
-    problem_rules(Problem, Rules),
-    exclude(about_one_group, Rules, Common),
-    with_rules(Common, Problem, Plain),
+    problem_keys(Problem, Keys),
+    key_kinds(Problem, Keys, Kinds),
+    pairs_keys_values(Pairs, Keys, Kinds),
+    findall(Key, ( member(Key-Kind, Pairs), \+ memberchk(Kind, [pin, absence, bar]) ), Common),
+    only_keys(Problem, Common, Plain),
     problem_grid(Plain, Grid).
-
-about_one_group(away(_, _)).
-about_one_group(barred(_, _)).
-about_one_group(fixed(_, _, _, _)).
 
 % A practical that needs at least this Share of its places.
 supplied(Grid, Share, Fields) :-
-    old_loads(Grid, Loads),
-    findall(P, ( member(load(_, Users, _, _), Loads), member(P-_, Users) ), Bounded),
+    grid_loads(Grid, Loads),
+    findall(P, ( member(load(_, Users, _, _, _), Loads), member(P-_, Users) ), Bounded),
     sort(Bounded, Ps),
     member(P, Ps),
     demands(Grid, P, Demands),
@@ -87,28 +87,54 @@ supplied(Grid, Share, Fields) :-
 
 % Its places are few for want of capacity, and not just of dates.
 limited(Grid, P, Needs) :-
-    old_loads(Grid, Loads),
-    member(load(_, Users, _, Highs), Loads),
+    grid_loads(Grid, Loads),
+    member(load(_, Users, groups, _, Highs), Loads),
     memberchk(P-_, Users),
     member(High, Highs),
     High =< Needs,
     !.
 
-at_bound(Problem, Tallies, Share, finding(Kind, Fields)) :-
-    (   Kind = full, problem_rule(Problem, capacity(Owner, Runs))
-    ;   Kind = at_minimum, problem_rule(Problem, min_load(Owner, Runs))
-    ),
-    bounded_days(Problem, Tallies, Owner, Runs, Bounded),
-    findall(Day, ( member(day(Day, Bound, Bound), Bounded), Bound > 0 ), Days),
-    length(Days, Tight),
-    Tight > 0,
+% The days on which a load has no place for one more group, or none to lose.
+at_bound(Timetable, Count, finding(Kind, Fields)) :-
+    timetable_problem(Timetable, Problem),
+    smallest_group(Problem, Smallest),
+    Primitive = load(_, Owner, _, Measure, Side, _),
+    problem_primitive(Problem, Primitive),
+    once(bound_kind(Measure, Side, Kind)),
+    (   Measure == students -> Step = Smallest ; Step = 1 ),
+    load_runs(Timetable, Primitive, all, Runs),
+    findall(Day,
+            ( member(run(Start, End, Load, Bound), Runs),
+              Load > 0,
+              abs(Bound - Load) < Step,
+              day_of(Start, End, Day)
+            ),
+            Days),
+    length(Days, Count),
+    Count > 0,
     problem_horizon(Problem, Horizon),
-    Share is Tight / Horizon,
-    Fields = [owner(Owner), days(Days), needs(Tight), has(Horizon), unit(days)].
+    Fields = [owner(Owner), days(Days), needs(Count), has(Horizon), unit(days)].
+
+bound_kind(students, most, seats_taken).
+bound_kind(running, least, just_running).
+bound_kind(_, most, full).
+bound_kind(_, least, at_minimum).
+
+smallest_group(Problem, Smallest) :-
+    problem_sizes(Problem, Sizes),
+    problem_groups(Problem, Groups),
+    (   same_length(Sizes, Groups), aggregate_all(min(Size), member(_-Size, Sizes), Least)
+    ->  Smallest is max(1, Least)
+    ;   Smallest = 1
+    ).
 
 without_free_day(Problem, Units, G) :-
     findall(G-Days, ( member(unit(G, _, _, Start, End), Units), Days is End - Start ), Working),
-    findall(G-Days, ( problem_rule(Problem, away(G, Away)), length(Away, Days) ), Absent),
+    findall(G-Days,
+            ( problem_primitive(Problem, filter(_, [G], selector(any, any, touching([Away])))),
+              Days is popcount(Away)
+            ),
+            Absent),
     append(Working, Absent, Taken),
     keysort(Taken, Sorted),
     group_pairs_by_key(Sorted, ByGroup),
@@ -146,33 +172,33 @@ bottlenecks(Problem, Cells, Partial, Findings) :-
     findall(Finding, ( Partial \== [], unplaced(Problem, Partial, Finding) ), Unplaced),
     append([Contested, Tight, Unplaced], Findings).
 
-% An owner's hot days weigh at least half as much as its hottest.
 contested(Cells, Findings) :-
     findall(Owner-run(Start, End, Weight), member(cell(Owner, Start, End, Weight), Cells), Owned),
     keysort(Owned, Sorted),
     group_pairs_by_key(Sorted, ByOwner),
     findall(Peak-finding(contested, [owner(Owner), days(Days)]),
             ( member(Owner-Runs, ByOwner),
-              day_bounds(Runs, Weights),
-              pairs_values(Weights, Figures),
-              max_list(Figures, Peak),
-              findall(Day, ( member(Day-Weight, Weights), 2 * Weight >= Peak ), Hot),
-              sort(Hot, Days)
+              aggregate_all(max(Weight), member(run(_, _, Weight), Runs), Peak),
+              setof(Day, hot_day(Runs, Peak, Day), Days)
             ),
             Peaks),
     the_highest(Peaks, Findings).
 
+% It weighs at least half as much as the owner's hottest.
+hot_day(Runs, Peak, Day) :-
+    member(run(Start, End, Weight), Runs),
+    2 * Weight >= Peak,
+    day_of(Start, End, Day).
+
 unplaced(Problem, Partial, finding(unplaced, Fields)) :-
-    findall(P-G, member(unit(G, P, _, _, _), Partial), Pairs),
-    msort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByPractical),
-    ord_list_to_assoc(ByPractical, Placed),
-    problem_pools(Problem, Pools),
+    violations(Problem, Partial, Violations),
+    setof(G, lacks(Violations, P, G), Lacking),
     problem_practical(Problem, P, Practical),
-    \+ ( member(pool(_, _, Electives, _), Pools), memberchk(P, Electives) ),
     practical_groups(Practical, Takers),
-    (   get_assoc(P, Placed, Have) -> true ; Have = [] ),
-    ord_subtract(Takers, Have, [First|Others]),
     length(Takers, Needs),
-    length(Have, Has),
-    Fields = [practicals([P]), groups([First|Others]), needs(Needs), has(Has), unit(groups)].
+    length(Lacking, Count),
+    Has is Needs - Count,
+    Fields = [practicals([P]), groups(Lacking), needs(Needs), has(Has), unit(groups)].
+
+lacks(Violations, P, G) :-
+    member(violation(_, enrolment(G, P, _, least(_)), _), Violations).

@@ -13,6 +13,7 @@ from blockplan import arguments
 from blockplan.blocks import formats, replanning
 from blockplan.blocks.check import violations
 from blockplan.blocks.instance import Instance
+from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Plan, Unit
 from blockplan.blocks.terms import Terms
 from blockplan.engine import runtime
@@ -40,6 +41,7 @@ def solve(
     previous: StrPath | dict[str, Any] | Plan | None = None,
     *,
     keep_before: date | str | None = None,
+    retake: Sequence[tuple[str, str, date | str]] = (),
     progress: Callable[[Progress], object] | None = None,
     order: str | None = None,
     values: str | None = None,
@@ -50,6 +52,7 @@ def solve(
     `time_limit` is in seconds and counts the whole call. `backtracks` bounds one try.
     `explain=False` stops at the verdict. With a `previous` plan, as few of its units move as can
     be; those that began before `keep_before` never do, and nothing new is placed before that day.
+    `retake` names, by group, practical and first day, those that are to be taken again instead.
     `progress` is called in the caller's thread. `order`, `values` and `additions` steer the
     paper's strategies.
 
@@ -68,18 +71,17 @@ def solve(
     limit = arguments.seconds(time_limit)
     if progress is not None and not callable(progress):
         arguments.refuse("progress callback", progress, "a function")
-    frozen_until = _day_to_keep_before(keep_before, previous)
+    today = _day_to_keep_before(keep_before, previous)
 
-    instance = stated = formats.load(source)
+    instance = formats.load(source)
     earlier = None if previous is None else _previous_units(previous)
-    if earlier is not None and frozen_until is not None:
-        instance = replanning.frozen(instance, earlier, frozen_until)
-    terms = Terms(instance)
+    wanted = replanning.still_wanted(instance, earlier or ())
+    past = None if today is None else Past.of(instance, wanted, today)
+    terms = Terms(instance, _without_retaken(past, retake))
     if limit is not None:
         size = len(instance.groups) * len(instance.practicals)
         options["deadline"] = began + limit - min(limit / 4, size * _SECONDS_TO_CHECK_A_UNIT)
     if earlier is not None:
-        wanted = replanning.still_wanted(instance, earlier)
         options["previous"] = list(filter(None, map(terms.unit_term, wanted)))
 
     report = None if progress is None else reporter(progress)
@@ -93,10 +95,7 @@ def solve(
         from blockplan.blocks.explain import explained
 
         left = None if limit is None else options["deadline"] - time.time()
-        plan = explained(instance, plan, notes, left, seed=options["seed"], progress=report)
-    if plan.conflict is not None and frozen_until is not None:
-        conflict = replanning.about_the_past(plan.conflict, stated, frozen_until)
-        plan = replace(plan, conflict=conflict)
+        plan = explained(instance, plan, notes, left, options["seed"], None, report, terms.past)
     stats = {"seconds": round(time.time() - began, 3), "strategy": strategy, "backtracks": 0}
     warnings = tuple(warning.for_publishing() for warning in instance.warnings)
     return replace(plan, stats={**stats, **plan.stats}, warnings=warnings)
@@ -130,7 +129,8 @@ def checked_plan(terms: Terms, noted: Sequence[Term]) -> Plan:
         return replace(plan, partial=_units(terms, notes.get("partial", [])))
     if plan.status == "infeasible":
         return plan
-    if broken := violations(instance, plan.units):
+    rewritten = terms.past.changed_by(plan.units) if terms.past else []
+    if broken := violations(instance, plan.units) or rewritten:
         raise runtime.EngineError(f"Internal error: the search gave an invalid plan. {broken[0]}")
     optimal = notes.get("optimal") == "true"
     if not instance.is_scored:
@@ -188,7 +188,30 @@ def _day_to_keep_before(day: object, previous: object) -> date | None:
     if previous is None:
         cure = "Name it with --from, or with previous= in Python."
         raise InputError([Fault("", "", "Keeping what has begun needs the previous plan.", cure)])
+    return _date(day, "The day to keep before")
+
+
+def _without_retaken(past: Past | None, retake: object) -> Past | None:
+    if not isinstance(retake, list | tuple) or not all(
+        isinstance(unit, list | tuple) and len(unit) == 3 for unit in retake
+    ):
+        arguments.refuse("list to retake", retake, "a list of (group, practical, first day)")
+    if past is None:
+        if not retake:
+            return None
+        cure = "Give --from and --keep-before too, or previous= and keep_before= in Python."
+        raise InputError([Fault("", "", "Only a unit that has begun can be taken again.", cure)])
+    named = [(str(g), str(p), _date(day, "The unit to retake")) for g, p, day in retake]
+    for group, practical, day in set(named) - set(past.starts):
+        begun = [f"{pin.practical} on {pin.start}" for pin in past.begun if pin.group == group]
+        cure = f"It began {', '.join(begun)}." if begun else "It has begun no unit. Check its name."
+        message = f"In the previous plan, {group} did not begin {practical} on {day}."
+        raise InputError([Fault("", "The unit to retake", message, cure)])
+    return past.without(named)
+
+
+def _date(value: object, place: str) -> date:
     try:
-        return parse_date(day)
+        return parse_date(value)
     except BadValue as error:
-        raise InputError([Fault("", "The day to keep before", *error.args)]) from None
+        raise InputError([Fault("", place, *error.args)]) from None

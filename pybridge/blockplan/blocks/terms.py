@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from blockplan.blocks.instance import Bounded, Instance, Practical, Quota
+from blockplan.blocks.instance import Bounded, Instance, Pin, Practical, Quota
+from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
 from blockplan.engine.terms import Term
@@ -18,8 +19,9 @@ ANY = "any"
 class Terms:
     """Numbers an instance's names from 1, in file order."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, past: Past | None = None) -> None:
         self.instance = instance
+        self.past = past
         self.timeline = instance.timeline
         self.group = _numbered(group.name for group in instance.groups)
         self.practical = _numbered(practical.name for practical in instance.practicals)
@@ -116,10 +118,22 @@ class Terms:
                 yield ("barred", number, wards)
         for number, quota in enumerate(instance.quotas, 1):
             yield ("quota", number, quota.name, list(self._quota_properties(quota)))
-        for pin in instance.fixed:
-            start = ANY if pin.start is None else self.timeline.number.get(pin.start, "none")
-            unit = self.group[pin.group], self.practical[pin.practical]
-            yield ("fixed", *unit, start, _or_any(self.site, pin.site))
+        yield from (self._pin("fixed", pin) for pin in instance.fixed)
+        if self.past is not None:
+            yield from self._kept(self.past)
+
+    def _pin(self, rule: str, pin: Pin) -> Term:
+        start = ANY if pin.start is None else self.timeline.number.get(pin.start, "none")
+        unit = self.group[pin.group], self.practical[pin.practical]
+        return (rule, *unit, start, _or_any(self.site, pin.site))
+
+    def _kept(self, past: Past) -> Iterator[Term]:
+        yield from (self._pin("keep_before", pin) for pin in past.begun)
+        begun = {(pin.group, pin.start) for pin in past.begun}
+        days = [(n, day) for n, day in enumerate(self.timeline.days) if day < past.day]
+        for name, number in self.group.items():
+            if others := [n for n, day in days if (name, day) not in begun]:
+                yield ("keep_before", number, others)
 
     def _practical_rules(self, number: int, practical: Practical) -> Iterator[Term]:
         for rule in "after", "requires", "same_site":

@@ -31,6 +31,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--no-explain", action="store_true", help="stop at the verdict")
     add("--from", dest="previous", metavar="PLAN", help="move as little of this plan as can be")
     add("--keep-before", metavar="DATE", help="with --from: freeze what began before this day")
+    add(
+        "--retake",
+        nargs=3,
+        action="append",
+        default=[],
+        metavar=("GROUP", "PRACTICAL", "DATE"),
+        help="with --keep-before: plan anew the unit that began on this day",
+    )
     add("--strategy", default="auto", metavar="X", help="auto (default), paper, or S1 to S7")
     add("--variant", default="d", metavar="a-g", help="the paper's redundant constraints (d)")
     add_labelling(parser, "100 at first in a portfolio, else 1000")
@@ -58,6 +66,7 @@ def run(options: Namespace) -> int:
             not options.no_explain,
             options.previous,
             keep_before=options.keep_before,
+            retake=options.retake,
             progress=show if status.is_shown else None,
             order=options.order,
             values=options.values,

@@ -8,16 +8,8 @@ from blockplan.blocks.explain.edits import edited
 from blockplan.blocks.explain.findings import REMARKS
 from support import brute, tiny
 
-KINDS = [
-    {},
-    {"sites": True},
-    {"electives": True},
-    {"sites": True, "electives": True},
-]
-NAMES = ["plain", "sites", "electives", "both"]
 
-
-@pytest.mark.parametrize("kind", KINDS, ids=NAMES)
+@pytest.mark.parametrize("kind", tiny.KINDS.values(), ids=tiny.KINDS)
 def test_conflicts_are_true_and_minimal_and_cures_cure(kind, caplog):
     seeds = range(1, 61, 2)
     cured = 0
@@ -40,7 +32,7 @@ def test_conflicts_are_true_and_minimal_and_cures_cure(kind, caplog):
     assert caplog.records == [], "a cure failed the check"
 
 
-@pytest.mark.parametrize("kind", KINDS, ids=NAMES)
+@pytest.mark.parametrize("kind", tiny.KINDS.values(), ids=tiny.KINDS)
 def test_no_count_refutes_an_instance_that_has_a_plan(kind, caplog):
     """Told that there is no plan, the inquiry keeps all rules and tries every count on them."""
     # The one finding that takes the verdict on trust.

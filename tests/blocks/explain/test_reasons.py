@@ -9,6 +9,7 @@ from blockplan.blocks import explain
 from blockplan.blocks.explain import changes, findings, phrases, rules
 from blockplan.blocks.instance import Bar, Change, Group, MinMax, Pin, Pool, Resource, Site, Ward
 from blockplan.calendar import DaySet
+from blockplan.explain.phrases import WEEKDAYS
 from blockplan.wording import catalogue
 from support.sketch import day, days, instance, practical, week
 
@@ -230,8 +231,7 @@ def test_the_tables_of_sentences_have_their_german():
             for forms in (*findings.USAGE.values(), *phrases.AMOUNTS.values())
             for text in forms
         ),
-        phrases.MONTHS,
-        phrases.WEEKDAYS,
+        WEEKDAYS,
     }
     assert texts - set(catalogue("de")) == set()
 

@@ -26,19 +26,19 @@ def least_load(topic: Topic) -> str:
 
 def _days_by_bound(topic: Topic) -> dict[int, list[int]]:
     days: dict[int, list[int]] = defaultdict(list)
-    for day, bound in enumerate(topic.record.daily(topic.field, topic.say.instance.timeline)):
+    for day, bound in enumerate(topic.record.daily(topic.field, topic.say.timeline)):
         if bound is not None:
             days[bound].append(day)
     return days
 
 
 def _when(topic: Topic, days: list[int]) -> str:
-    return topic.say.when(date_ranges(topic.say.instance.timeline, days))
+    return topic.say.when(date_ranges(topic.say.timeline, days))
 
 
 def _load(topic: Topic, days: dict[int, list[int]], always: str, at_times: str) -> str:
     """The usual bound with its exceptions or, if some days have none, each bound with its dates."""
-    if not days or sum(map(len, days.values())) < len(topic.say.instance.timeline.days):
+    if not days or sum(map(len, days.values())) < len(topic.say.timeline.days):
         return " ".join(
             topic.t(
                 at_times if bound else "{owner} is closed {when}.",
@@ -58,7 +58,7 @@ def _load(topic: Topic, days: dict[int, list[int]], always: str, at_times: str) 
 
 
 def higher_load(topic: Topic) -> str:
-    timeline = topic.say.instance.timeline
+    timeline = topic.say.timeline
     bounds = topic.record.daily(topic.field, timeline)
     old = {bounds[day] for day in timeline.numbers(topic.edit.dates)}
     if old == {0}:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -19,8 +20,20 @@ def _longer(topic: Topic) -> str:
     return topic.t("Extend the term by {weeks}, to {last}.", weeks=weeks, last=last)
 
 
+def _retake(topic: Topic) -> str:
+    edit = topic.edit
+    day = edit.dates[0].first if edit.dates else ""
+    unit = shlex.join(map(str, (edit.group, edit.practical, day)))
+    return topic.t(
+        "Let {who} take {owner} again, in place of the unit that began {when}: "
+        "add --retake {unit} to the command.",
+        unit=unit,
+    )
+
+
 OF_THE_FRAME: dict[str, Sentence] = {
     "periods": _longer,
+    "retake": _retake,
     "spans_breaks": "Let {owner} run on across a break.",
     "weeks": "Shorten {owner} from {stated} weeks to {value}.",
     "days": "Shorten {owner} from {stated} days to {value}.",

@@ -41,6 +41,8 @@ def _edited(old: Instance, edit: Edit) -> Instance:
             takers = old.takers(named(old.practicals, edit.practical))
             others = tuple(name for name in takers if name != edit.group)
             return _set(old, [("practicals", str(edit.practical))], groups=others)
+        case "retake":
+            return old
         case "take":
             return _with_fewer_electives(old, edit)
     return _set(old, owner_path(edit), **_new_values(old, edit))

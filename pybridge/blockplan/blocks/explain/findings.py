@@ -71,6 +71,8 @@ SENTENCES = {
     "full": "{owner} is full {when}.",
     "full, always": "{owner} is full throughout.",
     "at_minimum": "{owner} is at its minimum load {when}.",
+    "seats_taken": "{owner} has no seats for another group {when}.",
+    "just_running": "{owner} has just enough groups to run {when}.",
     "busy": "{Who} has no free day.",
     "busy, all": "No group has a free day.",
     "contested": "The search kept getting stuck on {owner} {when}.",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from blockplan.blocks.explain.edits import longer_term
@@ -10,7 +11,6 @@ from blockplan.blocks.explain.lookup import date_ranges
 from blockplan.blocks.explain.rules import RULES, owner_names, rule_of
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Edit, Finding, Rule
-from blockplan.blocks.terms import ANY
 from blockplan.engine.terms import Term
 
 
@@ -49,52 +49,58 @@ def finding(instance: Instance, term: Term) -> Finding:
     return Finding(kind, **values)
 
 
-def edits(instance: Instance, term: Term) -> list[Edit]:
-    """What a term of easing.pl or reframing.pl comes to in the instance file."""
+def edits(instance: Instance, term: Term, units: Iterable[Term]) -> list[Edit]:
+    """What an edit comes to in the instance file. `units` are the plan that it gave."""
+    timeline = instance.timeline
+
+    def group(number: int) -> str:
+        return instance.groups[number - 1].name
 
     def practical(number: int) -> str:
         return instance.practicals[number - 1].name
 
     match term:
+        case ("drop", ("fixed", g, p)):
+            starts = sorted(start for _, *unit, _, start, _ in units if unit == [g, p])
+            return [Edit("fixed", group(g), practical(p), dates=date_ranges(timeline, starts))]
         case ("drop", key):
-            return [Edit(key[0], **_subject(instance, key))]
-        case ("unpin", group, number, starts):
-            unit = _subject(instance, ("fixed", group, number))
-            return [Edit("fixed", **unit, dates=date_ranges(instance.timeline, starts))]
+            return [_edit_of(instance, key)]
         case ("ease", key, level, parts):
-            return _eased(instance, key, None if level == "none" else level, parts)
+            return _eased(instance, _edit_of(instance, key), level, parts)
+        case ("retake", g, p, start):
+            return [Edit("retake", group(g), practical(p), dates=date_ranges(timeline, [start]))]
         case ("longer", weeks):
             return list(filter(None, [longer_term(instance, weeks)]))
-        case ("spans_breaks", number):
-            return [Edit("spans_breaks", practical=practical(number))]
-        case ("length", number, (unit, length)):
-            return [Edit(unit, practical=practical(number), value=length)]
-        case ("excuse", groups, number):
-            return [Edit("groups", instance.groups[g - 1].name, practical(number)) for g in groups]
+        case ("spans_breaks", p):
+            return [Edit("spans_breaks", practical=practical(p))]
+        case ("length", p, (field, number)):
+            return [Edit(field, practical=practical(p), value=number)]
+        case ("times", p, number):
+            return [Edit("times", practical=practical(p), value=number)]
+        case ("excuse", groups, p):
+            return [Edit("groups", group(g), practical(p)) for g in groups]
         case ("take", pool, most):
             return [Edit("take", pool=instance.electives[pool - 1].name, value=most)]
     raise ValueError(f"not an edit: {term}")
 
 
-def _eased(instance: Instance, key: Term, level: int | None, parts: list[Term]) -> list[Edit]:
-    field, subject = key[0], _subject(instance, key)
-    if field in ("after", "requires"):
-        return [Edit(field, **subject, value=instance.practicals[n - 1].name) for n in parts]
-    if field == "barred":
-        return [
-            Edit(
-                field,
-                **subject,
-                practical=None if number == ANY else instance.practicals[number - 1].name,
-                site=instance.sites[site - 1].name,
-            )
-            for _, number, site in parts
-        ]
-    return [Edit(field, **subject, dates=date_ranges(instance.timeline, parts), value=level)]
+def _edit_of(instance: Instance, key: Term) -> Edit:
+    """The edit that drops the rule."""
+    names: dict[str, Any] = rule_of(instance, key).to_dict()
+    return Edit(names.pop("rule"), **names)
 
 
-def _subject(instance: Instance, key: Term) -> dict[str, Any]:
-    """Whom a rule belongs to."""
-    return {
-        name: value for name, value in rule_of(instance, key).to_dict().items() if name != "rule"
-    }
+def _eased(instance: Instance, drop: Edit, level: Term, parts: list[Term]) -> list[Edit]:
+    if RULES[drop.field].eased is None:
+        return [drop]
+    match level:
+        case ("figures", values):
+            return [replace(drop, value=value) for value in values]
+        case ("bound", _, bound):
+            return [replace(drop, dates=date_ranges(instance.timeline, parts), value=bound)]
+        case "entries" if isinstance(parts[0], int):
+            return [replace(drop, value=instance.practicals[p - 1].name) for p in parts]
+        case "entries":
+            wards: list[dict[str, Any]] = [owner_names(instance, ward) for ward in parts]
+            return [replace(drop, **ward) for ward in wards]
+    return [replace(drop, dates=date_ranges(instance.timeline, parts))]

@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
-import textwrap
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Mapping
 
 from blockplan.blocks.explain.changes import edit_sentences
 from blockplan.blocks.explain.findings import REMARKS, amount, finding_sentence, finding_sentences
 from blockplan.blocks.explain.phrases import Phrases
 from blockplan.blocks.explain.rules import statements
-from blockplan.blocks.explain.strips import Strip, finding_strips, rule_strips
+from blockplan.blocks.explain.strips import finding_strips, rule_strips
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Conflict, Finding, Plan
+from blockplan.explain.report import (
+    Case,
+    Figure,
+    Line,
+    Report,
+    Section,
+    for_terminal,
+    rules_lead,
+    why_not,
+)
 
-_MOST_RULES, _MOST_FINDINGS = 24, 6
+_MOST_RULES = 24
+AT_BOUND = ("full", "seats_taken", "at_minimum", "just_running")
 # How many rules the sentence of a reason states by itself.
 _RULES_NAMED = {
     "cycle": _MOST_RULES,
@@ -25,55 +34,11 @@ _RULES_NAMED = {
 }
 
 
-class Line(NamedTuple):
-    """A sentence, and the field of the instance file that it is about."""
-
-    sentence: str
-    field: str
-
-
-class Figure(NamedTuple):
-    """One side of a shortage. `share` is of the larger side, in per cent."""
-
-    label: str
-    amount: str
-    share: int
-
-
-class Case(NamedTuple):
-    """A conflict in words. `remarks` are further reasons, and `rest` tells of rules not shown."""
-
-    headline: str
-    figures: list[Figure]
-    remarks: list[str]
-    lead: str
-    rules: list[Line]
-    rest: str
-    strips: list[Strip]
-
-
-class Section(NamedTuple):
-    heading: str
-    sentences: list[str]
-
-
-class Report(NamedTuple):
-    """`cases` and `cures` are for an infeasible plan, `sections` and `strips` for the others."""
-
-    title: str
-    lead: str
-    cases: list[Case]
-    cures_lead: str
-    cures: list[list[Line]]
-    sections: list[Section]
-    strips: list[Strip]
-
-
 def view(instance: Instance, plan: Plan, language: str = "en") -> Report | None:
     """What html/explain/why.html shows, or None if there is nothing to say."""
     say = Phrases(instance, language)
     if plan.conflict is not None:
-        return _why_not(say, plan.conflict, "stopped" in plan.stats)
+        return _why_not(say, plan.conflict, plan.stats.get("stopped"))
     if plan.status == "unknown":
         return _bottlenecks(say, plan)
     return _slack(say, plan.no_slack) if plan.no_slack else None
@@ -85,19 +50,7 @@ def text(instance: Instance, plan: Plan, language: str = "en", width: int = 88) 
     report = view(instance, plan, language)
     if report is None:
         return say.t("There is no plan.") if plan.status == "infeasible" else ""
-
-    def wrapped(sentence: str, mark: str = "") -> str:
-        return textwrap.fill(
-            sentence,
-            max(width, 40),
-            initial_indent=mark,
-            subsequent_indent=" " * len(mark),
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-
-    blocks = _blocks(say, report, brief=plan.status == "solved")
-    return "\n\n".join("\n".join(wrapped(*line) for line in block) for block in blocks)
+    return for_terminal(say, report, width, brief=plan.status == "solved")
 
 
 def conflict_message(say: Phrases, conflict: Conflict) -> str:
@@ -110,47 +63,10 @@ def conflict_message(say: Phrases, conflict: Conflict) -> str:
     return " ".join(filter(None, [headline, *(rule.sentence for rule in rules), rest]))
 
 
-def _blocks(say: Phrases, report: Report, brief: bool) -> Iterator[list[tuple[str, str]]]:
-    """Paragraphs, as sentences with the marks before them."""
-
-    def case_blocks(case: Case, opening: str) -> Iterator[list[tuple[str, str]]]:
-        yield [(f"{opening} {case.headline}", ""), *((line, "  ") for line in case.remarks)]
-        rules = [(f"{rule.sentence} [{rule.field}]", "  - ") for rule in case.rules]
-        yield [(case.lead, ""), *rules, *([(case.rest, "    ")] if case.rest else [])]
-
-    if report.cases:
-        yield from case_blocks(report.cases[0], say.t("There is no plan."))
-        for case in report.cases[1:]:
-            yield from case_blocks(case, say.t("Another conflict:"))
-        steps = [
-            (edit.sentence, "   + " if n else f"  {number}. ")
-            for number, cure in enumerate(report.cures, 1)
-            for n, edit in enumerate(cure)
-        ]
-        yield [(report.cures_lead, ""), *((line, mark.ljust(5)) for line, mark in steps)]
-    elif not brief:
-        yield [(report.lead, "")]
-    for section in report.sections:
-        shown = section.sentences[:_MOST_FINDINGS]
-        if rest := len(section.sentences) - len(shown):
-            shown.append(say.t("… and {n} more.", n=say.number(rest)))
-        yield [(f"{section.heading}:", ""), *((line, "  - ") for line in shown)]
-
-
-def _why_not(say: Phrases, conflict: Conflict, stopped: bool) -> Report:
-    cures = [
-        [Line(*change) for change in edit_sentences(say, cure.edits)] for cure in conflict.cures
-    ]
-    if not cures and stopped:
-        cures_lead = say.t("The search was stopped before it found a change that gives a plan.")
-    elif not cures:
-        cures_lead = say.t("No small change was found that gives a plan.")
-    elif len(cures) == 1:
-        cures_lead = say.t("This was tried, and gives a plan:")
-    else:
-        cures_lead = say.t("Each of these was tried, and gives a plan:")
+def _why_not(say: Phrases, conflict: Conflict, stopped: object) -> Report:
     cases = [_case(say, one) for one in (conflict, *conflict.others)]
-    return Report(say.t("Why not"), "", cases, cures_lead, cures, [], [])
+    cures = [[Line(*edit) for edit in edit_sentences(say, cure.edits)] for cure in conflict.cures]
+    return why_not(say, cases, cures, stopped)
 
 
 def _case(say: Phrases, conflict: Conflict) -> Case:
@@ -159,12 +75,8 @@ def _case(say: Phrases, conflict: Conflict) -> Case:
         lead = say.t(
             "No rule is to blame: it is down to the calendar, the lengths and who takes what."
         )
-    elif not conflict.minimal:
-        lead = say.t("These rules have no plan, though some of them may play no part:")
-    elif len(conflict.rules) == 1:
-        lead = say.t("This rule alone leaves no plan:")
     else:
-        lead = say.t("These rules clash, and each of them plays a part:")
+        lead = rules_lead(say, len(conflict.rules), conflict.minimal)
     reason = _decisive(conflict)
     strips = rule_strips(say, conflict.rules[:_MOST_RULES])
     figures = _figures(say, reason) if reason else []
@@ -222,9 +134,9 @@ def _slack(say: Phrases, findings: tuple[Finding, ...]) -> Report:
     lead = say.t("The plan is valid. This is where a change would be hard to absorb.")
     headings = {
         say.t("No slack in any plan"): ("supply",),
-        say.t("No slack in this plan"): ("busy", "full", "at_minimum"),
+        say.t("No slack in this plan"): ("busy", *AT_BOUND),
     }
-    strips = finding_strips(say, [f for f in findings if f.kind in ("full", "at_minimum")])
+    strips = finding_strips(say, [f for f in findings if f.kind in AT_BOUND])
     return Report(say.t("Slack"), lead, [], "", [], _sections(say, headings, findings), strips)
 
 

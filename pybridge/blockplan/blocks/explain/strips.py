@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
 
 from blockplan.blocks.explain.lookup import date_ranges, named, owner_record
 from blockplan.blocks.explain.phrases import Phrases
@@ -12,21 +11,7 @@ from blockplan.blocks.explain.rules import RULES
 from blockplan.blocks.instance import Practical
 from blockplan.blocks.plan import Finding, Rule
 from blockplan.calendar import DateRange, Timeline
-
-
-class Mark(NamedTuple):
-    """`look` is a CSS class. `short` stands in where `label` does not fit."""
-
-    dates: DateRange
-    look: str
-    label: str
-    short: str
-
-
-class Strip(NamedTuple):
-    name: str
-    about: str
-    marks: list[Mark]
+from blockplan.explain.report import Mark, Strip
 
 
 def rule_strips(say: Phrases, rules: Iterable[Rule]) -> list[Strip]:
@@ -35,7 +20,11 @@ def rule_strips(say: Phrases, rules: Iterable[Rule]) -> list[Strip]:
 
 
 def finding_strips(say: Phrases, findings: Iterable[Finding]) -> list[Strip]:
-    labels = {"full": say.t("full"), "at_minimum": say.t("at minimum"), "contested": say.t("tight")}
+    labels = {
+        **dict.fromkeys(("full", "seats_taken"), say.t("full")),
+        **dict.fromkeys(("at_minimum", "just_running"), say.t("at minimum")),
+        "contested": say.t("tight"),
+    }
     return [
         Strip(
             f.resource or "".join(f.practicals) or f.site or "",

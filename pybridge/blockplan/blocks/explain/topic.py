@@ -45,7 +45,7 @@ class Topic:
         {owner}, {who} and {Who}: whose rule it is. {stated}: what the instance says.
         {value} and {when}: what the edit says.
         """
-        say, about, timeline = self.say, self.about, self.say.instance.timeline
+        say, about, timeline = self.say, self.about, self.say.timeline
         always = len(timeline.numbers(self.edit.dates)) == len(timeline.days)
         names = tuple(str(one.value) for one in self.alike if isinstance(one, Edit))
         owner = say.owner(about.practical, about.site, about.resource)
@@ -60,7 +60,7 @@ class Topic:
 
     def words(self, value: Any) -> str:
         """A number, some names or some days."""
-        say, timeline = self.say, self.say.instance.timeline
+        say, timeline = self.say, self.say.timeline
         match value:
             case int():
                 return say.amount(value, self.counts) if self.counts else say.number(value)
