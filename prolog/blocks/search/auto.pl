@@ -58,7 +58,8 @@ pursue(any_plan, Search) :-
 % A first plan is quickly found, and is something to show if time runs out.
 pursue(best_score, Search) :-
     Search = search(Grid, Placements, Rng, Finder, Run),
-    (   find_round(Finder, 1, Found) -> conclude(Found, Grid, Run) ; Found = nothing ),
+    find_round(Finder, 1, Found),
+    conclude(Found, Grid, Run),
     (   Found = infeasible(_)
     ->  true
     ;   improver(Grid, Placements, Rng, Run, Improver),
@@ -79,17 +80,17 @@ find_rounds(Round, Search) :-
     Search = search(Grid, _, _, Finder, Run),
     (   \+ may_run(Run, Round)
     ->  true
-    ;   find_round(Finder, Round, Found)
-    ->  conclude(Found, Grid, Run)
-    ;   Next is Round + 1,
-        find_rounds(Next, Search)
+    ;   find_round(Finder, Round, Found),
+        conclude(Found, Grid, Run),
+        Next is Round + 1,
+        (   Found == nothing -> find_rounds(Next, Search) ; true )
     ).
 
 % As long as there is no plan, each round is followed by one of find.pl.
 improve_rounds(Round, FindRound, Improver, Search) :-
     Search = search(Grid, _, _, Finder, Run),
     improve_round(Improver, Round, Outcome),
-    (   \+ has_plan(Improver), find_round(Finder, FindRound, Found) -> true ; Found = nothing ),
+    (   has_plan(Improver) -> Found = nothing ; find_round(Finder, FindRound, Found) ),
     (   Found = solved(_, Units) -> adopt(Improver, Units) ; true ),
     Next is Round + 1,
     (   Outcome == optimal
@@ -102,6 +103,7 @@ improve_rounds(Round, FindRound, Improver, Search) :-
     ;   true
     ).
 
+conclude(nothing, _, _).
 conclude(solved(Method, Units), Grid, Run) :-
     units_in_days(Grid, Units, InDays),
     note(Run, verdict(solved(InDays))),

@@ -25,7 +25,7 @@
 
 Row repair, the counts model and the complete search take turns, and each round
 is about twice as long as the last. Found is solved(Method, UnitsInSlots) or
-infeasible(Method); a predicate that finds neither fails.
+infeasible(Method). `subclasses` is bound when a round first needs it.
 
 A finder remembers the rows that came `closest` to a plan, and their `excess` over the bounds.
 */
@@ -37,7 +37,7 @@ A finder remembers the rows that came `closest` to a plan, and their `excess` ov
 finder(Grid, Placements, Rng, Run, Finder) :-
     grid_problem(Grid, Problem),
     problem_group_count(Problem, Groups),
-    Finder = finder(Grid, Placements, Rng, Run, Groups, none, none, inf, false).
+    Finder = finder(Grid, Placements, Rng, Run, Groups, _, none, inf, false).
 
 %!  early_proof(+Finder, -Found) is semidet.
 %
@@ -49,13 +49,19 @@ early_proof(Finder, infeasible(counts)) :-
     finder_grid(Finder, Grid),
     counts_search(Grid, [nodes(0)], infeasible).
 
-%!  find_round(+Finder, +Round, -Found) is semidet.
+%!  find_round(+Finder, +Round, -Found) is det.
+%
+%   Found is `nothing` if the round has no verdict.
 
 find_round(Finder, Round, Found) :-
-    (   Round =:= 1, proof_comes_first(Finder), early_proof(Finder, Found)
-    ->  true
-    ;   with_subclasses(Finder)
-    ->  once(( rows_and_counts(Round, Finder, Found) ; completely(Finder, Round, Found) ))
+    Finder = finder(Grid, Placements, _, _, _, Subclasses, _, _, _),
+    (   Round =:= 1, proof_comes_first(Finder), early_proof(Finder, Proof)
+    ->  Found = Proof
+    ;   ( nonvar(Subclasses) ; subclasses(Grid, Placements, none, Subclasses) )
+    ->  (   ( rows_and_counts(Round, Finder, Verdict) ; completely(Finder, Round, Verdict) )
+        ->  Found = Verdict
+        ;   Found = nothing
+        )
     ;   Found = infeasible(rows)
     ).
 
@@ -69,16 +75,6 @@ proof_comes_first(Finder) :-
     finder_groups(Finder, Groups),
     finder_run(Finder, Run),
     (   is_many(Groups) -> true ; run_option(Run, focus(proof), plans) ).
-
-% Kept for good: rounds fail, and failure would undo a binding.
-with_subclasses(Finder) :-
-    (   finder_subclasses(Finder, none)
-    ->  finder_grid(Finder, Grid),
-        finder_placements(Finder, Placements),
-        subclasses(Grid, Placements, none, Subclasses),
-        nb_set_subclasses_of_finder(Subclasses, Finder)
-    ;   true
-    ).
 
 rows_and_counts(1, Finder, Found) =>
     patience(Finder, Short),
@@ -207,9 +203,10 @@ note_pressure(Finder, Assignment) :-
 %   Note the best partial plan, if there is one.
 
 note_closest(Finder) :-
-    Finder = finder(Grid, Placements, _, Run, _, _, Rows, _, _),
+    Finder = finder(Grid, Placements, Rng, Run, _, _, Rows, _, _),
     (   Rows \== none, run_option(Run, quiet(false), false)
-    ->  empty_assignment(Finder, Assignment),
+    ->  subclasses(Grid, Placements, none, Subclasses),
+        assignment(Grid, Placements, Subclasses, 0, Rng, Assignment),
         partial_rows(Assignment, Rows, Partial),
         rows_units(Placements, Partial, InSlots),
         units_in_days(Grid, InSlots, InDays),

@@ -143,8 +143,8 @@ slots([slot(At, Time, Wait, Checks)|Frames], Outlooks0, Events0, Waits, Due0, La
     ),
     Passed is (At + 1) << 40 - 1,
     (   Events0 = [Key-_|_], Key =< Passed
-    ->  WaitKey is At << 40 + WaitRank,
-        slot_arcs(Events0, WaitKey, Passed, Waiting, Arcs, Events1),
+    ->  (   Waiting == [] -> Until = Passed ; Until is At << 40 + WaitRank ),
+        slot_arcs(Events0, Until, Passed, Waiting, Arcs, Events1),
         passed(Events1, Passed, Events, Due0, Due, Late0, Late),
         slots(Frames, Outlooks, Events, Waits, Due, Late, Slots)
     ;   Arcs = Waiting,
@@ -156,8 +156,8 @@ slot_arcs(Events0, Until, Passed, Waiting, Arcs, Events) :-
     (   Events0 = [Key-Arc|Later], Key < Until
     ->  Arcs = [Arc|More],
         slot_arcs(Later, Until, Passed, Waiting, More, Events)
-    ;   Until < Passed
-    ->  append(Waiting, More, Arcs),
+    ;   Waiting = [Wait]
+    ->  Arcs = [Wait|More],
         slot_arcs(Events0, Passed, Passed, [], More, Events)
     ;   Arcs = [], Events = Events0
     ).

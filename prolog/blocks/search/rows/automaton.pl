@@ -13,6 +13,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../../engine/inline').
 :- use_module('../../classes').
 :- use_module('../../grid').
 :- use_module(counters).
@@ -79,10 +80,8 @@ automaton(Grid, Placements, Layout, Class, Costs, Automaton) :-
     foldl(pool(Context), Stated, Pools, Usable0, Usable1),
     foldl(task_entries(Context), OptionalTasks, AllOptional, Usable1, Usable),
     exclude(subsumes_term(_-[]), AllOptional, Optional),
-    grid_slots(Grid, End),
-    numlist(0, End, Numbers),
-    maplist(slot(Layout, End, Usable), Numbers, Slots),
-    layout_checks(Layout, End, LastChecks),
+    layout_slots(Layout, Common),
+    slots(Common, Usable, Slots, LastChecks),
     order(Costs, Grid, Usable, Order).
 
 required_task(Context, Task, task(Bit, Length, Entries), Usable0, Usable) :-
@@ -112,7 +111,7 @@ entries([Placement|Placements], Options0, Source, Entries0, Entries) :-
     ->  Source = source(Grid, Layout, Task, Costs, ById),
         arg(Id, ById, Cost),
         (   var(Cost) -> placement_cost(Costs, Grid, Placement, Cost) ; true ),
-        task_steps(Layout, Task, Placement, Steps),
+        steps_at(Layout, Task, Placement, Steps),
         add_entries(Steps, From, To, Id, Cost, Entries0, Entries1),
         entries(Placements, Options, Source, Entries1, Entries)
     ;   Options0 = [Option|Options], Option @< option(From, To, Site)
@@ -134,10 +133,9 @@ covered([entry(Own, _, _, _, _, _)|Entries], Slots0, Slots) :-
     Slots1 is Slots0 \/ Own,
     covered(Entries, Slots1, Slots).
 
-slot(Layout, End, Usable, At, slot(At, Time, Wait, Checks)) :-
+slots([slot(At, Wait, Checks)|Later], Usable, [slot(At, Time, Wait, Checks)|Slots], Last) :-
     Time is popcount(Usable >> At),
-    (   At < End -> layout_wait(Layout, At, Wait) ; Wait = none ),
-    layout_checks(Layout, At, Checks).
+    (   Later == [] -> Slots = [], Last = Checks ; slots(Later, Usable, Slots, Last) ).
 
 order(Costs, Grid, Usable, Order) :-
     costs_idle_week(Costs, Idle),

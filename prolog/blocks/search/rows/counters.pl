@@ -2,6 +2,7 @@
           [ counters/6,                 % +Grid, +Tasks, +Counts, +Shift, -Counters, -End
             counters_start/2, counters_pools/2,
             in_a_pool/2,                % +Pools, +Task
+            counts_alike/2,             % +Counters, +Task
             counted/5,                  % +Counters, +Task, +Placement, -Full, -Add
             slot_checks/4,              % +Counters, +Slot, +Past, -Checks
             passes_checks/4,            % +Checks, +State, +Spare, -Relevant
@@ -188,6 +189,18 @@ add_if_disjoint(_-(Ps-Lack), Used0-Lacks0, Used-Lacks) :-
     ->  ord_union(Used0, Ps, Used), Lacks = [Lack|Lacks0]
     ;   Used-Lacks = Used0-Lacks0
     ).
+
+%!  counts_alike(+Counters, +Task) is semidet.
+%
+%   What Task adds does not depend on its placement.
+
+counts_alike(Counters, Task) :-
+    counters_by_site(Counters, none),
+    counters_expiring(Counters, Expiring),
+    \+ ( member(Counter, Expiring),
+         counter_selector(Counter, selector(Ps, _, _)),
+         task_among(Ps, Task)
+       ).
 
 %!  counted(+Counters, +Task, +Placement, -Full, -Add) is det.
 %

@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
+:- use_module('../../../engine/inline').
 :- use_module(arcs).
 :- use_module(automaton).
 :- use_module(heaviest_spans).
@@ -72,7 +73,7 @@ keep([Id|Ids], Automaton, Prices-Factor, kept(State0, Bits0, Blocked0), Kept, [F
     automaton_tasks(Automaton, P, Own),
     free_task(Own, Bits0, Placement, Task, Bit),
     automaton_layout(Automaton, Layout),
-    task_steps(Layout, Task, Placement, [First|Others]),
+    steps_at(Layout, Task, Placement, [First|Others]),
     % What does not depend on order counts at once, so that earlier units allow for it.
     layout_at_once(Layout, AtOnce),
     First = step(_, _, Add, Keep, _, _, _),

@@ -1,7 +1,7 @@
 :- module(row_tasks,
           [ row_tasks/6,                % +Placements, +Bounds, +Counts0, -Tasks, -Counts, -Width
             task_practical/2, task_need/2, task_bit/2, task_previous/2, task_placements/2,
-            task_length/2, task_repeats/2, task_ties/2, task_cache/2,
+            task_length/2, task_repeats/2, task_ties/2, task_steps/2,
             sole_task/3,                % +Tasks, +P, -Task
             is_required/1,              % +Task
             task_among/2                % +Ps, +Task
@@ -26,10 +26,10 @@ that is `required`, and one `optional` task that serves for all further units.
   - placements: those that it may have, whichever the group.
   - length: the fewest slots that it takes.
   - repeats: `true` if its practical has other tasks with the same placements.
-  - ties, cache: left unbound for transitions.pl.
+  - ties, steps: left unbound for transitions.pl.
 */
 
-:- record task(practical, need, bit, previous, placements, length, repeats, ties, cache).
+:- record task(practical, need, bit, previous, placements, length, repeats, ties, steps).
 
 %!  row_tasks(+Placements, +Bounds, +Counts0, -Tasks, -Counts, -Width) is det.
 %
@@ -89,7 +89,7 @@ task(P, Own, Repeats, Need, Task, Width0-Previous, Width-Bit) :-
     ->  Bit = 0, Width = Width0
     ;   Bit is 1 << Width0, Width is Width0 + 1
     ),
-    (   Own == [] -> Length = 1 ; shortest(Own, inf, Length) ).
+    (   Own == [] -> Length = 1 ; shortest(Own, 0xFFFFFF, Length) ).
 
 shortest([], Length, Length).
 shortest([placement(_, _, From, To, _)|Placements], Length0, Length) :-
@@ -101,8 +101,9 @@ shortest([placement(_, _, From, To, _)|Placements], Length0, Length) :-
 %   P can be taken only once, so the bit of Task says whether it was.
 
 sole_task(Tasks, P, Task) :-
-    include(task_among([P]), Tasks, [Task]),
-    task_repeats(Task, false).
+    Task = task(P, _, _, _, _, _, false, _, _),
+    selectchk(Task, Tasks, Others),
+    \+ memberchk(task(P, _, _, _, _, _, _, _, _), Others).
 
 %!  is_required(+Task) is semidet.
 %!  task_among(+Ps, +Task) is semidet.

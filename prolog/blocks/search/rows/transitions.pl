@@ -1,10 +1,8 @@
 :- module(transitions,
           [ row_layout/4,               % +Grid, +Placements, +Rules, -Layout
             layout_tasks/2, layout_counters/2, layout_start/2, layout_at_once/2, layout_owed/2,
-            layout_worked/2,
-            task_steps/4,               % +Layout, +Task, +Placement, -Steps
-            layout_wait/3,              % +Layout, +Slot, -Wait
-            layout_checks/3             % +Layout, +Slot, -Checks
+            layout_worked/2, layout_slots/2,
+            steps_at/4                  % +Layout, +Task, +Placement, -Steps
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -13,6 +11,7 @@
 :- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module('../../../engine/bitsets').
+:- use_module('../../../engine/inline').
 :- use_module('../../grid').
 :- use_module('../../problem').
 :- use_module(counters).
@@ -40,17 +39,18 @@ fewer. OtherSites are the bits of last_site from which the step is a change of s
 Leaving a slot free is a wait(Next, Keep).
 */
 
-:- record layout(grid, tasks, counters, fields, start, at_once, owed, worked).
+:- record layout(grid, tasks, counters, fields, start, at_once, owed, worked, slots).
 
 %!  row_layout(+Grid, +Placements, +Rules, -Layout) is semidet.
 %
 %   Rules is rules(Bounds, Counts, Pairs, Nexts, Extras), as a class has them. Extras
 %   lists `last_site` and `worked` if its costs need them. Fails if there is plainly
-%   no row. The field `at_once` has the bits that don't depend on the order of units.
+%   no row. The field `at_once` has the bits that don't depend on the order of units,
+%   and `slots` has a slot(At, Wait, Checks) from 0 up to the end.
 
 row_layout(Grid, Placements, Rules, Layout) :-
     Rules = rules(Bounds, AllCounts, _, _, _),
-    Layout = layout(Grid, Tasks, Counters, Fields, Start, AtOnce, Owed, Worked),
+    Layout = layout(Grid, Tasks, Counters, Fields, Start, AtOnce, Owed, Worked, Slots),
     row_tasks(Placements, Bounds, AllCounts, Tasks, Counts, TasksEnd),
     counters(Grid, Tasks, Counts, TasksEnd, Counters, CountersEnd),
     counters_start(Counters, Start),
@@ -61,7 +61,10 @@ row_layout(Grid, Placements, Rules, Layout) :-
     task_bits(Tasks, has_repeats, Repeats),
     range_bits(TasksEnd, CountersEnd, Counted),
     AtOnce is Counted \/ Sites \/ Repeats,
-    maplist(tie_task(Rules, Layout), Tasks).
+    maplist(tie_task(Rules, Layout), Tasks),
+    grid_slots(Grid, End),
+    numlist(0, End, Numbers),
+    maplist(slot(Layout, End), Numbers, Slots).
 
 field_wanted(rules(_, _, Pairs, _, _), Tasks, Name) :-
     member(pair(One, Other, Relation), Pairs),
@@ -131,11 +134,20 @@ tie_task(Rules, Layout, Task) :-
     exclude(subsumes_term(always(_)), Found, ByPlacement),
     task_ties(Task, ties(Needs, Bars, Sets, Clears, ByPlacement)),
     task_placements(Task, Placements),
-    (   Placements = [placement(First, _, _, _, _)|_], last(Placements, placement(Last, _, _, _, _))
-    ->  Size is Last - First + 1,
-        functor(Steps, steps, Size),
-        task_cache(Task, cache(First, Steps))
-    ;   true
+    (   Placements == [] -> true ; known_steps(Layout, Task, ByPlacement, Placements) ).
+
+% Most tasks have the same step everywhere but for its end. The others get an empty cache.
+known_steps(Layout, Task, ByPlacement, [Placement|Later]) :-
+    layout_counters(Layout, Counters),
+    (   ByPlacement == [],
+        counts_alike(Counters, Task),
+        new_steps(Layout, Task, Placement, [Step])
+    ->  task_steps(Task, alike(Step))
+    ;   Placement = placement(First, _, _, _, _),
+        last([Placement|Later], placement(Last, _, _, _, _)),
+        Size is Last - First + 1,
+        functor(Cache, steps, Size),
+        task_steps(Task, cache(First, Cache))
     ).
 
 % Either the task always needs, bars, sets or clears some bits, or effect/4 says which.
@@ -192,6 +204,8 @@ field_tie(last_site, Shift, Bits, _, last_site(Shift, Bits)).
 field_tie(worked, _, Bit, _, worked(Bit)).
 
 % The bits of all ties of one Kind, added to Own.
+tied([], _, Own, Own) :-
+    !.
 tied(Ties, Kind, Own, Bits) :-
     Tie =.. [Kind, More],
     findall(More, member(always(Tie), Ties), All),
@@ -204,17 +218,21 @@ union_bits(More, Bits0, Bits) :-
                  *            STEPS             *
                  *******************************/
 
-%!  task_steps(+Layout, +Task, +Placement, -Steps) is det.
+%!  steps_at(+Layout, +Task, +Placement, -Steps) is det.
 %
 %   The ways to take Task there: mostly one, but a unit may have to choose whether
 %   it is followed. They are worked out once for all groups that share the Layout.
 
-task_steps(Layout, Task, Placement, Steps) :-
-    task_cache(Task, cache(First, Known)),
-    Placement = placement(Id, _, _, _, _),
-    Index is Id - First + 1,
-    arg(Index, Known, Steps),
-    (   var(Steps) -> new_steps(Layout, Task, Placement, Steps) ; true ).
+steps_at(Layout, Task, Placement, Steps) :-
+    task_steps(Task, Known),
+    Placement = placement(Id, _, _, To, _),
+    (   Known = alike(step(Mask, Want, Add, Keep, _, Length, OtherSites))
+    ->  Steps = [step(Mask, Want, Add, Keep, To, Length, OtherSites)]
+    ;   Known = cache(First, Cache),
+        Index is Id - First + 1,
+        arg(Index, Cache, Steps),
+        (   nonvar(Steps) -> true ; new_steps(Layout, Task, Placement, Steps) )
+    ).
 
 new_steps(Layout, Task, Placement, Steps) :-
     task_ties(Task, ties(Needs, Bars0, Sets, Clears, Ties)),
@@ -293,23 +311,15 @@ starts_a_week(Grid, Slot) :-
     slot_week(Grid, Slot, Week),
     Earlier < Week.
 
-%!  layout_wait(+Layout, +Slot, -Wait) is det.
-
-layout_wait(Layout, Slot, wait(Next, Keep)) :-
-    Next is Slot + 1,
-    layout_worked(Layout, Worked),
-    layout_grid(Layout, Grid),
-    (   Worked > 0, starts_a_week(Grid, Next) -> Keep is \ Worked ; Keep = -1 ).
-
-%!  layout_checks(+Layout, +Slot, -Checks) is det.
-%
-%   As slot_checks/4 gives them.
-
-layout_checks(Layout, Slot, Checks) :-
-    layout_fields(Layout, Fields),
-    foldl(add_past_starts(Slot), Fields, 0, Past),
-    layout_counters(Layout, Counters),
-    slot_checks(Counters, Slot, Past, Checks).
+slot(Layout, End, At, slot(At, Wait, Checks)) :-
+    Layout = layout(Grid, _, Counters, Fields, _, _, _, Worked, _),
+    Next is At + 1,
+    (   At =:= End -> Wait = none
+    ;   Worked > 0, starts_a_week(Grid, Next) -> Keep is \ Worked, Wait = wait(Next, Keep)
+    ;   Wait = wait(Next, -1)
+    ),
+    foldl(add_past_starts(At), Fields, 0, Past),
+    slot_checks(Counters, At, Past, Checks).
 
 add_past_starts(Slot, field(Name, Shift, _), Past0, Past) :-
     (   Name = starts(_) -> Past is Past0 \/ ((1 << Slot) - 1) << Shift ; Past = Past0 ).
