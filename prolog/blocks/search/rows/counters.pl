@@ -180,8 +180,11 @@ lack(Tasks, Pools, Counter, Count-(Ps-lack(Shift, Mask, Target, Slots, Weight)))
     length(Optional, Count),
     Mask is 2 * Top - 1,
     Target is Start + Min,
-    aggregate_all(min(Length / W, Length-W),
-                  ( weighed_span(Selector, Optional, From, To, W), Length is To - From ),
+    aggregate_all(min(Ratio, Length-W),
+                  ( weighed_span(Selector, Optional, From, To, W),
+                    Length is To - From,
+                    Ratio is Length / W
+                  ),
                   min(_, Slots-Weight)).
 
 add_if_disjoint(_-(Ps-Lack), Used0-Lacks0, Used-Lacks) :-
