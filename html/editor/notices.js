@@ -1,19 +1,17 @@
 // What the server has to say, and the buttons within it.
 
-import * as board from "./board.js";
 import { byId } from "./dom.js";
-import * as hand from "./hand.js";
-import { select } from "./selection.js";
 import { takeStep } from "./server.js";
 
 let shownAlert;
 
-export function showNotices(answer, isNew) {
+/** `mark(className, keys)` lets just these parts of the timetable have the class. */
+export function showNotices(answer, isNew, mark) {
   const notice = answer.refusal ?? answer.notice;
   if (isNew || answer.refusal) {
     byId("notice").innerHTML = notice?.html ?? "";
-    board.markUnits("clash", notice?.clash ?? []);
-    board.markUnits("changed", notice?.changed ?? []);
+    mark("clash", notice?.clash ?? []);
+    mark("changed", notice?.changed ?? []);
     byId("panel").scrollTop = 0;
   }
   // Written anew each time, an alert would be read out anew.
@@ -26,18 +24,16 @@ export function showNotices(answer, isNew) {
 
 const keysIn = (target) => JSON.parse(target.closest?.("[data-show]")?.dataset.show ?? "[]");
 
-export function listenToNotices() {
+export function listenToNotices({ mark, putBack, select }) {
   addEventListener("click", ({ target }) => {
     const step = target.closest("[data-step]")?.dataset.step;
     const [shown] = keysIn(target);
-    if (step || shown) hand.putBack();
+    if (step || shown) putBack();
     if (step) takeStep(JSON.parse(step));
     if (shown) select(shown, { focus: true });
   });
   for (const name of ["pointerover", "focusin"]) {
-    byId("panel").addEventListener(name, ({ target }) =>
-      board.markUnits("pointed", keysIn(target)),
-    );
+    byId("panel").addEventListener(name, ({ target }) => mark("pointed", keysIn(target)));
   }
-  byId("panel").addEventListener("pointerleave", () => board.markUnits("pointed", []));
+  byId("panel").addEventListener("pointerleave", () => mark("pointed", []));
 }

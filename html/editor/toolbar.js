@@ -1,8 +1,6 @@
 // The buttons of the bar, and the search while it runs.
 
 import { byId } from "./dom.js";
-import * as hand from "./hand.js";
-import { forgetPlaces } from "./places.js";
 import { send, takeStep } from "./server.js";
 
 // Not `disabled`, which would drop the keyboard's focus.
@@ -33,7 +31,8 @@ function openFile() {
   byId("file").value = "";
 }
 
-export function listenToToolbar() {
+/** `putBack` ends what the planner is in the middle of, and `forgetPlaces` its searches. */
+export function listenToToolbar({ putBack, forgetPlaces }) {
   const actions = {
     undo: () => takeStep({ step: "undo" }),
     redo: () => takeStep({ step: "redo" }),
@@ -49,7 +48,7 @@ export function listenToToolbar() {
   for (const [id, action] of Object.entries(actions)) {
     byId(id).addEventListener("click", () => {
       if (byId(id).ariaDisabled === "true") return;
-      hand.putBack();
+      putBack();
       action();
     });
   }

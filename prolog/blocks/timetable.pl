@@ -5,6 +5,7 @@
             group_units/3,              % +Timetable, +G, -Units
             user_units/3,               % +Timetable, +User, -Units
             group_share/3,              % +Timetable, +G, ?Share
+            units_by_start/2,           % +Units, -Lists
             unit_group/2, unit_practical/2, unit_site/2, unit_start/2, unit_end/2
           ]).
 :- encoding(utf8).
@@ -70,3 +71,13 @@ user_units(timetable(_, Index, _), User, Units) :-
 group_share(timetable(_, _, Shares), G, Share) :-
     get_assoc(G, Shares, Own),
     memberchk(Share, Own).
+
+%!  units_by_start(+Units, -Lists) is det.
+%
+%   Each of the Lists has the units that start together, and the earliest comes first.
+
+units_by_start(Units, Lists) :-
+    map_list_to_pairs(unit_start, Units, Keyed),
+    keysort(Keyed, Sorted),
+    group_pairs_by_key(Sorted, Grouped),
+    pairs_values(Grouped, Lists).

@@ -10,7 +10,6 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../engine/bitsets').
 :- use_module(primitives).
 :- use_module(problem).
@@ -156,13 +155,9 @@ selected(Selector, Unit) :-
 unit_weight(Selector, unit(_, P, Site, Start, End), Weight) :-
     unit_weight(Selector, P, Site, Start, End, Weight).
 
-% The units of P that start together, earliest first.
 by_start(Timetable, P, Starts) :-
     user_units(Timetable, P-any, Units),
-    map_list_to_pairs(unit_start, Units, Keyed),
-    keysort(Keyed, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
-    pairs_values(Grouped, Starts).
+    units_by_start(Units, Starts).
 
                  /*******************************
                  *             LOADS            *

@@ -49,3 +49,7 @@ class InputWarning(InputError, UserWarning):
 
 class EngineMissingError(BlockplanError, RuntimeError):
     """SWI-Prolog or janus is not set up. The text is one line on what to run."""
+
+
+class DraftError(BlockplanError, ValueError):
+    """The step is not possible, and the draft is as it was."""

@@ -11,6 +11,7 @@ from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.editor.app import Editor
 from blockplan.editor.session import Session, Settings
 
@@ -35,11 +36,12 @@ class Stopwatch:
 
 
 def measure(file, folder):
-    session = Session(Settings(file, folder / "draft.json", folder))
+    session = Session(Settings(file, folder / "draft.json", folder), BlockEditing)
+    draft, view = session.editing.draft, session.editing.view
     watch, random = Stopwatch(session), Random(0)
     watch.post("plan the rest, from empty", "plan")
     costs, agreed = [], {"makeRoom": True, "shown": True}
-    for key in session.view.numbers(random.sample(session.draft.units, UNITS)):
+    for key in view.keys(random.sample(draft.units, UNITS)):
         marks = watch.post("pick up", "places", **key)["marks"]
         if not (possible := [mark for mark in marks if mark["state"] in ("free", "moves")]):
             continue
@@ -49,7 +51,7 @@ def measure(file, folder):
         costs.append(mark["sign"])
         if mark["found"] and watch.post("drop", "step", step="place", **agreed, **spot):
             watch.post("undo", "step", step="undo")
-    print(f"{file.name}: {len(session.draft.units)} units; others moved: {' '.join(costs)}")
+    print(f"{file.name}: {len(draft.units)} units; others moved: {' '.join(costs)}")
     for label, times in watch.milliseconds.items():
         print(f"  {label:28} median {median(times):6.0f} ms, most {max(times):6.0f} ms")
 

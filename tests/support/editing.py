@@ -9,6 +9,7 @@ from datetime import date, timedelta
 from werkzeug.serving import make_server
 
 from blockplan import Draft
+from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.editor.app import Editor
 from blockplan.editor.server import HOST, listen
 from blockplan.editor.session import Session, Settings
@@ -59,7 +60,7 @@ def editor_thread(file, **settings):
     paths = file, file.with_suffix(".draft.json"), file.with_name("out")
     with listen(0) as listener:
         port = listener.getsockname()[1]
-        editor = Editor(Session(Settings(*paths, **settings)), port)
+        editor = Editor(Session(Settings(*paths, **settings), BlockEditing), port)
         server = make_server(HOST, port, editor.app, threaded=True, fd=listener.fileno())
         thread = threading.Thread(target=server.serve_forever, args=[0.02])
         thread.start()

@@ -7,7 +7,7 @@
 :- use_module('../lower').
 :- use_module('../problem').
 :- use_module('../search/search').
-:- use_module(board).
+:- use_module(draft).
 :- use_module(faults).
 
 /** <module> From an unfinished timetable to a whole one
@@ -27,12 +27,12 @@ backtrack over them.
 
 completion(Problem, Loose, Held, Options, Outcome) :-
     append(Held, Loose, Units),
-    units_board(Problem, Units, Board),
-    board_faults(Board, Faults),
-    (   Faults == [], \+ board_open(Board, _, _)
+    units_draft(Problem, Units, Draft),
+    draft_faults(Draft, Faults, Lacks),
+    (   Faults == [], Lacks == []
     ->  Outcome = solved(Units, true)
-    ;   least_moves(Faults, Held, stuck(fault(_, Sides, _)))
-    ->  append(Sides, Involved),
+    ;   least_moves(Faults, Held, stuck(Fault))
+    ->  fault_units(Fault, Involved),
         intersection(Involved, Held, Suspects),
         Outcome = infeasible(Suspects)
     ;   Faults == [], Loose \== [],

@@ -1,6 +1,9 @@
 :- module(faults,
-          [ board_faults/2,             % +Board, -Faults
-            own_faults/3,               % +Board, +Units, -Faults
+          [ draft_faults/3,             % +Draft, -Faults, -Lacks
+            group_checks/3,             % +Draft, +G, -Checks
+            unit_checks/4,              % +Checks, +P, +Site, -Fewer
+            own_faults/4,               % +Draft, +Checks, +Unit, -Faults
+            fault_units/2,              % +Fault, -Units
             least_moves/3               % +Faults, +Held, -Least
           ]).
 :- encoding(utf8).
@@ -9,233 +12,215 @@
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/bitsets').
+:- use_module('../primitives').
 :- use_module('../problem').
-:- use_module(board).
+:- use_module('../timetable').
+:- use_module('../violations').
+:- use_module(draft).
 
-/** <module> What is wrong with an unfinished timetable, and who has to give way
+/** <module> What is wrong with a draft, and who has to give way
 
-A fault is one that no further unit could mend: fault(What, Sides, Need).
-Sides is a list of lists of units, and the fault stays until all the units of
-Need of the sides have moved. Where something is lacking, no unit is to blame:
-Sides is [] and Need is 0. What is one of:
-
-    starts   no_start   away(Day)   barred   fixed(Start, Site)
-    overlap    after    requires followed_by            aligned
-    electives(Pool, N)           max_per_group(Site, N)
-    capacity(Owner, Start, End, Bound)      min_load(Owner, Start, End, Bound)
-    start_days(P, Min, Max)      lacks(G, Q, requires(P) or fixed)
+A violation that further units could mend is a _lack_. Any other is a _fault_:
+fault(Violation, Parts, Excess). Parts is a list of Weight-Units, and the fault
+stays until parts that weigh Excess together have moved, each with all its units.
+Where no unit in particular is to blame, Parts is [] and Excess is 0.
 */
 
-%!  board_faults(+Board, -Faults) is det.
+%!  draft_faults(+Draft, -Faults, -Lacks) is det.
 
-board_faults(Board, Faults) :-
-    findall(Fault, fault(Board, all, Fault), Found),
-    sort(Found, Faults).
+draft_faults(Draft, Faults, Lacks) :-
+    draft_problem(Draft, Problem),
+    findall(Judged,
+            (   misfit(Draft, Judged)
+            ;   judged(Draft, overlap, all, Judged)
+            ;   problem_primitive(Problem, Primitive),
+                judged(Draft, Primitive, all, Judged)
+            ),
+            All),
+    partition(is_fault, All, Faults, Lacks).
 
-%!  own_faults(+Board, +Units, -Faults) is det.
-%
-%   The faults in which these units of the board have a part, and what their
-%   groups and practicals lack.
+is_fault(fault(_, _, _)).
 
-own_faults(Board, Units, Faults) :-
-    findall(Fault, ( fault(Board, Units, Fault), concerns(Fault, Units) ), Found),
-    sort(Found, Faults).
+% A draft that was saved when weeks began on another day may have such units.
+misfit(Draft, fault(violation(always(length), length, [Unit]), [], 0)) :-
+    draft_timetable(Draft, Timetable),
+    draft_problem(Draft, Problem),
+    problem_practical(Problem, P, _),
+    findall(Start-End, practical_span(Draft, P, Start, End), Spans),
+    user_units(Timetable, P-any, Units),
+    member(Unit, Units),
+    Unit = unit(_, _, _, From, To),
+    \+ memberchk(From-To, Spans).
 
-concerns(fault(_, [], _), _) =>
-    true.
-concerns(fault(_, Sides, _), Units) =>
-    once(( member(Unit, Units), member(Side, Sides), memberchk(Unit, Side) )).
-
-% Scope is `all` or a list of units. It only saves work.
-fault(Board, Scope, Fault) :-
-    scope_row(Scope, Board, G, Row),
-    row_fault(Board, G, Row, Fault).
-fault(Board, Scope, Fault) :-
-    board_problem(Board, Problem),
-    problem_rule(Problem, Rule),
-    broken(Rule, Board, Scope, Fault).
-
-scope_row(Scope, Board, G, Row) :-
-    (   Scope == all -> true ; member(unit(G, _, _, _, _), Scope) ),
-    board_row(Board, G, Row).
-
-scope_unit(Scope, Board, G, P, Unit) :-
-    Unit = unit(G, P, _, _, _),
-    (   Scope == all, var(G)
-    ->  board_column(Board, P, Units)
-    ;   scope_row(Scope, Board, G, Units)
-    ),
-    member(Unit, Units).
-
-% Choosing an elective also decides against the others of its pool.
-in_scope(all, _, _) =>
-    true.
-in_scope(Units, Board, Owner) =>
-    board_problem(Board, Problem),
-    problem_pools(Problem, Pools),
-    once(( owner_practical(Board, Owner, P),
-           member(unit(_, Q, _, _, _), Units),
-           (   P == Q
-           ;   member(pool(_, _, Ps, _), Pools), memberchk(P, Ps), memberchk(Q, Ps)
-           ) )).
-
-                 /*******************************
-                 *     WHAT ALWAYS HOLDS        *
-                 *******************************/
-
-row_fault(_, _, Row, fault(overlap, [[One], [Other]], 1)) :-
-    append(_, [One|Later], Row),
-    One = unit(_, _, _, Start, End),
-    member(Other, Later),
-    covers(Start, End, Other).
-row_fault(Board, G, Row, Fault) :-
-    board_problem(Board, Problem),
-    problem_pools(Problem, Pools),
-    member(pool(K, _, Ps, Takes), Pools),
-    nth1(G, Takes, N),
-    findall([Unit], ( member(Unit, Row), arg(2, Unit, P), memberchk(P, Ps) ), Sides),
-    too_many(electives(K, N), Sides, N, Fault).
-
-covers(Start, End, unit(_, _, _, First, Last)) :-
-    First < End,
-    Start < Last.
-
-too_many(What, Sides, Most, fault(What, Sides, Need)) :-
-    length(Sides, Count),
-    Need is Count - Most,
-    Need > 0.
-
-                 /*******************************
-                 *           THE RULES          *
-                 *******************************/
-
-broken(starts(P, Days), Board, Scope, fault(starts, [[Unit]], 1)) :-
-    scope_unit(Scope, Board, _, P, Unit),
-    arg(4, Unit, Start),
-    \+ memberchk(Start, Days).
-broken(no_start(P, Days), Board, Scope, fault(no_start, [[Unit]], 1)) :-
-    scope_unit(Scope, Board, _, P, Unit),
-    arg(4, Unit, Start),
-    memberchk(Start, Days).
-broken(away(G, Days), Board, Scope, fault(away(Day), [[Unit]], 1)) :-
-    scope_unit(Scope, Board, G, _, Unit),
-    Unit = unit(_, _, _, Start, End),
-    once(( member(Day, Days), Start =< Day, Day < End )).
-broken(barred(G, Wards), Board, Scope, fault(barred, [[Unit]], 1)) :-
-    scope_unit(Scope, Board, G, P, Unit),
-    arg(3, Unit, Site),
-    member(ward(Which, Site), Wards),
-    any_or(Which, P).
-broken(fixed(G, P, Start, Site), Board, Scope, fault(fixed(Start, Site), [[Unit]], 1)) :-
-    scope_unit(Scope, Board, G, P, Unit),
-    Unit = unit(_, _, At, First, _),
-    \+ ( any_or(Start, First), any_or(Site, At) ).
-broken(fixed(G, P, _, _), Board, Scope, fault(lacks(G, P, fixed), [], 0)) :-
-    scope_row(Scope, Board, G, _),
-    never_takes(Board, G, P).
-broken(after(P, Qs), Board, Scope, fault(after, Sides, 1)) :-
-    too_early(Board, Scope, P, Qs, Sides).
-broken(requires(P, Qs), Board, Scope, fault(requires, Sides, 1)) :-
-    too_early(Board, Scope, P, Qs, Sides).
-broken(requires(P, Qs), Board, Scope, fault(lacks(G, Q, requires(P)), [], 0)) :-
-    scope_unit(Scope, Board, G, P, _),
-    member(Q, Qs),
-    never_takes(Board, G, Q).
-broken(followed_by(P, Q), Board, Scope, fault(followed_by, [[First], [Second]], 1)) :-
-    both(Board, Scope, P, Q, First, Second),
-    arg(5, First, End),
-    board_problem(Board, Problem),
-    problem_breaks(Problem, Breaks),
-    \+ ( arg(4, Second, End), \+ memberchk(End, Breaks) ).
-broken(max_per_group(Site, N), Board, Scope, Fault) :-
-    scope_row(Scope, Board, _, Row),
-    findall([Unit], ( member(Unit, Row), arg(3, Unit, Site) ), Sides),
-    too_many(max_per_group(Site, N), Sides, N, Fault).
-broken(aligned(P), Board, Scope, fault(aligned, [Early, Late], 1)) :-
-    cohorts(Board, Scope, P, Cohorts),
-    append(_, [Early|Later], Cohorts),
-    Early = [unit(_, _, _, Start, End)|_],
-    member(Late, Later),
-    Late = [Unit|_],
-    covers(Start, End, Unit).
-broken(start_days(P, Min, Max), Board, Scope, Fault) :-
-    cohorts(Board, Scope, P, Cohorts),
-    (   too_many(start_days(P, Min, Max), Cohorts, Max, Fault)
-    ;   length(Cohorts, Count),
-        Count < Min,
-        \+ board_open(Board, _, P),
-        Fault = fault(start_days(P, Min, Max), [], 0)
+% Judged is a fault, or else the violation itself.
+judged(Draft, overlap, Scope, Judged) =>
+    draft_timetable(Draft, Timetable),
+    overlap(Timetable, Scope, Violation),
+    one_must_move(Violation, [], Judged).
+judged(Draft, Primitive, Scope, Judged) =>
+    draft_timetable(Draft, Timetable),
+    violation(Timetable, Primitive, Scope, Violation),
+    Violation = violation(Why, What, Units),
+    (   excess(What, Timetable, Units, Parts, Excess)
+    ->  Judged = fault(Violation, Parts, Excess)
+    ;   ( Why = always(_) ; mender(Draft, Primitive, Violation, _) )
+    ->  Judged = Violation
+    ;   once(wanted(What, Units, Primitive, Draft, G, selector(Ps, _, _))),
+        nonvar(G),
+        \+ ( open_practical(Draft, G, P), among(P, Ps) )
+    ->  findall(Unit, ( intake(Draft, G, P, full(Full)), among(P, Ps), member(Unit, Full) ), Taken),
+        one_must_move(Violation, Taken, Judged)
+    ;   Judged = fault(Violation, [], 0)
     ).
-broken(capacity(Owner, Runs), Board, Scope, Fault) :-
-    in_scope(Scope, Board, Owner),
-    owner_units(Board, Owner, Units),
-    scope_days(Scope, Board, First, Last),
-    load_and_bound(Units, First, Last, Runs, Start, End, Load, Bound),
-    Load > Bound,
-    % Those under way on one day: others may have relieved them on a later one.
-    findall(Day, entry_day(Units, Start, End, Day), Days),
-    sort(Days, Entries),
-    append(_, [From|Next], Entries),
-    (   Next = [To|_] -> true ; To = End ),
-    findall([Unit], ( member(Unit, Units), covers(From, To, Unit) ), Sides),
-    too_many(capacity(Owner, From, To, Bound), Sides, Bound, Fault).
-broken(min_load(Owner, Runs), Board, Scope, fault(min_load(Owner, Start, End, Bound), [], 0)) :-
-    in_scope(Scope, Board, Owner),
-    \+ ( owner_practical(Board, Owner, P), board_open(Board, _, P) ),
-    owner_units(Board, Owner, Units),
-    scope_days(all, Board, First, Last),
-    load_and_bound(Units, First, Last, Runs, Start, End, Load, Bound),
-    Load < Bound.
 
-any_or(Wanted, Value) :-
-    (   Wanted == any -> true ; Wanted == Value ).
+one_must_move(Violation, Others, fault(Violation, Parts, Excess)) :-
+    Violation = violation(_, _, Units),
+    append(Units, Others, All),
+    list_to_set(All, Suspects),
+    maplist(single, Suspects, Parts),
+    (   Parts == [] -> Excess = 0 ; Excess = 1 ).
 
-never_takes(Board, G, P) :-
-    board_row(Board, G, Row),
-    \+ memberchk(unit(_, P, _, _, _), Row),
-    \+ board_open(Board, G, P).
+single(Unit, 1-[Unit]).
 
-both(Board, Scope, P, Q, One, Other) :-
-    scope_unit(Scope, Board, G, P, One),
-    board_row(Board, G, Row),
-    Other = unit(G, Q, _, _, _),
-    memberchk(Other, Row).
+%   excess(+What, +Timetable, +Units, -Parts, -Excess) is semidet.
+%
+%   Fails for the violations that ask for more units.
 
-too_early(Board, Scope, P, Qs, [[First], [Second]]) :-
-    member(Q, Qs),
-    both(Board, Scope, P, Q, Second, First),
-    arg(5, First, End),
-    arg(4, Second, Start),
-    Start < End.
+excess(filter(_), _, Units, [1-Units], 1).
+excess(pair(_), _, Units, Parts, 1) :-
+    maplist(single, Units, Parts).
+excess(enrolment(_, _, Count, most(Most)), _, Units, Parts, Excess) :-
+    maplist(single, Units, Parts),
+    Excess is Count - Most.
+excess(count(_, Selector, Sum, most(Most)), _, Units, Parts, Excess) :-
+    maplist(weighed(unit_weight(Selector)), Units, Parts),
+    Excess is Sum - Most.
+excess(load(_, Measure, _, _, Load, most(Most)), Timetable, Units, Parts, Excess) :-
+    maplist(weighed(unit_load(Timetable, Measure)), Units, Parts),
+    Excess is Load - Most.
+excess(disjoint(_), _, Units, Parts, 1) :-
+    starting_together(Units, Parts).
+excess(start_set(_, Count, most(Most)), _, Units, Parts, Excess) :-
+    starting_together(Units, Parts),
+    Excess is Count - Most.
 
-% The units of P that start together, earliest first.
-cohorts(Board, Scope, P, Cohorts) :-
-    in_scope(Scope, Board, practical(P)),
-    board_column(Board, P, Units),
-    map_list_to_pairs(arg(4), Units, ByStart),
-    keysort(ByStart, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    pairs_values(Groups, Cohorts).
+weighed(Scales, Unit, Weight-[Unit]) :-
+    call(Scales, Unit, Weight).
 
-scope_days(all, Board, Start, End) =>
-    board_problem(Board, Problem),
-    Start = 0,
-    problem_horizon(Problem, End).
-scope_days(Units, _, Start, End) =>
-    member(unit(_, _, _, Start, End), Units).
+starting_together(Units, Parts) :-
+    units_by_start(Units, Starts),
+    findall(1-Together, member(Together, Starts), Parts).
 
-load_and_bound(Units, First, Last, Runs, Start, End, Load, Bound) :-
-    load_runs(Units, First, Last, Loads),
-    member(run(BoundStart, BoundEnd, Bound), Runs),
-    member(run(LoadStart, LoadEnd, Load), Loads),
-    Start is max(BoundStart, LoadStart),
-    End is min(BoundEnd, LoadEnd),
-    Start < End.
+% G could add a unit that goes some way to mend the violation.
+mender(Draft, Primitive, violation(_, What, Units), G) :-
+    wanted(What, Units, Primitive, Draft, G, Selector),
+    can_add(Draft, G, Selector).
 
-entry_day(_, Start, _, Start).
-entry_day(Units, Start, End, Day) :-
-    member(unit(_, _, _, Day, _), Units),
-    Start < Day, Day < End.
+%   wanted(+What, +Units, +Primitive, +Draft, ?G, -Selector) is nondet.
+%
+%   The violation asks for such a unit of G, or of any group if G stays unbound.
+
+wanted(count(G, Selector, _, _), _, _, _, G, Selector).
+wanted(needs(G, _, Q), _, _, _, G, selector([Q], any, any)).
+wanted(next(Qs), [unit(G, _, _, _, End)|_], _, Draft, G, selector(Qs, any, starting(Day))) :-
+    draft_problem(Draft, Problem),
+    problem_breaks(Problem, Breaks),
+    (   memberchk(End, Breaks) -> Day = 0 ; Day is 1 << End ).
+wanted(load(_, _, Start, _, _, _), _, load(_, _, Users, _, _, _), _, _, Selector) :-
+    member(P-Site, Users),
+    (   Site == any -> Sites = any ; Sites = [Site] ),
+    Day is 1 << Start,
+    Selector = selector([P], Sites, touching([Day])).
+wanted(start_set(P, _, _), Units, _, Draft, _, selector([P], any, starting(Days))) :-
+    findall(Start,
+            ( practical_span(Draft, P, Start, _), \+ memberchk(unit(_, _, _, Start, _), Units) ),
+            Unused),
+    values_bits(Unused, Days).
+
+%!  fault_units(+Fault, -Units) is det.
+
+fault_units(fault(violation(_, _, Involved), Parts, _), Units) :-
+    (   Parts == [] -> Units = Involved ; pairs_values(Parts, Lists), append(Lists, Units) ).
+
+                 /*******************************
+                 *     THE FAULTS OF ONE UNIT   *
+                 *******************************/
+
+%!  group_checks(+Draft, +G, -Checks) is det.
+%!  unit_checks(+Checks, +P, +Site, -Fewer) is det.
+%
+%   Checks are the primitives that a further unit of G could turn into faults, and
+%   Fewer those for a unit of P at Site. Picking them once saves work for each of
+%   its places. A check is near(Primitive), or everywhere(Load) for a load that is
+%   too low and that only G can raise: then it matters where the unit does not go.
+
+group_checks(Draft, G, Checks) :-
+    draft_problem(Draft, Problem),
+    problem_primitives(Problem, Primitives),
+    convlist(group_check(Draft, G), Primitives, Checks).
+
+group_check(Draft, G, Primitive, Check) :-
+    (   primitive_who(Primitive, Who)
+    ->  among(G, Who),
+        Check = near(Primitive)
+    ;   depends_on(Draft, G, Primitive)
+    ->  Check = everywhere(Primitive)
+    ;   Check = near(Primitive)
+    ).
+
+primitive_who(enrolment(_, Who, _, _, _), Who).
+primitive_who(filter(_, Who, _), Who).
+primitive_who(count(_, Who, _, _, _), Who).
+primitive_who(pair(_, Who, _, _, _), Who).
+primitive_who(next(_, Who, _, _), Who).
+
+depends_on(Draft, G, Load) :-
+    Load = load(_, _, Users, _, least, _),
+    once(( open_practical(Draft, G, P), memberchk(P-_, Users) )),
+    draft_timetable(Draft, Timetable),
+    violation(Timetable, Load, all, Violation),
+    \+ ( mender(Draft, Load, Violation, Other), Other \== G ),
+    mender(Draft, Load, Violation, G).
+
+unit_checks(Checks, P, Site, Fewer) :-
+    include(bears_on(P, Site), Checks, Fewer).
+
+bears_on(_, _, everywhere(_)).
+bears_on(P, Site, near(Primitive)) :-
+    involves(Primitive, P, Site).
+
+% Any unit can take the last days on which its group could mend a lack.
+involves(enrolment(_, _, P, _, _), P, _).
+involves(filter(_, _, selector(Ps, Sites, _)), P, Site) :-
+    among(P, Ps),
+    among(Site, Sites).
+involves(count(_, _, selector(Ps, Sites, _), Min, _), P, Site) :-
+    (   Min > 0 -> true ; among(P, Ps), among(Site, Sites) ).
+involves(pair(_, _, One, Other, Relation), P, _) :-
+    (   Relation == needs -> true ; memberchk(P, [One, Other]) ).
+involves(next(_, _, _, _), _, _).
+involves(load(_, _, Users, _, _, _), P, Site) :-
+    draws_on(Users, P, Site).
+involves(start_set(_, P, _), P, _).
+
+%!  own_faults(+Draft, +Checks, +Unit, -Faults) is det.
+%
+%   The faults among the Checks in which this unit of the draft has a part, or
+%   for which no unit in particular is to blame.
+
+own_faults(Draft, Checks, Unit, Faults) :-
+    Unit = unit(G, _, _, Start, End),
+    findall(Fault,
+            ( member(Check, [near(overlap)|Checks]),
+              (   Check = near(Primitive) -> Scope = around(G, Start, End)
+              ;   Check = everywhere(Primitive), Scope = all
+              ),
+              judged(Draft, Primitive, Scope, Fault),
+              Fault = fault(_, Parts, _),
+              once(( Parts == [] ; member(_-Units, Parts), memberchk(Unit, Units) ))
+            ),
+            Faults).
 
                  /*******************************
                  *        WHO GIVES WAY         *
@@ -248,43 +233,54 @@ entry_day(Units, Start, End, Day) :-
 %   list Held do. Faults that share no unit add up.
 
 least_moves(Faults, Held, Least) :-
-    maplist(price(Held), Faults, Prices),
-    (   memberchk(stuck(Fault), Prices)
+    maplist(repair(Held), Faults, Repairs),
+    (   memberchk(stuck(Fault), Repairs)
     ->  Least = stuck(Fault)
     ;   Faults == []
     ->  Least = 0
-    ;   msort(Prices, Narrowest),
-        foldl(add_if_apart, Narrowest, 0-[], Sum-_),
-        foldl(highest, Prices, 1, Highest),
+    ;   msort(Repairs, Narrowest),
+        foldl(add_if_disjoint, Narrowest, 0-[], Sum-_),
+        foldl(highest, Repairs, 1, Highest),
         Least is max(Sum, Highest)
     ).
 
-price(Held, Fault, Price) :-
-    Fault = fault(_, Sides, Need),
-    exclude(has_held(Held), Sides, Movable),
-    maplist(length, Movable, Sizes),
-    msort(Sizes, Ascending),
-    (   length(Smallest, Need),
-        append(Smallest, _, Ascending)
-    ->  sum_list(Smallest, Moves),
-        append(Movable, All),
+% Parts differ in size or in weight, never in both, so the greedy choice is the best.
+repair(Held, Fault, Repair) :-
+    Fault = fault(_, Parts, Excess),
+    exclude(has_held(Held), Parts, Movable),
+    findall(Size-Relief,
+            ( member(Weight-Part, Movable), length(Part, Size), Relief is -Weight ),
+            Choices),
+    msort(Choices, BestFirst),
+    (   moves_to_mend(BestFirst, Excess, 0, Moves)
+    ->  pairs_values(Movable, Lists),
+        append(Lists, All),
         sort(All, Units),
         length(Units, Width),
-        Price = price(Width, Moves, Units)
-    ;   Price = stuck(Fault)
+        Repair = repair(Width, Moves, Units)
+    ;   Repair = stuck(Fault)
     ).
 
-has_held(Held, Side) :-
-    member(Unit, Side),
+moves_to_mend(Choices, Excess, Moves0, Moves) :-
+    (   Excess =< 0
+    ->  Moves = Moves0
+    ;   Choices = [Size-Relief|Others],
+        Left is Excess + Relief,
+        Moves1 is Moves0 + Size,
+        moves_to_mend(Others, Left, Moves1, Moves)
+    ).
+
+has_held(Held, _-Units) :-
+    member(Unit, Units),
     memberchk(Unit, Held),
     !.
 
-add_if_apart(price(_, Moves, Units), Sum0-Used0, Sum-Used) :-
+add_if_disjoint(repair(_, Moves, Units), Sum0-Used0, Sum-Used) :-
     (   ord_disjoint(Units, Used0)
     ->  Sum is Sum0 + Moves,
         ord_union(Used0, Units, Used)
     ;   Sum-Used = Sum0-Used0
     ).
 
-highest(price(_, Moves, _), Highest0, Highest) :-
+highest(repair(_, Moves, _), Highest0, Highest) :-
     Highest is max(Highest0, Moves).

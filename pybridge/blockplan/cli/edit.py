@@ -9,10 +9,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from blockplan import arguments
+from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.cli.options import add_instance, add_language
 from blockplan.cli.terminal import Exit, is_interactive, say
 from blockplan.editor.server import USUAL_PORT, serve
-from blockplan.editor.session import Settings
+from blockplan.editor.session import Session, Settings
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -47,5 +48,5 @@ def run(options: Namespace) -> int:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
     with suppress(KeyboardInterrupt):
-        serve(settings, port, ready)
+        serve(Session(settings, BlockEditing), port, ready)
     return Exit.OK

@@ -1,1 +1,4 @@
-"""The timetable editor: a web server on this machine, as a thin caller of `Draft`."""
+"""The editor: a web server on this machine for one draft, of whichever kind of timetable.
+
+A kind supplies an `Editing`, which editing.py describes.
+"""

@@ -6,7 +6,8 @@ import base64
 import threading
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path, PurePath
+from functools import partial
+from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -16,18 +17,17 @@ from werkzeug.exceptions import BadRequest, HTTPException, NotFound
 from werkzeug.utils import secure_filename
 
 from blockplan import files
-from blockplan.blocks.draft import DraftError
-from blockplan.blocks.draft.file import to_text
+from blockplan.drafting.file import to_text
+from blockplan.editor.fields import Fields
 from blockplan.editor.guards import guard
-from blockplan.editor.lanes import Lanes
 from blockplan.editor.notices import Notice
 from blockplan.editor.planning import Planning
 from blockplan.editor.session import RefusedError, Session
-from blockplan.editor.steps import SETTLING, Fields, Steps
-from blockplan.errors import BlockplanError, InputError
+from blockplan.errors import BlockplanError, DraftError, InputError
 from blockplan.publishing.templates import environment, stylesheet
 
 MOST_BYTES = 30 * 2**20
+_SETTLING = ("keep_mine", "take_theirs")
 
 
 class Editor:
@@ -42,7 +42,8 @@ class Editor:
         app.register_error_handler(HTTPException, _plainly)
         app.get("/")(self._page)
         app.get("/site.css")(self._stylesheet)
-        app.get("/editor/<name>")(self._asset)
+        for folder in {"editor", str(PurePosixPath(session.editing.template).parent)}:
+            app.get(f"/{folder}/<name>", endpoint=folder)(partial(self._asset, folder))
         app.get("/site/<path:name>")(self._exported_file)
         app.get("/draft.json")(self._copy)
         # Only a page of this origin can post JSON without the browser's asking first.
@@ -63,27 +64,26 @@ class Editor:
         with session.lock:
             session.look_outside()
             state = self._state_since(None)
-            return (
-                environment(session.words.language)
-                .get_template("editor/page.html")
-                .render(
-                    title=session.draft.instance.title or session.settings.instance.name,
-                    file=session.settings.draft.name,
-                    grid=session.view.grid,
-                    pieces=state["pieces"],
-                    state=state | {"pieces": {}},
-                )
+            own = session.editing.page()
+            template = environment(session.words.language).get_template(session.editing.template)
+            return template.render(
+                own,
+                title=own["title"] or session.settings.instance.name,
+                file=session.settings.draft.name,
+                warnings=session.editing.warnings(),
+                pieces=state["pieces"],
+                state=state | {"pieces": {}},
             )
 
     def _stylesheet(self) -> ResponseReturnValue:
         return Response(stylesheet(), mimetype="text/css")
 
-    def _asset(self, name: str) -> ResponseReturnValue:
+    def _asset(self, folder: str, name: str) -> ResponseReturnValue:
         # The system's own table of types can be wrong, and a browser then refuses a module.
         types = {".js": "text/javascript", ".css": "text/css"}
-        if (mimetype := types.get(PurePath(name).suffix)) is None:
+        if (mimetype := types.get(PurePosixPath(name).suffix)) is None:
             raise NotFound
-        return send_from_directory(files.data_dir("html") / "editor", name, mimetype=mimetype)
+        return send_from_directory(files.data_dir("html") / folder, name, mimetype=mimetype)
 
     def _exported_file(self, name: str) -> ResponseReturnValue:
         if not self._exported:
@@ -92,10 +92,11 @@ class Editor:
 
     def _copy(self) -> ResponseReturnValue:
         with self._session.lock:
-            return Response(to_text(self._session.draft.to_dict()), mimetype="application/json")
+            text = to_text(self._session.editing.draft.to_dict())
+        return Response(text, mimetype="application/json")
 
     def _fields(self) -> Fields:
-        return Fields(request.get_json(), self._session.draft.instance)
+        return Fields(request.get_json())
 
     def _state_since(self, revision: str | None) -> dict[str, Any]:
         return self._session.state(revision) | {"planning": self._planning.state()}
@@ -112,7 +113,7 @@ class Editor:
         revision = fields.text("revision")
         try:
             with session.lock:
-                session.admit(revision, fields.data.get("step") in SETTLING)
+                session.admit(revision, fields.data.get("step") in _SETTLING)
                 self._probe.set()
                 change(fields)
             refusal, status = None, 200
@@ -124,15 +125,36 @@ class Editor:
             refusal, status = Notice(f"{error.filename}: {error.strerror}.", "bad"), 422
         self._planning.wait()
         with session.lock:
-            told = {"refusal": refusal and session.view.notice(refusal)}
+            told = {"refusal": session.pieces.notice(refusal)}
             return self._state_since(revision) | told, status
 
     def _step(self) -> ResponseReturnValue:
-        def take(fields: Fields) -> None:
-            self._session.take(Steps(self._session, fields).take)
-            self._exported |= fields.data["step"] == "export"
+        return self._change(lambda fields: self._session.take(self._step_named(fields)))
 
-        return self._change(take)
+    def _step_named(self, fields: Fields) -> Callable[[], Notice]:
+        session, t = self._session, self._session.words.t
+        editing, draft = session.editing, session.editing.draft
+        steps: dict[str, Callable[[], Notice]] = {
+            "undo": lambda: Notice(t("Undone."), changed=editing.changed_by(draft.undo)),
+            "redo": lambda: Notice(t("Redone."), changed=editing.changed_by(draft.redo)),
+            "export": self._export,
+            "restart": session.restart,
+            "keep_mine": lambda: session.settle(keep_mine=True),
+            "take_theirs": lambda: session.settle(keep_mine=False),
+            **{name: partial(step, fields) for name, step in editing.steps().items()},
+        }
+        if (name := fields.text("step")) not in steps:
+            raise BadRequest("There is no such step.")
+        return steps[name]
+
+    def _export(self) -> Notice:
+        out = self._session.settings.out
+        self._session.editing.publish(out)
+        self._exported = True
+        text = self._session.words.t(
+            "The site, the calendars and the spreadsheets are in {folder}.", folder=out.absolute()
+        )
+        return Notice(text, "good", link="site/index.html")
 
     def _plan(self) -> ResponseReturnValue:
         return self._change(lambda _: self._planning.start())
@@ -160,25 +182,21 @@ class Editor:
         return self._change(load)
 
     def _places(self) -> ResponseReturnValue:
-        """All places at once with no search, or the one at `start` with a search."""
-        session = self._session
+        """Asking ends the search for the question before, whose answer nobody waits for."""
+        session, fields = self._session, self._fields()
         with session.lock:
-            fields, draft, view = self._fields(), session.draft, session.view
             if fields.text("revision") != session.revision or session.busy:
                 return {"marks": None}
-            key, start = fields.key(), fields.text_if_given("start")
+            editing = session.editing
             self._probe.set()
             self._probe = cancel = threading.Event()
         try:
-            practical = draft.instance.practicals[view.practicals[key[1]]]
-            lanes = Lanes(view, practical, draft.unit(*key))
-            if start is None:
-                return {"marks": lanes.all_marks(draft.places(*key, search=False))}
-            site, explain = fields.text_if_given("site"), fields.flag("explain")
-            places = draft.places(*key, start, site, explain=explain, cancel=cancel)
+            marks = editing.marks(fields, cancel)
         except DraftError as error:
-            raise BadRequest(str(error)) from None
-        return {"marks": None if cancel.is_set() else [lanes.mark(place) for place in places]}
+            if fields.text("revision") == session.revision and not cancel.is_set():
+                raise BadRequest(str(error)) from None
+            return {"marks": None}
+        return {"marks": None if cancel.is_set() and "start" in fields.data else marks}
 
 
 def _plainly(error: HTTPException) -> ResponseReturnValue:

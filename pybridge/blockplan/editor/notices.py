@@ -5,7 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from blockplan.blocks.plan import Unit
+Key = dict[str, Any]
+"""How a tab names a part of the timetable. Its fields depend on the kind of timetable."""
+
+
+class Decision(NamedTuple):
+    name: str
+    where: str
+    key: Key
 
 
 class Offer(NamedTuple):
@@ -17,12 +24,13 @@ class Offer(NamedTuple):
 
 @dataclass(frozen=True)
 class Notice:
-    """`units` are named in a list and marked in the timetable; `changed` are only marked."""
+    """The `clash` is listed and marked in the timetable; what has `changed` is only marked."""
 
     text: str
     kind: Literal["plain", "good", "warn", "bad"] = "plain"
     title: str = ""
-    units: tuple[Unit, ...] = ()
-    changed: tuple[Unit, ...] = ()
+    clash: tuple[Decision, ...] = ()
+    changed: tuple[Key, ...] = ()
+    selected: Key | None = None
     offers: tuple[Offer, ...] = ()
     link: str = ""

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import threading
 
-from blockplan.blocks.draft import Outcome
-from blockplan.blocks.plan import Unit
 from blockplan.editor.notices import Notice
 from blockplan.editor.session import Session
 from blockplan.errors import BlockplanError
@@ -45,8 +43,8 @@ class Planning:
         if progress.moves is not None:
             text = words.count(
                 progress.moves,
-                "The best plan so far moves {n} unit.",
-                "The best plan so far moves {n} units.",
+                "The best plan so far makes {n} move.",
+                "The best plan so far makes {n} moves.",
             )
         elif progress.score is not None:
             text = words.t("The best plan so far scores {n}.", n=words.number(progress.score))
@@ -58,11 +56,8 @@ class Planning:
         session = self._session
         notice = Notice(session.words.t("The search failed. See the terminal."), "bad")
         try:
-            before = set(session.draft.units)
-            outcome = session.draft.plan_rest(
-                session.settings.time_limit, cancel=self._cancel, progress=self._note
-            )
-            notice = self._notice(outcome, before)
+            limit = session.settings.time_limit
+            notice = session.editing.plan_rest(limit, self._cancel, self._note)
         except BlockplanError as error:
             notice = Notice(str(error), "bad")
         finally:
@@ -72,24 +67,3 @@ class Planning:
 
     def _note(self, progress: Progress) -> None:
         self._progress = progress
-
-    def _notice(self, outcome: Outcome, before: set[Unit]) -> Notice:
-        t, count = self._session.words.t, self._session.words.count
-        if outcome.status == "solved":
-            changed = tuple(unit for unit in self._session.draft.units if unit not in before)
-            moved = tuple(move.after for move in outcome.moves if move.after)
-            parts = [outcome.message]
-            if added := len(changed) - len(moved):
-                parts.append(count(added, "{n} unit was placed.", "{n} units were placed."))
-            if outcome.moves:
-                n = len(outcome.moves)
-                parts.append(count(n, "{n} other unit moved.", "{n} other units moved."))
-            return Notice(" ".join(parts), "good", changed=moved)
-        if outcome.conflict is None:
-            return Notice(outcome.message, "warn")
-        if not outcome.clash:
-            return Notice(outcome.message, "bad", t("The instance itself has no plan"))
-        n = len(outcome.clash)
-        title = count(n, "This decision leaves no plan", "These {n} decisions clash")
-        why = self._session.view.say.why(outcome.conflict, outcome.clash)
-        return Notice(why, "bad", title, outcome.clash)

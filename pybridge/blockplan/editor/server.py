@@ -10,7 +10,7 @@ from collections.abc import Callable
 from waitress.server import create_server
 
 from blockplan.editor.app import MOST_BYTES, Editor
-from blockplan.editor.session import Session, Settings
+from blockplan.editor.session import Session
 from blockplan.errors import Fault, InputError
 
 HOST = "127.0.0.1"
@@ -18,9 +18,8 @@ HOST = "127.0.0.1"
 USUAL_PORT = 8462
 
 
-def serve(settings: Settings, port: int | None, ready: Callable[[str], object]) -> None:
+def serve(session: Session, port: int | None, ready: Callable[[str], object]) -> None:
     """Run until Ctrl-C. `ready` gets the address as soon as it answers."""
-    session = Session(settings)
     with listen(port) as listener:
         port = listener.getsockname()[1]
         editor = Editor(session, port)

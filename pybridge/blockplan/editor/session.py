@@ -5,16 +5,16 @@ from __future__ import annotations
 import secrets
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from blockplan.blocks.draft import Draft, DraftError
-from blockplan.blocks.draft.file import check_name, to_text
+from blockplan.drafting.file import check_name, to_text
+from blockplan.editor.editing import Editing, Opener
 from blockplan.editor.notices import Notice, Offer
+from blockplan.editor.pieces import Pieces
 from blockplan.editor.store import WatchedFile
-from blockplan.editor.view import View
-from blockplan.errors import BlockplanError, Fault, InputError
+from blockplan.errors import BlockplanError, DraftError, Fault, InputError
 from blockplan.wording import Wording
 
 
@@ -33,13 +33,14 @@ class RefusedError(BlockplanError):
 
 
 class Session:
-    """Hold `lock` for all but reading `draft`.
+    """Hold `lock` for all but reading `editing`.
 
     A revision is an epoch and a number. A new epoch means another instance, and so a new page.
     """
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, opener: Opener) -> None:
         self.settings = settings
+        self._opener = opener
         self.words = Wording(settings.language)
         self.lock = threading.RLock()
         self.busy = False
@@ -54,10 +55,10 @@ class Session:
             message = "The instance can't be its own plan or draft."
             raise InputError([Fault(str(start), "", message, "Name another file.")])
         check_name(settings.draft)
-        draft = Draft(settings.instance, start, language=settings.language)
+        editing = opener(settings.instance, start, self.words)
         if resumed and settings.previous:
             self.notice = self._resumed_notice(settings.previous)
-        self._begin(draft)
+        self._begin(editing)
 
     def _resumed_notice(self, previous: Path) -> Notice:
         t = self.words.t
@@ -65,41 +66,38 @@ class Session:
         text = t("This is your earlier work, from {file}.", file=self._file.path.name)
         return Notice(text, "warn", offers=(offer,))
 
-    def _begin(self, draft: Draft) -> None:
-        self.draft = draft
-        self.view = View(draft, self.words)
+    def _begin(self, editing: Editing) -> None:
+        self.editing = editing
+        self.pieces = Pieces(self.words.language)
+        self._show()
         self._epoch = secrets.token_hex(4)
-        if draft.left_out:
-            self.notice = self.left_out_notice()
+        if text := editing.left_out():
             if self._file.known is not None:
                 copy = self._file.set_aside(self._file.known).name
-                text = self.words.t("The draft as it was is in {file}.", file=copy)
-                self.notice = replace(self.notice, text=f"{self.notice.text} {text}")
-        self._saved_number = self.view.number
+                text += " " + self.words.t("The draft as it was is in {file}.", file=copy)
+            self.notice = Notice(text, "warn")
+        self._saved_number = self.pieces.number
 
-    def left_out_notice(self) -> Notice:
-        text = self.words.count(
-            len(self.draft.left_out),
-            "{n} unit has no such place in the instance and was left out: {units}.",
-            "{n} units have no such place in the instance and were left out: {units}.",
-            units=self.view.say.listed(self.draft.left_out),
-        )
-        return Notice(text, "warn")
+    def _show(self) -> None:
+        self.pieces.number += 1
+        self.editing.render(self.pieces)
 
     @property
     def revision(self) -> str:
-        return f"{self._epoch}.{self.view.number}"
+        return f"{self._epoch}.{self.pieces.number}"
 
     def state(self, since: str | None) -> dict[str, Any]:
         """What a tab at this revision lacks. With no revision, everything."""
         epoch, _, number = (since or f"{self._epoch}.0").partition(".")
         if epoch != self._epoch or not (number.isascii() and number.isdigit() and len(number) < 10):
             return {"reload": True}
-        alert = self._alert()
-        return self.view.since(int(number)) | {
+        return {
+            "pieces": self.pieces.since(int(number)),
+            "canUndo": self.editing.draft.can_undo,
+            "canRedo": self.editing.draft.can_redo,
             "revision": self.revision,
-            "notice": self.notice and self.view.notice(self.notice),
-            "alert": alert and self.view.notice(alert),
+            "notice": self.pieces.notice(self.notice),
+            "alert": self.pieces.notice(self._alert()),
             "saved": not (self._unsaved or self._contested),
         }
 
@@ -117,7 +115,7 @@ class Session:
     def take(self, step: Callable[[], Notice | None]) -> None:
         """Take a step, save, and show it. An error leaves all as it was."""
         self.notice = step()
-        self.view.update()
+        self._show()
         self._save()
 
     def look_outside(self) -> None:
@@ -130,26 +128,26 @@ class Session:
         try:
             if self._source.has_changed():
                 self._source.accept()
-                draft = Draft(self._source.path, self.draft.to_dict(), language=self.words.language)
+                editing = self._opener(self._source.path, self.editing.draft.to_dict(), self.words)
                 text = self.words.t(
                     "{file} has changed and was read again.", file=self._source.path.name
                 )
                 self.notice, self._unreadable = Notice(text), ""
-                self._begin(draft)
+                self._begin(editing)
         except (InputError, OSError) as error:
             self._unreadable = str(error)
 
     def _content(self) -> bytes:
-        return to_text(self.draft.to_dict()).encode()
+        return to_text(self.editing.draft.to_dict()).encode()
 
     def _save(self) -> None:
         try:
             self._contested = self._file.has_changed()
             if self._contested:
                 return
-            if self._saved_number != self.view.number or self._lost():
+            if self._saved_number != self.pieces.number or self._lost():
                 self._file.write(self._content())
-                self._saved_number = self.view.number
+                self._saved_number = self.pieces.number
             self._unsaved = ""
         except OSError as error:
             self._unsaved = f"{self._file.path}: {error.strerror}."
@@ -164,8 +162,8 @@ class Session:
             raise DraftError(t("There is nothing to choose any more."))
         copy = self._file.set_aside(theirs if keep_mine else self._content())
         if not keep_mine:
-            self.draft.load(self._file.path)
-            if self.draft.left_out:
+            self.editing.draft.load(self._file.path)
+            if self.editing.left_out():
                 self._file.set_aside(theirs)
         self._file.known = theirs
         return Notice(t("The other version is kept in {file}.", file=copy.name))
@@ -179,14 +177,14 @@ class Session:
 
     def replace_with(self, plan: Path) -> Notice:
         """Undo ends with the server, so the work so far also goes into a file."""
-        t, before = self.words.t, self._content() if self.draft.decided else None
-        self.draft.load(plan)
-        notice = self.left_out_notice() if self.draft.left_out else Notice("")
-        parts = [t("Opened {file}.", file=plan.name), notice.text]
+        t, before = self.words.t, self._content() if self.editing.draft.decided else None
+        self.editing.draft.load(plan)
+        left_out = self.editing.left_out()
+        parts = [t("Opened {file}.", file=plan.name), left_out]
         if before not in (None, self._content()):
             copy = self._file.set_aside(before or b"").name
             parts.append(t("The draft as it was is in {file}.", file=copy))
-        return replace(notice, text=" ".join(filter(None, parts)))
+        return Notice(" ".join(filter(None, parts)), "warn" if left_out else "plain")
 
     def _alert(self) -> Notice | None:
         t = self.words.t

@@ -4,12 +4,12 @@ from random import Random
 
 import pytest
 
-from blockplan import Draft, Plan, Unit
+from blockplan import Draft, Plan
 from blockplan.blocks.check import violations
 from support import brute, tiny
 
-KINDS = [{}, {"sites": True}, {"electives": True}, {"sites": True, "electives": True}]
-SEEDS = range(0, 48, 2)
+KINDS = list(tiny.KINDS.values())
+SEEDS = range(0, 12 * len(KINDS), 2)
 
 
 def solvable(seed):
@@ -17,19 +17,22 @@ def solvable(seed):
     return instance, [set(plan) for plan in brute.plans(instance)], Random(seed)
 
 
+def some_unit(draft, random):
+    """A group, a practical, and the unit to move or None for a further one."""
+    units = [(u.group, u.practical, u) for u in draft.units]
+    further = [(g, p, None) for g, left in draft.remaining.items() for p in left.may + left.instead]
+    return random.choice(units + further)
+
+
 def scramble(draft, random, steps):
     """Put some units anywhere in the calendar, whatever the rules say."""
-    instance, days = draft.instance, draft.instance.timeline.days
-    fixed = {(unit.group, unit.practical) for unit in draft.fixed}
-    anywhere = [
-        Unit(group, practical.name, days[choice.days[0]], days[choice.days[-1]], choice.site)
-        for practical in instance.practicals
-        for choice in brute.choices(instance, practical)
-        for group in instance.takers(practical)
-        if (group, practical.name) not in fixed
-    ]
-    for unit in random.sample(anywhere, min(steps, len(anywhere))):
-        draft.place(unit.group, unit.practical, unit.start, unit.site)
+    for _ in range(steps):
+        group, practical, unit = some_unit(draft, random)
+        on = unit and unit.start
+        places = draft.places(group, practical, on=on, search=False)
+        if places and unit not in draft.fixed:
+            there = random.choice(places).unit
+            draft.place(group, practical, there.start, there.site, on=on)
 
 
 def from_some_plan(instance, plans, random):
@@ -42,14 +45,14 @@ def from_some_plan(instance, plans, random):
 def test_each_place_costs_the_fewest_moves_and_is_blocked_only_if_no_plan_has_it(seed):
     instance, plans, random = solvable(seed)
     draft = from_some_plan(instance, plans, random)
-    practical = random.choice(instance.practicals)
-    key = random.choice(instance.takers(practical)), practical.name
-    others = [unit for unit in draft.units if (unit.group, unit.practical) != key]
+    group, practical, lifted = some_unit(draft, random)
+    key, on = (group, practical), lifted and lifted.start
+    others = [unit for unit in draft.units if unit != lifted]
     for unit in random.sample(others, min(len(others), random.randint(0, 2))):
-        draft.pin(unit.group, unit.practical)
+        draft.pin(unit.group, unit.practical, unit.start)
 
-    bounds = {place.unit: place.cost for place in draft.places(*key, search=False)}
-    places = draft.places(*key, explain=False)
+    bounds = {place.unit: place.cost for place in draft.places(*key, on=on, search=False)}
+    places = draft.places(*key, on=on, explain=False)
 
     for place in places:
         having = [plan for plan in plans if {place.unit, *draft.pinned} <= plan]
@@ -62,7 +65,8 @@ def test_each_place_costs_the_fewest_moves_and_is_blocked_only_if_no_plan_has_it
             gone, come = ({getattr(m, end) for m in place.moves} for end in ("before", "after"))
             assert any((set(others) - gone | come) - {None} <= plan for plan in having)
     possible = {unit for plan in plans for unit in plan if (unit.group, unit.practical) == key}
-    assert possible <= bounds.keys()
+    repeats = {unit.start for unit in others if (unit.group, unit.practical) == key}
+    assert {unit for unit in possible if unit.start not in repeats} <= bounds.keys()
     costs = [place.cost for place in places]
     assert costs == sorted(costs, key=lambda cost: (cost is None, cost))
 
@@ -89,7 +93,7 @@ def test_the_rest_is_planned_around_the_decisions_or_those_that_clash_are_named(
             assert any(clash - {unit} <= plan for plan in plans)
 
 
-@pytest.mark.parametrize("seed", range(0, 96, 2))
+@pytest.mark.parametrize("seed", range(0, 24 * len(KINDS), 2))
 def test_a_draft_is_at_fault_as_the_independent_check_says(seed):
     instance, plans, random = solvable(seed)
     draft = from_some_plan(instance, plans, random)
@@ -98,6 +102,9 @@ def test_a_draft_is_at_fault_as_the_independent_check_says(seed):
             assert draft.broken == ()
         for violation in violations(instance, draft.units, partial=True):
             assert draft.broken, violation
+        if not any(left.may for left in draft.remaining.values()):
+            said = {rule.rule for rule in draft.broken}
+            assert said <= {violation.rule for violation in violations(instance, draft.units)}
         is_valid = not violations(instance, draft.units)
-        assert is_valid == (not draft.broken and not draft.unplaced)
+        assert is_valid == (not (draft.broken or draft.unplaced or draft.lacking))
         scramble(draft, random, 1)

@@ -2,36 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from datetime import date, datetime
 from difflib import get_close_matches
+from functools import cached_property
 
-from blockplan.blocks.draft.records import DraftError, Entry, Key, key_of
-from blockplan.blocks.instance import Instance
+from blockplan.blocks.draft.records import Key, key_of
+from blockplan.blocks.draft.steering import Steering
+from blockplan.blocks.instance import Pin
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
-from blockplan.wording import Wording
+from blockplan.drafting.file import Hold
+from blockplan.errors import DraftError
 
 
 class Catalogue:
-    def __init__(
-        self, instance: Instance, ends: Mapping[str, Mapping[date, date]], words: Wording
-    ) -> None:
+    def __init__(self, steering: Steering) -> None:
+        instance = steering.instance
+        self._instance = instance
         self._timeline = instance.timeline
-        self._ends = ends
-        self._words = words
+        self._ends, self._most = steering.catalogue()
+        self._words = steering.words
         self._groups = {group.name for group in instance.groups}
-        self._takers = {p.name: set(instance.takers(p)) for p in instance.practicals}
         self._sites = {p.name: tuple(ward.name for ward in p.sites) for p in instance.practicals}
-        self.fixed: dict[Key, Unit] = {}
+        pinned = filter(None, map(self._pinned, instance.fixed))
+        self.fixed = frozenset({self.identity(unit): unit for unit in pinned}.values())
         """The units that the instance's own pins leave no choice for."""
-        for pin in instance.fixed:
-            sites = (pin.site,) if pin.site else self._sites[pin.practical] or (None,)
-            end = ends[pin.practical].get(pin.start) if pin.start else None
-            if pin.start and end and len(sites) == 1 and pin.group in self._takers[pin.practical]:
-                unit = Unit(pin.group, pin.practical, pin.start, end, sites[0])
-                self.fixed[key_of(unit)] = unit
+
+    def _pinned(self, pin: Pin) -> Unit | None:
+        sites = (pin.site,) if pin.site else self._sites[pin.practical] or (None,)
+        end = self._ends[pin.practical].get(pin.start) if pin.start else None
+        if pin.start and end and len(sites) == 1 and (pin.group, pin.practical) in self._most:
+            return Unit(pin.group, pin.practical, pin.start, end, sites[0])
+        return None
+
+    def most(self, key: Key) -> float:
+        """How many units of the practical the group may take."""
+        return self._most.get(key, 0)
+
+    def identity(self, unit: Unit) -> tuple[str, str, date | None]:
+        """What tells it from all other units of a draft: only a repeat needs its start for that."""
+        return unit.group, unit.practical, unit.start if self.most(key_of(unit)) > 1 else None
 
     def check_names(self, group: str | None, practical: str | None) -> None:
         """None stands for all."""
@@ -39,10 +51,10 @@ class Catalogue:
         if group is not None and group not in self._groups:
             message = t("There is no group {name}.", name=repr(group))
             raise DraftError(message + self._suggestion(group, self._groups))
-        if practical is not None and practical not in self._takers:
+        if practical is not None and practical not in self._sites:
             message = t("There is no practical {name}.", name=repr(practical))
-            raise DraftError(message + self._suggestion(practical, self._takers))
-        if group is not None and practical is not None and group not in self._takers[practical]:
+            raise DraftError(message + self._suggestion(practical, self._sites))
+        if group is not None and practical is not None and not self.most((group, practical)):
             names = {"group": self._words.group(group), "practical": practical}
             raise DraftError(t("{group} does not take {practical}.", **names))
 
@@ -81,24 +93,39 @@ class Catalogue:
             message = self._words.t("{text} is not a date such as 2027-01-04.", text=repr(day))
             raise DraftError(message) from None
 
-    def fit(self, saved: Iterable[Entry]) -> tuple[dict[Key, Entry], tuple[Unit, ...]]:
-        """The entries as the instance has them today, and the units that it has no place for."""
-        entries = {key: Entry(unit, "loose") for key, unit in self.fixed.items()}
+    def fit(self, saved: Iterable[tuple[Unit, Hold]]) -> tuple[dict[Unit, Hold], tuple[Unit, ...]]:
+        """The units as the instance has them today, and those that it has no place for."""
+        holds: dict[Unit, Hold] = dict.fromkeys(self.fixed, "loose")
+        known = {self.identity(unit): unit for unit in self.fixed}
         left_out = []
         for unit, hold in saved:
-            key, fitted = key_of(unit), self._fitted(unit)
-            if fitted and key not in entries:
-                entries[key] = Entry(fitted, hold)
-            elif not fitted or entries[key].unit != fitted:
+            fitted = self._fitted(unit)
+            if fitted and known.setdefault(self.identity(fitted), fitted) == fitted:
+                holds.setdefault(fitted, hold)
+            else:
                 left_out.append(unit)
-        return entries, tuple(left_out)
+        return holds, tuple(left_out)
 
     def _fitted(self, unit: Unit) -> Unit | None:
-        if unit.group not in self._takers.get(unit.practical, ()):
+        if not self.most(key_of(unit)):
             return None
         days = self._timeline.within(DateRange(unit.start, unit.end))
         if not days or unit.site not in (self._sites[unit.practical] or (None,)):
             return None
         start = self._timeline.days[days[0]]
         end = self._ends[unit.practical].get(start)
+        if (
+            end != unit.end
+            and self._monday_ends.get(unit.practical, {}).get(unit.start) == unit.end
+        ):
+            return unit
         return replace(unit, start=start, end=end) if end else None
+
+    @cached_property
+    def _monday_ends(self) -> dict[str, dict[date, date]]:
+        """Version 0.1.0 began every week on Monday. Its units are kept, and shown as broken."""
+        calendar = self._instance.calendar
+        if calendar.week_starts is not None or calendar.first_weekday == 0:
+            return {}
+        earlier = replace(self._instance, calendar=replace(calendar, week_starts=0))
+        return Steering(earlier, self._words).catalogue()[0]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from threading import Event
 from typing import Any
@@ -13,28 +12,22 @@ from blockplan.blocks import formats
 from blockplan.blocks.check import violations
 from blockplan.blocks.draft import file
 from blockplan.blocks.draft.catalogue import Catalogue
-from blockplan.blocks.draft.position import Position
-from blockplan.blocks.draft.records import (
-    BrokenRule,
-    DraftError,
-    Entries,
-    Entry,
-    Hold,
-    Key,
-    Outcome,
-    Place,
-    key_of,
-)
-from blockplan.blocks.draft.steering import Found, Limit, Refuted, Steering
+from blockplan.blocks.draft.position import Position, Units
+from blockplan.blocks.draft.records import BrokenRule, Holds, Key, Outcome, Place, Remaining, key_of
+from blockplan.blocks.draft.steering import Found, Refuted, Steering
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.blocks.score import score
+from blockplan.drafting.file import Hold, check_name, to_text
+from blockplan.drafting.history import History
+from blockplan.drafting.limit import Limit
+from blockplan.errors import DraftError
 from blockplan.progress import Progress
 from blockplan.wording import Wording
 
-_EFFORT = 2
 _SECONDS_PER_PLACE = 10
-_MOST_UNDOS = 200
+
+Day = date | str
 
 
 class Draft:
@@ -43,6 +36,9 @@ class Draft:
     It starts empty, or from a `plan` or a saved draft. What the planner places or pins is
     *decided*, and `plan_rest` never moves it. A pinned unit does not give way to others either.
     Each step is one `undo`, or raises `DraftError` and changes nothing.
+
+    A unit is named by its group and its practical. Where the group has the practical several
+    times, `on` gives a day of the unit that is meant.
     """
 
     def __init__(
@@ -54,11 +50,10 @@ class Draft:
     ) -> None:
         self._words = Wording(language)
         self._steering = Steering(formats.load(source), self._words)
-        self._catalogue = Catalogue(self.instance, self._steering.ends, self._words)
-        entries, self._left_out = self._catalogue.fit(() if plan is None else file.read(plan))
-        self._now = Position(self._steering, entries)
-        self._past: deque[Entries] = deque(maxlen=_MOST_UNDOS)
-        self._future: list[Entries] = []
+        self._catalogue = Catalogue(self._steering)
+        holds, self._left_out = self._catalogue.fit(() if plan is None else file.read(plan))
+        self._history: History[Holds] = History(holds, self._words)
+        self._position = Position(self._steering, holds, self.fixed)
 
     @property
     def instance(self) -> Instance:
@@ -72,27 +67,41 @@ class Draft:
     @property
     def decided(self) -> frozenset[Unit]:
         """Those that the planner placed or pinned."""
-        return frozenset(e.unit for e in self._now.entries.values() if e.hold != "loose")
+        return frozenset(unit for unit, hold in self._now.holds.items() if hold != "loose")
 
     @property
     def pinned(self) -> frozenset[Unit]:
         """Those that the planner pinned."""
-        return frozenset(e.unit for e in self._now.entries.values() if e.hold == "pinned")
+        return frozenset(unit for unit, hold in self._now.holds.items() if hold == "pinned")
 
     @property
     def fixed(self) -> frozenset[Unit]:
         """Those that the instance itself pins. They are always placed, and no step changes them."""
-        return frozenset(self._catalogue.fixed.values())
+        return self._catalogue.fixed
 
     @property
     def unplaced(self) -> tuple[Key, ...]:
-        """Each group and practical still to place, with all choices in a pool that is not full."""
-        return self._now.survey.unplaced
+        """The group and practical of each unit still to place, with all choices in a pool."""
+        return tuple(
+            (group, practical)
+            for group, left in self.remaining.items()
+            for practical in (*left.must, *(p for p in left.choices if p not in left.must))
+        )
+
+    @property
+    def remaining(self) -> Mapping[str, Remaining]:
+        """What each group must and may still take."""
+        return self._now.survey.remaining
 
     @property
     def broken(self) -> tuple[BrokenRule, ...]:
         """What is wrong, leaving aside what further units could mend."""
         return self._now.survey.broken
+
+    @property
+    def lacking(self) -> tuple[BrokenRule, ...]:
+        """The rules that the draft does not keep yet, but that further units could mend."""
+        return self._now.survey.lacking
 
     @property
     def left_out(self) -> tuple[Unit, ...]:
@@ -101,109 +110,137 @@ class Draft:
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._past)
+        return self._history.can_undo
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._future)
+        return self._history.can_redo
 
-    def unit(self, group: str, practical: str) -> Unit | None:
+    def unit(self, group: str, practical: str, on: Day | None = None) -> Unit | None:
         """Where the group has the practical, if it is placed."""
         self._catalogue.check_names(group, practical)
-        entry = self._now.entries.get((group, practical))
-        return entry.unit if entry else None
+        units = self._now.taken((group, practical))
+        if on is not None:
+            day = self._catalogue.day(on)
+            # Of two that overlap, the later one: so each unit is found by its start.
+            units = tuple(unit for unit in units if unit.start <= day <= unit.end)[-1:]
+        if len(units) > 1:
+            raise self._ambiguous(units)
+        return units[0] if units else None
+
+    def is_repeated(self, group: str, practical: str) -> bool:
+        """Whether the group may take the practical more than once."""
+        return self._catalogue.most((group, practical)) > 1
 
     def places(
         self,
         group: str,
         practical: str,
-        start: date | str | None = None,
+        start: Day | None = None,
         site: str | None = None,
         *,
+        on: Day | None = None,
         search: bool = True,
         explain: bool = True,
         cancel: Event | None = None,
     ) -> list[Place]:
-        """Where the unit can go, fewest moves of others first, and then where it can't.
+        """Where `place` can put the unit, fewest moves of others first, and then where it can't.
 
         `start` and `site` narrow the choice. With `search=False` the answer comes at once, and
         counts only the units that are directly in the way. `explain=False` does not ask why a
         search found no plan. Once `cancel` is set, the places left are not searched.
         """
-        self._catalogue.check_names(group, practical)
         first = None if start is None else self._catalogue.day(start)
-        now = self._now
+        now, lifted = self._now, self._lifted(group, practical, first, on)
         places = [
             place
-            for place in now.places((group, practical))
+            for place in now.places((group, practical), lifted)
             if first in (None, place.unit.start) and site in (None, place.unit.site)
         ]
         if search:
             places = [
-                now.searched(place, _EFFORT, Limit(_SECONDS_PER_PLACE, cancel), explain)
+                now.searched(place, lifted, Limit(_SECONDS_PER_PLACE, cancel), explain)
                 for place in places
             ]
         return sorted(
-            places, key=lambda p: (p.cost is None, search and p.moves is None, p.cost or 0)
+            places,
+            key=lambda p: (p.cost is None, search and p.moves is None, p.cost or 0, p.unit.start),
         )
 
     def place(
         self,
         group: str,
         practical: str,
-        start: date | str,
+        start: Day,
         site: str | None = None,
         *,
+        on: Day | None = None,
         make_room: bool = False,
     ) -> tuple[Move, ...]:
-        """Put the unit there, whatever rules that breaks.
+        """Put the unit there, whatever rules that breaks. Without `on`, a repeat is added.
 
         With `make_room`, others move as `places` says, and their moves are returned.
         """
-        return self._put((self._catalogue.unit(group, practical, start, site),), make_room)
+        unit = self._catalogue.unit(group, practical, start, site)
+        return self._put(self._lifted(group, practical, unit.start, on), (unit,), make_room)
 
     def move(
         self,
         group: str,
         practical: str,
-        start: date | str | None = None,
+        start: Day | None = None,
         site: str | None = None,
         *,
+        on: Day | None = None,
         make_room: bool = False,
     ) -> tuple[Move, ...]:
         """As `place`, for a placed unit, which keeps its start or its site if none is given."""
-        unit = self._placed(group, practical)
+        unit = self._placed(group, practical, on)
         start, site = start or unit.start, site or unit.site
-        return self.place(group, practical, start, site, make_room=make_room)
+        return self.place(group, practical, start, site, on=unit.start, make_room=make_room)
 
-    def swap(self, one: Key, other: Key, *, make_room: bool = False) -> tuple[Move, ...]:
-        """Let two units, each a group and a practical, trade their times.
+    def swap(
+        self,
+        one: Key | tuple[str, str, Day | None],
+        other: Key | tuple[str, str, Day | None],
+        *,
+        make_room: bool = False,
+    ) -> tuple[Move, ...]:
+        """Let two units, each a group, a practical and perhaps a day, trade their times.
 
         Units of one practical trade their sites too.
         """
         pair = self._placed(*one), self._placed(*other)
         if pair[0] == pair[1]:
             raise DraftError(self._words.t("A unit can't be swapped with itself."))
-        others = (entry.unit for entry in self._now.others(*map(key_of, pair)))
-        if not (swapped := self._steering.swapped(others, *pair)):
+        if not (swapped := self._steering.swapped(self._now.without(pair), *pair)):
             message = self._words.t("These two don't fit into the calendar at each other's time.")
             raise DraftError(message)
-        return self._put(swapped, make_room)
+        return self._put(pair, swapped, make_room)
 
-    def pin(self, group: str | None = None, practical: str | None = None) -> None:
+    def pin(
+        self, group: str | None = None, practical: str | None = None, on: Day | None = None
+    ) -> None:
         """Pin a unit. Leave a name out to pin all of a group, of a practical, or of the draft."""
-        self._hold(group, practical, "pinned")
+        self._hold(self._chosen(group, practical, on), "pinned")
 
-    def unpin(self, group: str | None = None, practical: str | None = None) -> None:
+    def unpin(
+        self, group: str | None = None, practical: str | None = None, on: Day | None = None
+    ) -> None:
         """Leave the units where they are, but take back the decision: the search may move them."""
-        self._hold(group, practical, "loose")
+        units = self._chosen(group, practical, on)
+        if group is not None and practical is not None and self.fixed.issuperset(units):
+            self._require_movable(units[0])
+        self._hold(units, "loose")
 
-    def remove(self, group: str | None = None, practical: str | None = None) -> None:
+    def remove(
+        self, group: str | None = None, practical: str | None = None, on: Day | None = None
+    ) -> None:
         """Take a unit off the timetable. With a name left out, all that are not pinned."""
-        if group is not None and practical is not None:
-            self._require_movable(self._placed(group, practical))
-        gone = {key for key, e in self._chosen(group, practical).items() if e.hold != "pinned"}
-        self._step({key: e for key, e in self._now.entries.items() if key not in gone})
+        units, held = self._chosen(group, practical, on), self.pinned | self.fixed
+        if group is not None and practical is not None and held.issuperset(units):
+            self._require_movable(units[0])
+        self._history.step(self._now.without(tuple(unit for unit in units if unit not in held)))
 
     def plan_rest(
         self,
@@ -220,9 +257,9 @@ class Draft:
         t, now = self._words.t, self._now
         limit = Limit(arguments.seconds(time_limit), cancel)
         seed = arguments.seed(seed)
-        match self._steering.rest(list(now.entries.values()), seed, limit, progress):
+        match self._steering.rest(now.holds, seed, limit, progress):
             case Found(moves):
-                self._step(_moved(now.entries, moves))
+                self._history.step(_moved(now.holds, moves))
                 moved = tuple(move for move in moves if move.before)
                 return Outcome("solved", t("The plan is whole and keeps every rule."), moved)
             case Refuted(suspects):
@@ -236,30 +273,24 @@ class Draft:
         )
 
     def undo(self) -> None:
-        if not self._past:
-            raise DraftError(self._words.t("There is nothing to undo."))
-        self._future.append(self._now.entries)
-        self._now = Position(self._steering, self._past.pop())
+        self._history.undo()
 
     def redo(self) -> None:
-        if not self._future:
-            raise DraftError(self._words.t("There is nothing to redo."))
-        self._past.append(self._now.entries)
-        self._now = Position(self._steering, self._future.pop())
+        self._history.redo()
 
     def load(self, plan: file.PlanSource) -> None:
         """Replace all with a plan or a saved draft, as one step."""
-        entries, self._left_out = self._catalogue.fit(file.read(plan))
-        self._step(entries)
+        holds, self._left_out = self._catalogue.fit(file.read(plan))
+        self._history.step(holds)
 
     def save(self, path: files.StrPath) -> None:
         """Write the units and the decisions as JSON, which `Draft(source, path)` reopens."""
-        file.check_name(path)
-        files.write_atomically(path, file.to_text(self.to_dict()))
+        check_name(path)
+        files.write_atomically(path, to_text(self.to_dict()))
 
     def to_dict(self) -> dict[str, Any]:
         """The draft as `save` writes it."""
-        return file.to_dict(self.to_plan(), self._now.entries)
+        return file.to_dict(self.to_plan(), self._now.holds)
 
     def to_plan(self) -> Plan:
         """`solved` if it passes `check`; otherwise `unknown`, with the units as `partial`."""
@@ -268,67 +299,94 @@ class Draft:
         points = score(self.instance, self.units).total if self.instance.is_scored else None
         return Plan("solved", self.units, score=points)
 
-    def _placed(self, group: str, practical: str) -> Unit:
-        if (unit := self.unit(group, practical)) is None:
-            name = self._steering.say.name(group, practical)
-            raise DraftError(self._words.t("{unit} is not placed yet.", unit=name))
-        return unit
+    @property
+    def _now(self) -> Position:
+        # Read once, as the editor asks for places in other threads.
+        position, holds = self._position, self._history.now
+        if position.holds is not holds:
+            position = self._position = Position(self._steering, holds, self.fixed)
+        return position
+
+    def _placed(self, group: str, practical: str, on: Day | None = None) -> Unit:
+        if unit := self.unit(group, practical, on):
+            return unit
+        t, name = self._words.t, self._steering.say.name(group, practical)
+        if on is None:
+            raise DraftError(t("{unit} is not placed yet.", unit=name))
+        day = self._words.day(self._catalogue.day(on), weekday=True)
+        raise DraftError(t("There is no {unit} on {day}.", unit=name, day=day))
+
+    def _ambiguous(self, units: Units) -> DraftError:
+        text = self._words.t(
+            "{unit} is placed {n} times: {places}. Name one by a day of it, as in on={day}.",
+            unit=self._steering.say.name(*key_of(units[0])),
+            n=len(units),
+            places="; ".join(map(self._steering.say.where, units)),
+            day=repr(units[0].start.isoformat()),
+        )
+        return DraftError(text)
+
+    def _lifted(self, group: str, practical: str, start: date | None, on: Day | None) -> Units:
+        """The unit, if any, that one from this start takes the place of."""
+        self._catalogue.check_names(group, practical)
+        if on is not None:
+            return (self._placed(group, practical, on),)
+        taken = self._now.taken((group, practical))
+        if there := tuple(unit for unit in taken if unit.start == start):
+            return there
+        if len(taken) < self._catalogue.most((group, practical)):
+            return ()
+        return (self._placed(group, practical),)
+
+    def _chosen(self, group: str | None, practical: str | None, on: Day | None) -> Units:
+        self._catalogue.check_names(group, practical)
+        if group is not None and practical is not None:
+            taken = self._now.taken((group, practical))
+            return taken if taken and on is None else (self._placed(group, practical, on),)
+        day = None if on is None else self._catalogue.day(on)
+        return tuple(
+            unit
+            for unit in self.units
+            if group in (None, unit.group) and practical in (None, unit.practical)
+            if day is None or unit.start <= day <= unit.end
+        )
 
     def _require_movable(self, unit: Unit) -> None:
-        t, key = self._words.t, key_of(unit)
-        name = self._steering.say.name(*key)
-        if key in self._catalogue.fixed:
+        t, name = self._words.t, self._steering.say.name(*key_of(unit))
+        if unit in self.fixed:
             raise DraftError(t("{unit} is fixed in the instance. Change it there.", unit=name))
-        if key in self._now.entries and self._now.entries[key].hold == "pinned":
+        if self._now.holds[unit] == "pinned":
             raise DraftError(t("{unit} is pinned. Unpin it first.", unit=name))
 
-    def _chosen(self, group: str | None, practical: str | None) -> dict[Key, Entry]:
-        self._catalogue.check_names(group, practical)
-        return {
-            key: entry
-            for key, entry in self._now.entries.items()
-            if group in (None, key[0]) and practical in (None, key[1])
-            if key not in self._catalogue.fixed
-        }
+    def _hold(self, units: Iterable[Unit], hold: Hold) -> None:
+        held = {unit: hold for unit in units if unit not in self.fixed}
+        self._history.step({**self._now.holds, **held})
 
-    def _hold(self, group: str | None, practical: str | None, hold: Hold) -> None:
-        if group is not None and practical is not None:
-            unit = self._placed(group, practical)
-            if hold == "loose" and key_of(unit) in self._catalogue.fixed:
-                self._require_movable(unit)
-        held = {key: Entry(e.unit, hold) for key, e in self._chosen(group, practical).items()}
-        self._step({**self._now.entries, **held})
-
-    def _put(self, new: tuple[Unit, ...], make_room: bool) -> tuple[Move, ...]:
-        for unit in new:
+    def _put(self, lifted: Units, new: Units, make_room: bool) -> tuple[Move, ...]:
+        for unit in lifted:
             self._require_movable(unit)
-        moves = self._room(new) if make_room else ()
-        placed = {key_of(unit): Entry(unit, "placed") for unit in new}
-        self._step(_moved(self._now.entries, moves) | placed)
+        for unit in new:
+            if any(u.start == unit.start for u in self._now.taken(key_of(unit)) if u not in lifted):
+                name, day = self._steering.say.name(*key_of(unit)), self._words.day(unit.start)
+                raise DraftError(
+                    self._words.t("Another {unit} starts on {day}.", unit=name, day=day)
+                )
+        moves = self._displaced(lifted, new) if make_room else ()
+        self._history.step(_moved(self._now.without(lifted), moves) | dict.fromkeys(new, "placed"))
         return moves
 
-    def _room(self, new: tuple[Unit, ...]) -> tuple[Move, ...]:
+    def _displaced(self, lifted: Units, new: Units) -> tuple[Move, ...]:
         limit = Limit(_SECONDS_PER_PLACE, None)
-        match self._now.room(new, _EFFORT, limit):
+        match self._now.displaced(lifted, new, limit):
             case Found(moves):
                 return moves
             case Refuted(suspects):
                 raise DraftError(self._steering.say.clash(*self._now.clash(suspects, limit)))
         raise DraftError(self._words.t("A short search found no way to make room."))
 
-    def _step(self, entries: Entries) -> None:
-        if entries != self._now.entries:
-            self._past.append(self._now.entries)
-            self._future.clear()
-            self._now = Position(self._steering, entries)
 
-
-def _moved(entries: Entries, moves: Iterable[Move]) -> dict[Key, Entry]:
+def _moved(holds: Holds, moves: tuple[Move, ...]) -> dict[Unit, Hold]:
     """Where the search has put a unit, the planner has decided nothing."""
-    result = dict(entries)
-    for move in moves:
-        if move.after:
-            result[key_of(move.after)] = Entry(move.after, "loose")
-        elif move.before:
-            del result[key_of(move.before)]
-    return result
+    gone = {move.before for move in moves}
+    kept = {unit: hold for unit, hold in holds.items() if unit not in gone}
+    return kept | {move.after: "loose" for move in moves if move.after}

@@ -2,31 +2,51 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from blockplan.blocks.draft.records import Entries, Entry, Key, Place, key_of
-from blockplan.blocks.draft.steering import Answer, Found, Limit, Refuted, Steering, Survey
+from blockplan.blocks.draft.records import Holds, Key, Place, key_of
+from blockplan.blocks.draft.steering import Answer, Found, Refuted, Steering, Survey
 from blockplan.blocks.explain import clash
 from blockplan.blocks.instance import Pin
 from blockplan.blocks.plan import Conflict, Unit
+from blockplan.drafting.limit import Limit
+
+_EFFORT = 2
+_FEW = 5
+
+Units = tuple[Unit, ...]
 
 
 class Position:
-    def __init__(self, steering: Steering, entries: Entries) -> None:
-        self.entries = entries
+    """In its questions, `lifted` are the units that the planner takes off for the new ones."""
+
+    def __init__(self, steering: Steering, holds: Holds, fixed: Collection[Unit]) -> None:
+        self.holds = holds
         self._steering = steering
-        self._places: dict[Key, list[Place]] = {}
-        self._rooms: dict[tuple[tuple[Unit, ...], int], Answer] = {}
+        self._fixed = fixed
+        self._places: dict[tuple[Key, Units], list[Place]] = {}
+        self._answers: dict[tuple[Units, Units], Answer] = {}
         self._survey: Survey | None = None
 
     @cached_property
-    def units(self) -> tuple[Unit, ...]:
+    def units(self) -> Units:
         """By group, and then by start."""
         rank = {group.name: n for n, group in enumerate(self._steering.instance.groups)}
-        units = (entry.unit for entry in self.entries.values())
-        return tuple(sorted(units, key=lambda unit: (rank[unit.group], unit.start)))
+        return tuple(sorted(self.holds, key=lambda u: (rank[u.group], u.start, u.practical)))
+
+    @cached_property
+    def _by_key(self) -> dict[Key, list[Unit]]:
+        units = defaultdict(list)
+        for unit in self.units:
+            units[key_of(unit)].append(unit)
+        return units
+
+    def taken(self, key: Key) -> Units:
+        """The group's units of the practical, by start."""
+        return tuple(self._by_key.get(key, ()))
 
     @property
     def survey(self) -> Survey:
@@ -34,33 +54,37 @@ class Position:
             self._survey = self._steering.survey(self.units)
         return self._survey
 
-    def others(self, *keys: Key) -> list[Entry]:
-        return [entry for key, entry in self.entries.items() if key not in keys]
+    def without(self, lifted: Units) -> Holds:
+        others = dict(self.holds)
+        for unit in lifted:
+            del others[unit]
+        return others
 
-    def places(self, key: Key) -> list[Place]:
-        if key not in self._places:
-            self._places[key] = self._steering.places(self.others(key), key)
-        return self._places[key]
+    def places(self, key: Key, lifted: Units) -> list[Place]:
+        if (key, lifted) not in self._places:
+            others = self.without(lifted)
+            self._places[key, lifted] = self._steering.places(others, self._fixed, key)
+        return self._places[key, lifted]
 
-    def room(self, new: tuple[Unit, ...], effort: int, limit: Limit) -> Answer:
+    def displaced(self, lifted: Units, new: Units, limit: Limit) -> Answer:
         """Asked twice, it answers the same: what a planner was shown is what happens."""
-        if (new, effort) not in self._rooms:
-            answer = self._steering.room(self.others(*map(key_of, new)), new, effort, limit)
+        if (lifted, new) not in self._answers:
+            answer = self._steering.displaced(self.without(lifted), new, _EFFORT, limit)
             if limit.cancelled:
                 return answer
-            self._rooms[new, effort] = answer
-        return self._rooms[new, effort]
+            self._answers[lifted, new] = answer
+        return self._answers[lifted, new]
 
-    def searched(self, place: Place, effort: int, limit: Limit, explain: bool) -> Place:
+    def searched(self, place: Place, lifted: Units, limit: Limit, explain: bool) -> Place:
         """The place, with what a search finds out about it."""
         if place.cost is None:
             return place
-        match self.room((place.unit,), effort, limit):
+        match self.displaced(lifted, (place.unit,), limit):
             case Found(moves, fewest):
                 cost = sum(move.before is not None for move in moves)
                 return replace(place, cost=cost, moves=moves, exact=fewest or cost <= place.cost)
             # If the pins or the instance leave no plan anyway, the place is not to blame.
-            case Refuted(suspects) if not isinstance(self.room((), effort, limit), Refuted):
+            case Refuted(suspects) if not isinstance(self.displaced((), (), limit), Refuted):
                 return self._refuted(place, suspects, limit, explain)
         return place
 
@@ -76,7 +100,7 @@ class Position:
             place, cost=None, reason=say.with_pins(say.why(conflict, blamed), pins), pins=pins
         )
 
-    def clash(self, suspects: Sequence[Unit], limit: Limit) -> tuple[Conflict, tuple[Unit, ...]]:
+    def clash(self, suspects: Sequence[Unit], limit: Limit) -> tuple[Conflict, Units]:
         """Why no plan has all the suspects, and which of them are to blame."""
         conflict = clash(
             self._steering.instance,
@@ -85,5 +109,19 @@ class Position:
             cancel=limit,
             language=self._steering.words.language,
         )
-        blamed = {(rule.group, rule.practical) for rule in conflict.rules if rule.rule == "fixed"}
-        return conflict, tuple(unit for unit in suspects if key_of(unit) in blamed)
+        keys = {(rule.group, rule.practical) for rule in conflict.rules if rule.rule == "fixed"}
+        blamed = tuple(unit for unit in suspects if key_of(unit) in keys)
+        needed = self._needed(blamed, limit)
+        return (conflict, blamed) if needed == blamed else self.clash(needed, limit)
+
+    def _needed(self, blamed: Units, limit: Limit) -> Units:
+        """A conflict is minimal only under its own rules, and has all pins on one group and
+        practical as one. So each of those is tried by itself, and each of a few.
+        """
+        pins = Counter((pin.group, pin.practical) for pin in self._steering.instance.fixed)
+        pins.update(map(key_of, blamed))
+        for unit in [unit for unit in blamed if len(blamed) <= _FEW or pins[key_of(unit)] > 1]:
+            fewer = tuple(other for other in blamed if other != unit)
+            if isinstance(self._steering.displaced({}, fewer, _EFFORT, limit), Refuted):
+                blamed = fewer
+        return blamed

@@ -2,39 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from blockplan.blocks.plan import Conflict, Move, Unit
-from blockplan.errors import BlockplanError
+from blockplan.drafting.file import Hold
 
 Key = tuple[str, str]
 """A group and a practical."""
 
-Hold = Literal["loose", "placed", "pinned"]
-HOLDS: tuple[Hold, ...] = ("loose", "placed", "pinned")
-
-
-class Entry(NamedTuple):
-    unit: Unit
-    hold: Hold
-
-
-Entries = Mapping[Key, Entry]
-
-
-class DraftError(BlockplanError, ValueError):
-    """The step is not possible, and the draft is as it was."""
+Holds = Mapping[Unit, Hold]
+"""The units of a draft. A group's units of one practical differ in their starts."""
 
 
 @dataclass(frozen=True)
 class BrokenRule:
-    """A rule that no further unit could mend, named as `check` names it, and the units at fault."""
+    """A rule that the draft does not keep, named as `check` names it, and the units at fault."""
 
     rule: str
     message: str
     units: tuple[Unit, ...]
+
+
+@dataclass(frozen=True)
+class Remaining:
+    """The practicals that a group has left to take.
+
+    `must` lists one for each unit that it needs. `choices` are those of the pools that it has yet
+    to fill, and `missing` counts the units that it needs of both kinds. It `may` add a unit of
+    all these and perhaps of others, and could take some `instead` of one that it has.
+    """
+
+    must: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()
+    missing: int = 0
+    may: tuple[str, ...] = ()
+    instead: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -74,8 +78,3 @@ class Outcome:
 
 def key_of(unit: Unit) -> Key:
     return unit.group, unit.practical
-
-
-def moves_between(before: Iterable[Unit], after: Iterable[Unit]) -> tuple[Move, ...]:
-    old, new = ({key_of(unit): unit for unit in units} for units in (before, after))
-    return tuple(Move(old.get(k), new.get(k)) for k in old | new if old.get(k) != new.get(k))

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-import threading
-import time
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from blockplan.blocks import replanning
 from blockplan.blocks.check import violations
-from blockplan.blocks.draft.records import HOLDS, BrokenRule, Entry, Hold, Key, Place, moves_between
+from blockplan.blocks.draft.broken import BrokenRules
+from blockplan.blocks.draft.records import BrokenRule, Holds, Key, Place, Remaining, key_of
 from blockplan.blocks.draft.sentences import Sentences
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Move, Unit
-from blockplan.blocks.terms import Terms
+from blockplan.blocks.terms import ANY, Terms
+from blockplan.drafting.file import Hold
+from blockplan.drafting.limit import Limit
 from blockplan.engine import runtime
 from blockplan.engine.terms import Term
 from blockplan.progress import Progress, reporter
@@ -23,7 +26,8 @@ from blockplan.wording import Wording
 @dataclass(frozen=True)
 class Survey:
     broken: tuple[BrokenRule, ...]
-    unplaced: tuple[Key, ...]
+    lacking: tuple[BrokenRule, ...]
+    remaining: Mapping[str, Remaining]
 
 
 @dataclass(frozen=True)
@@ -44,61 +48,71 @@ class Refuted:
 Answer = Found | Refuted | None
 
 
-class Limit(threading.Event):
-    """Counts as set once `cancel` is, or the time is up."""
-
-    def __init__(self, seconds: float | None, cancel: threading.Event | None) -> None:
-        super().__init__()
-        self._deadline = time.monotonic() + (float("inf") if seconds is None else seconds)
-        self._cancel = cancel
-
-    @property
-    def cancelled(self) -> bool:
-        return self._cancel is not None and self._cancel.is_set()
-
-    @property
-    def seconds_left(self) -> float | None:
-        return None if self._deadline == float("inf") else self._deadline - time.monotonic()
-
-    def is_set(self) -> bool:
-        return self.cancelled or time.monotonic() >= self._deadline
-
-
 class Steering:
     def __init__(self, instance: Instance, words: Wording) -> None:
         self.instance = instance
         self._terms = Terms(instance)
         self._facts = self._terms.facts()
         self.words = words
-        self.say = Sentences(self._terms, words)
-        days = instance.timeline.days
-        self.ends: dict[str, dict[date, date]] = {
-            practical.name: {days[start]: days[end - 1] for _, start, end in spans}
-            for practical, spans in zip(instance.practicals, self._ask("spans"), strict=True)
+        self.say = Sentences(instance, words)
+        self._rules = BrokenRules(self._terms, words)
+        self._groups = dict(enumerate(self._terms.group, 1))
+        self._practicals = dict(enumerate(self._terms.practical, 1))
+
+    def catalogue(self) -> tuple[dict[str, dict[date, date]], dict[Key, float]]:
+        """Each practical's last day for each first day, and how often a group may take it."""
+        _, spans, enrolments = self._ask("catalogue")
+        days = self.instance.timeline.days
+        ends: dict[str, dict[date, date]] = {name: {} for name in self._terms.practical}
+        for _, p, start, end in spans:
+            ends[self._practicals[p]][days[start]] = days[end - 1]
+        most = {
+            (self._groups[g], self._practicals[p]): float(times)
+            for _, who, p, times in enrolments
+            for g in (self._groups if who == ANY else who)
         }
-        """For each practical, the last day that goes with each first day."""
+        return ends, most
 
     def survey(self, units: Iterable[Unit]) -> Survey:
-        _, faults, unplaced = self._ask("survey", self._to_terms(units))
-        groups, practicals = self.instance.groups, self.instance.practicals
-        return Survey(
-            self._broken(faults),
-            tuple((groups[g - 1].name, practicals[p - 1].name) for _, g, p in unplaced),
-        )
+        _, faults, lacks, left = self._ask("survey", self._to_terms(units))
+        own: dict[int, list[Term]] = defaultdict(list)
+        for kind, g, *about in left:
+            own[g].append((kind, *about))
+        remaining = {name: self._remaining(own[g]) for g, name in self._groups.items()}
+        return Survey(self._rules.of(faults), self._rules.of(lacks), remaining)
 
-    def places(self, others: Sequence[Entry], key: Key) -> list[Place]:
+    def _remaining(self, terms: Iterable[Term]) -> Remaining:
+        lists: dict[str, list[int]] = defaultdict(list)
+        chosen = 0
+        for term in terms:
+            match term:
+                case "must", p, n:
+                    lists["must"] += [p] * n
+                case "choose", ps, n:
+                    # A unit that the group must take anyway helps to fill its pool.
+                    if (free := n - sum(p in ps for p in lists["must"])) > 0:
+                        lists["choices"] += ps
+                        chosen += free
+                case kind, p:
+                    lists[kind].append(p)
+        names = {kind: tuple(self._practicals[p] for p in ps) for kind, ps in lists.items()}
+        return Remaining(missing=len(lists["must"]) + chosen, **names)
+
+    def places(self, others: Holds, fixed: Collection[Unit], key: Key) -> list[Place]:
         """As far as they can be judged without a search."""
         numbers = self._terms.group[key[0]], self._terms.practical[key[1]]
-        pinned = [entry.unit for entry in others if entry.hold == "pinned"]
-        answers = self._ask("places", self._held(others, *HOLDS), self._to_terms(pinned), *numbers)
-        return [self._place(answer, set(pinned)) for answer in answers]
+        pinned = {unit for unit, hold in others.items() if hold == "pinned"}
+        held = self._to_terms([*pinned, *(unit for unit in fixed if unit in others)])
+        answers = self._ask("places", self._to_terms(others), held, *numbers)
+        return [self._place(answer, pinned) for answer in answers]
 
     def _place(self, term: Term, pinned: set[Unit]) -> Place:
         _, unit_term, faults, least = term
-        unit, broken = self._terms.unit(unit_term), self._broken(faults)
+        unit = self._terms.unit(unit_term)
+        broken = self._rules.of(faults, unit)
         if isinstance(least, int):
             return Place(unit, least, broken=broken, reason=broken[0].message if broken else "")
-        stuck = self.say.broken_rule(least[1])
+        (stuck,) = self._rules.of([least[1]], unit)
         pins = tuple(other for other in stuck.units if other in pinned)
         reason = self.say.with_pins(stuck.message, pins)
         return Place(unit, None, broken=broken, reason=reason, pins=pins)
@@ -107,38 +121,37 @@ class Steering:
         answer = self._ask("swapped", self._to_terms(others), *self._to_terms([one, other]))
         return self._to_units(answer)
 
-    def room(
-        self, others: Sequence[Entry], new: Sequence[Unit], effort: int, limit: Limit
-    ) -> Answer:
+    def displaced(self, others: Holds, new: Sequence[Unit], effort: int, limit: Limit) -> Answer:
         """The moves of the others, with which a whole plan has the new units."""
         held = self._held(others, "pinned"), self._held(others, "placed")
-        terms = self._held(others, *HOLDS), *held, self._to_terms(new)
-        match self._search("room", terms, [("effort", effort)], limit):
-            case "room", gone, come, fewest:
-                moves = moves_between(self._to_units(gone), self._to_units(come))
-                return Found(moves, fewest == "true")
+        terms = self._to_terms(others), *held, self._to_terms(new)
+        match self._search("displaced", terms, [("effort", effort)], limit):
+            case "moved", gone, come, fewest, whole:
+                moves = _moves(self._to_units(gone), self._to_units(come))
+                # In an unfinished draft, what is still to be placed is left to the planner.
+                return Found(
+                    tuple(m for m in moves if m.before or whole == "true"), fewest == "true"
+                )
             case "infeasible", suspects:
                 return Refuted(self._to_units(suspects))
         return None
 
     def rest(
         self,
-        entries: Sequence[Entry],
+        holds: Holds,
         seed: int,
         limit: Limit,
         progress: Callable[[Progress], object] | None,
     ) -> Answer:
         """The moves that make a whole plan; a new unit is a move from nowhere."""
-        terms = self._held(entries, "loose"), self._held(entries, "placed", "pinned")
+        terms = self._held(holds, "loose"), self._held(holds, "placed", "pinned")
         options = [("seed", seed), ("interruptible", "true"), runtime.PROGRESS]
         match self._search("rest", terms, options, limit, progress):
             case "solved", found, fewest:
                 units = self._to_units(found)
                 if broken := violations(self.instance, units):
                     raise runtime.EngineError(f"Internal error: an invalid plan. {broken[0]}")
-                return Found(
-                    moves_between((entry.unit for entry in entries), units), fewest == "true"
-                )
+                return Found(_moves(holds, units), fewest == "true")
             case "infeasible", suspects:
                 return Refuted(self._to_units(suspects))
         return None
@@ -165,14 +178,18 @@ class Steering:
     def _ask(self, predicate: str, *terms: Term) -> Term:
         return runtime.call("blocks/editor/steering", predicate, self._facts, *terms)
 
-    def _held(self, entries: Sequence[Entry], *holds: Hold) -> list[Term]:
-        return self._to_terms(entry.unit for entry in entries if entry.hold in holds)
-
-    def _broken(self, faults: Iterable[Term]) -> tuple[BrokenRule, ...]:
-        return tuple(map(self.say.broken_rule, faults))
+    def _held(self, holds: Holds, *wanted: Hold) -> list[Term]:
+        return self._to_terms(unit for unit, hold in holds.items() if hold in wanted)
 
     def _to_terms(self, units: Iterable[Unit]) -> list[Term]:
         return [self._terms.unit_term(unit) for unit in units]
 
     def _to_units(self, terms: Iterable[Term]) -> tuple[Unit, ...]:
         return tuple(map(self._terms.unit, terms))
+
+
+def _moves(before: Collection[Unit], after: Collection[Unit]) -> tuple[Move, ...]:
+    """Unlike in re-planning, a unit that only ends on another day has moved too."""
+    ends = {(*key_of(unit), unit.start, unit.site): unit for unit in before}
+    same = ((ends.get((*key_of(unit), unit.start, unit.site), unit), unit) for unit in after)
+    return (*replanning.moves(before, after), *(Move(old, new) for old, new in same if old != new))

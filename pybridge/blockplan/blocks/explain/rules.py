@@ -181,9 +181,14 @@ def _names(instance: Instance, keys: str, numbers: Iterable[Term]) -> dict[str, 
     }
 
 
-def rule_sentence(instance: Instance, rule: Rule, language: str = "en") -> str:
-    """What the rule says in this instance, with its figures."""
-    return _stated(Phrases(instance, language), [rule])
+def rule_sentence(
+    instance: Instance, rule: Rule, language: str = "en", part: str | None = None
+) -> str:
+    """What the rule says in this instance, with its figures or with this `part` of them."""
+    say = Phrases(instance, language)
+    if part and isinstance(says := _text(rule.rule).says, str):
+        return Topic(say, [rule]).t(says, stated=part)
+    return _stated(say, [rule])
 
 
 def statements(say: Phrases, rules: Iterable[Rule]) -> Iterator[tuple[str, str]]:

@@ -1,8 +1,8 @@
 // Where the chosen unit can go. The server first judges all places at once, and then searches
 // one after the other, the one aimed at before all, for the moves that make room.
 
+import { post, state } from "../../editor/server.js";
 import { sameKey } from "./board.js";
-import { post, state } from "./server.js";
 
 // Passing over a unit with the arrow keys should not start a search.
 const PATIENCE_MS = 120;

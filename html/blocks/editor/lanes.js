@@ -1,7 +1,7 @@
 // Draws the places of a unit in lanes under its row, and what would happen at one of them.
 
+import { all, byId, element, markOnly } from "../../editor/dom.js";
 import * as board from "./board.js";
-import { all, byId, element, markOnly } from "./dom.js";
 
 const signs = new Map();
 

@@ -1,11 +1,11 @@
 // What the planner is in the middle of: carrying a unit to a place, or choosing one to swap with.
 
+import { byId } from "../../editor/dom.js";
+import { takeStep } from "../../editor/server.js";
 import * as board from "./board.js";
-import { byId } from "./dom.js";
 import * as lanes from "./lanes.js";
 import { onPlaces, placesOf } from "./places.js";
 import { select, selected } from "./selection.js";
-import { takeStep } from "./server.js";
 
 /** The places of the unit that is carried, and the one aimed at. */
 export let carried = null;
@@ -74,7 +74,7 @@ const makesRoom = (alone) => byId("make-room").checked && !alone;
 /** Others move only where the mark said so. */
 export function putDown(key, mark, { alone = false } = {}) {
   putBack();
-  if (!mark || mark.state === "here") return;
+  if (!mark || mark.state === "here" || mark.state === "taken") return;
   const makeRoom = mark.state === "moves" ? makesRoom(alone) : mark.state === "blocked";
   const { start, site, found: shown } = mark;
   return takeStep({ step: "place", ...key, start, site, makeRoom, shown });

@@ -1,7 +1,7 @@
-// The timetable and the loads as elements. A key is {group, practical}, in numbers;
-// without a practical it stands for the group's whole row.
+// The timetable and the loads as elements. A key is {group, practical}, in numbers, and for a
+// placed repeat also `on`, its start. Without a practical it stands for the group's whole row.
 
-import { all, byId, markOnly } from "./dom.js";
+import { all, byId, markOnly } from "../../editor/dom.js";
 
 export const timetable = byId("timetable").querySelector(".grid");
 const loads = byId("loads").querySelector(".grid");
@@ -10,8 +10,8 @@ const loadOwners = JSON.parse(byId("loads").dataset.practicals);
 export const rowOf = (group) => byId(`row-${group}`);
 
 /** A unit that spans a break has several bars. */
-export const barsOf = ({ group, practical }) =>
-  all(`.unit[data-practical="${practical}"]`, rowOf(group));
+export const barsOf = ({ group, practical, on }) =>
+  all(`.unit[data-practical="${practical}"]`, rowOf(group)).filter((bar) => bar.dataset.on === on);
 
 export const chipOf = (practical) => byId("tray").querySelector(`[data-practical="${practical}"]`);
 
@@ -22,7 +22,7 @@ export const trayOf = (group) => JSON.parse(rowOf(group).dataset.tray);
 export const colourOf = (practical) =>
   [...chipOf(practical).classList].find((name) => /^c\d+$/.test(name));
 
-export const sameKey = (a, b) => a?.group === b?.group && a?.practical === b?.practical;
+export const sameKey = (a, b) => ["group", "practical", "on"].every((f) => a?.[f] === b?.[f]);
 
 /** "group", "open", or how the unit is held: "loose", "placed", "pinned" or "fixed". */
 export function kindOf(key) {
@@ -38,7 +38,7 @@ export function keyAt(target) {
   if (!row) return null;
   const bar = target.closest(".unit");
   const group = Number(row.dataset.group);
-  return bar ? { group, practical: Number(bar.dataset.practical) } : { group };
+  return bar ? { group, practical: Number(bar.dataset.practical), on: bar.dataset.on } : { group };
 }
 
 export const markUnits = (className, keys) => markOnly(className, keys.flatMap(barsOf));

@@ -6,27 +6,32 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from blockplan.blocks.draft import Place
+from blockplan.blocks.draft import Draft, Place
 from blockplan.blocks.draft.records import key_of
-from blockplan.blocks.instance import Practical
+from blockplan.blocks.editor.view import View
 from blockplan.blocks.pages.axis import Stretch
 from blockplan.blocks.plan import Move, Unit
 from blockplan.blocks.score import score
-from blockplan.editor.view import View
 
 _MOST_MOVES_NAMED = 6
 
 
 class Lanes:
-    def __init__(self, view: View, practical: Practical, now_at: Unit | None) -> None:
+    def __init__(self, draft: Draft, view: View, group: str, name: str, on: str | None) -> None:
         self._view = view
         self._words = view.words
-        self._practical = practical
-        self._now_at = now_at
+        is_further = on is None and draft.is_repeated(group, name)
+        self._now_at = None if is_further else draft.unit(group, name, on)
+        self._practical = practical = next(p for p in draft.instance.practicals if p.name == name)
+        self._repeats = {unit.start for unit in draft.units if key_of(unit) == (group, name)}
         self._axis = axis = view.grid.axis
-        days = axis.timeline.days
-        starts = axis.weeks if practical.weeks else [axis.stretch(day, day) for day in days]
-        self._starts = {stretch.first: stretch for stretch in starts}
+        timeline, days = axis.timeline, axis.timeline.days
+        single_days = [range(n, n + 1) for n in range(len(days))]
+        periods = {"days": single_days, "weeks": timeline.weeks, "months": timeline.months}
+        self._starts = {
+            days[period[0]]: axis.stretch(days[period[0]], days[period[-1]])
+            for period in periods[practical.length[0]]
+        }
 
     def all_marks(self, places: Sequence[Place]) -> list[dict[str, Any]]:
         """By site and start, with a mark too where the calendar has no place."""
@@ -54,10 +59,9 @@ class Lanes:
             "cost": place.cost,
             "found": place.moves is not None,
             "columns": self._columns(unit),
-            "pins": self._view.numbers(place.pins),
+            "pins": self._view.keys(place.pins),
             "moves": [
-                self._view.numbers([moved])[0]
-                | {"columns": move.after and self._columns(move.after)}
+                self._view.key(moved) | {"columns": move.after and self._columns(move.after)}
                 for move in moves
                 if (moved := move.before or move.after)
             ],
@@ -69,6 +73,9 @@ class Lanes:
             return "here", "●", t("It is here now")
         if place.cost is None:
             return "blocked", "×", t("It can't go there")
+        if place.cost == 0 and place.moves:
+            n = len(place.moves)
+            return "moves", f"+{n}", count(n, "{n} unit is added", "{n} units are added")
         if place.cost == 0:
             return "free", "✓", t("Nothing else moves")
         if place.moves is None:
@@ -86,12 +93,17 @@ class Lanes:
         return f"{self._words.t('Score')} {number(old)} → {number(new)}"
 
     def _gap(self, site: str | None, start: date) -> dict[str, Any]:
+        t, is_taken = self._words.t, start in self._repeats
+        if is_taken:
+            why = t("The group has this practical there already.")
+        else:
+            why = t("It would run into a break or past the last day.")
         return self._spot(site, start) | {
-            "state": "gap",
+            "state": "taken" if is_taken else "gap",
             "sign": "",
             "when": self._words.day(start),
-            "verdict": self._words.t("It can't go there"),
-            "details": [self._words.t("It would run into a break or past the last day.")],
+            "verdict": t("It can't go there"),
+            "details": [why],
             "cost": None,
             "columns": None,
             "pins": [],
@@ -108,7 +120,8 @@ class Lanes:
         say = self._view.say
         if move.after:
             to = self._words.day(move.after.start, year=False), move.after.site
-            return f"{say.name(*key_of(move.after))} → {', '.join(filter(None, to))}"
+            change = "→" if move.before else "+"
+            return f"{say.name(*key_of(move.after))} {change} {', '.join(filter(None, to))}"
         name = say.name(*key_of(move.before)) if move.before else ""
         return self._words.t("{unit} is given up", unit=name)
 

@@ -1,7 +1,7 @@
 // The panel beside the timetable: the chosen unit, what can be done with it, and its places.
 
+import { all, byId, element } from "../../editor/dom.js";
 import * as board from "./board.js";
-import { all, byId, element } from "./dom.js";
 import * as hand from "./hand.js";
 import * as lanes from "./lanes.js";
 import { forgetPlaces, onPlaces, placesOf } from "./places.js";

@@ -1,10 +1,10 @@
 // The keys. Letters act only while the focus is in the timetable or the tray.
 
+import { all, byId } from "../../editor/dom.js";
+import { answered, state } from "../../editor/server.js";
 import * as board from "./board.js";
-import { all, byId } from "./dom.js";
 import * as hand from "./hand.js";
 import { select, selected, stepAlong, stepDown } from "./selection.js";
-import { answered, state } from "./server.js";
 
 const FAR = 1e6;
 const PAGE = 10;
@@ -58,7 +58,7 @@ function inTimetable({ shiftKey }) {
   };
 }
 
-const chips = () => all("#tray .chip:not([hidden])");
+const chips = () => all("#tray .chip:not([hidden])").sort((a, b) => a.offsetLeft - b.offsetLeft);
 
 function inTray(chip) {
   const along = (steps) => () => chips()[chips().indexOf(chip) + steps]?.focus();

@@ -1,7 +1,7 @@
 // The chosen unit or row: its marks, its tray, and the one stop of the Tab key in the timetable.
 
+import { all, byId, markOnly } from "../../editor/dom.js";
 import * as board from "./board.js";
-import { all, byId, markOnly } from "./dom.js";
 
 export let selected = { group: 0 };
 
@@ -30,13 +30,17 @@ export function select(key, { focus = false } = {}) {
 }
 
 function showTray(group) {
-  const { open, instead } = board.trayOf(group);
+  const { open, may, instead } = board.trayOf(group);
   byId("tray-group").textContent = board.rowOf(group).dataset.title;
   byId("tray-open").hidden = open.length === 0;
   byId("tray-done").hidden = open.length > 0;
+  byId("tray-may").hidden = may.length === 0;
   byId("tray-instead").hidden = instead.length === 0;
   all(".chip", byId("tray")).forEach((chip, practical) => {
-    chip.hidden = !open.includes(practical) && !instead.includes(practical);
+    const due = open.filter((other) => other === practical).length;
+    chip.hidden = !due && !may.includes(practical) && !instead.includes(practical);
+    chip.textContent = due > 1 ? `${chip.dataset.name} ×${due}` : chip.dataset.name;
+    chip.classList.toggle("may", may.includes(practical));
     chip.classList.toggle("instead", instead.includes(practical));
   });
 }

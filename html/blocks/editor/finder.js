@@ -1,7 +1,7 @@
 // Going to a group by typing its name. Only a long timetable has the field.
 
+import { all, byId } from "../../editor/dom.js";
 import { timetable, keyAt } from "./board.js";
-import { all, byId } from "./dom.js";
 import { putBack } from "./hand.js";
 import { select, selected } from "./selection.js";
 

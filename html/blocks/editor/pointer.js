@@ -1,7 +1,7 @@
 // The mouse: dragging a unit or a chip of the tray, and clicking instead of dragging.
 
+import { byId, element } from "../../editor/dom.js";
 import * as board from "./board.js";
-import { byId, element } from "./dom.js";
 import * as hand from "./hand.js";
 import * as lanes from "./lanes.js";
 import { select, selected } from "./selection.js";
@@ -85,16 +85,18 @@ function aimByPointer(drag) {
   const under = document.elementFromPoint(drag.at.clientX, drag.at.clientY);
   const lane = under?.closest(".lane");
   const group = lane ? drag.key.group : board.keyAt(under)?.group;
-  const other = { group, practical: drag.key.practical };
+  const { practical } = drag.key;
   const elsewhere = group !== undefined && group !== drag.key.group;
 
   if (elsewhere && board.kindOf(drag.key) === "open") {
     // A chip is for whichever row lacks it.
-    if (board.trayOf(group).open.includes(other.practical)) hand.pickUp((drag.key = other));
+    const { open, may } = board.trayOf(group);
+    if ([...open, ...may].includes(practical)) hand.pickUp((drag.key = { group, practical }));
     else if (hand.aimed) hand.aim(null);
     return;
   }
-  const partner = elsewhere && board.sameKey(board.keyAt(under), other) ? other : null;
+  const other = elsewhere ? board.keyAt(under) : null;
+  const partner = other?.practical === practical ? other : null;
   const mark = group === drag.key.group ? nearestMark(drag, lane) : null;
   if (mark === hand.aimed && board.sameKey(partner, drag.other)) return;
   drag.other = partner;

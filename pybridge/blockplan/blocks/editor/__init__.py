@@ -1,0 +1,1 @@
+"""Block practicals in the editor, as a thin caller of `Draft`."""

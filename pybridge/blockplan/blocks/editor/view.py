@@ -1,0 +1,100 @@
+"""A draft as the pieces of the page, and the keys by which a tab names its units.
+
+A key has the numbers of a `group` and a `practical`. That of a repeat also has its start, as `on`;
+without it, the key stands for a further unit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from werkzeug.exceptions import BadRequest
+
+from blockplan.blocks.draft import BrokenRule, Draft
+from blockplan.blocks.draft.sentences import Sentences
+from blockplan.blocks.pages.grid import Grid
+from blockplan.blocks.plan import Unit
+from blockplan.blocks.score import score
+from blockplan.editor.fields import Fields
+from blockplan.editor.notices import Key
+from blockplan.editor.pieces import Listed, Pieces
+from blockplan.publishing.templates import environment
+from blockplan.wording import Wording
+
+
+class View:
+    def __init__(self, draft: Draft, words: Wording) -> None:
+        instance = draft.instance
+        self.words = words
+        self.say = Sentences(instance, words)
+        self.grid = Grid(instance, ())
+        self.score: int | None = None
+        self._draft = draft
+        self._groups = {group.name: n for n, group in enumerate(instance.groups)}
+        self._practicals = {practical.name: n for n, practical in enumerate(instance.practicals)}
+        template = environment(words.language).get_template("blocks/editor/pieces.html")
+        self._macros: Any = template.module
+
+    def render(self, pieces: Pieces) -> None:
+        draft = self._draft
+        self.grid = Grid(draft.instance, draft.units)
+        self.score = score(draft.instance, draft.units).total if draft.instance.is_scored else None
+        self._render_rows(pieces)
+        for n, load in enumerate(self.grid.loads):
+            pieces.put(f"load-{n}", partial(self._macros.load, self.grid), load)
+        missing = sum(left.missing for left in draft.remaining.values())
+        broken, lacking = self._listed(draft.broken), self._listed(draft.lacking)
+        pieces.put_status(len(draft.units), missing, broken, lacking, self.score)
+
+    def _listed(self, rules: Iterable[BrokenRule]) -> list[Listed]:
+        return [(rule.message, self.keys(rule.units)) for rule in rules]
+
+    def _render_rows(self, pieces: Pieces) -> None:
+        draft, render = self._draft, partial(self._macros.row, self.grid)
+        holds = dict.fromkeys(draft.decided, "placed") | dict.fromkeys(draft.pinned, "pinned")
+        holds |= dict.fromkeys(draft.fixed, "fixed")
+        at_fault = {unit for rule in draft.broken for unit in rule.units}
+        for n, row in enumerate(self.grid.rows):
+            marks = {
+                unit: (self.key(unit), holds.get(unit, "loose"), unit in at_fault)
+                for unit in row.units
+            }
+            left = draft.remaining[row.group]
+            due = {*left.must, *left.choices}
+            tray = {
+                "open": self._numbers([*left.must, *(due - set(left.must))]),
+                "may": self._numbers(name for name in left.may if name not in due),
+                "instead": self._numbers(name for name in left.instead if name not in due),
+            }
+            pieces.put(f"row-{n}", render, row, n, marks, left.missing, tray)
+
+    def _numbers(self, practicals: Iterable[str]) -> list[int]:
+        return sorted(self._practicals[name] for name in practicals)
+
+    def key(self, unit: Unit) -> Key:
+        key: Key = {
+            "group": self._groups[unit.group],
+            "practical": self._practicals[unit.practical],
+        }
+        if self._draft.is_repeated(unit.group, unit.practical):
+            key["on"] = unit.start.isoformat()
+        return key
+
+    def keys(self, units: Iterable[Unit]) -> tuple[Key, ...]:
+        return tuple(map(self.key, units))
+
+    def named(self, fields: Fields) -> tuple[str | None, str | None, str | None]:
+        """The group, the practical and the day of a key, which may leave any of them out."""
+        return (
+            fields.name_if_given("group", list(self._groups)),
+            fields.name_if_given("practical", list(self._practicals)),
+            fields.text_if_given("on"),
+        )
+
+    def unit_named(self, fields: Fields) -> tuple[str, str, str | None]:
+        group, practical, on = self.named(fields)
+        if group is None or practical is None:
+            raise BadRequest("Name a group and a practical.")
+        return group, practical, on
