@@ -27,6 +27,7 @@ field in docs/instances.md, and dropping one never loses a plan.
     away(G, Days)           barred(G, Wards)        each ward(P or any, S)
     leave(G, Days)          max_leave(P, N)         min_days(P, N)
     after(P, Qs)            requires(P, Qs)         followed_by(P, Q or Qs)
+    apart(P, Gaps)          each gap(Q, days(N) or weeks(N))
     same_site(P, Qs)        max_per_group(S, N)
     quota(K, Label, Properties)
                             groups(Gs), practicals(Ps), sites(Ss), dates(Days),
@@ -139,6 +140,14 @@ rule(requires(P, Qs), Problem, Why, Primitive) :-
     ).
 rule(followed_by(P, Wanted), _, Why, next(Why, any, P, Qs)) :-
     (   is_list(Wanted) -> sort(Wanted, Qs) ; Qs = [Wanted] ).
+rule(apart(P, Gaps), Problem, Why, pair(Why, any, P, Q, spaced(Until))) :-
+    member(gap(Q, Length), Gaps),
+    arg(1, Length, N), N > 0,
+    problem_horizon(Problem, Horizon),
+    week_edges(Problem, Edges),
+    numlist(1, Horizon, Ends),
+    maplist(gap_end(Length, Edges, Horizon), Ends, Days),
+    Until =.. [until|Days].
 rule(same_site(P, Qs), Problem, Why, Primitive) :-
     member(Q, Qs),
     (   maplist(offered_at(Problem), [P, Q], [[_|_], [_|_]]),
@@ -221,6 +230,13 @@ one_or_any(Number, Numbers) => Numbers = [Number].
 all_days(Problem, Days) :-
     problem_horizon(Problem, Horizon),
     range_bits(0, Horizon, Days).
+
+% The first Day on which a unit may start, if the one before the gap ends at End.
+gap_end(days(N), _, Horizon, End, Day) :-
+    Day is min(Horizon, End + N).
+gap_end(weeks(N), Edges, Horizon, End, Day) :-
+    exclude(>(End), Edges, Later),
+    (   nth0(N, Later, Edge) -> Day = Edge ; Day = Horizon ).
 
 offered_at(Problem, P, Sites) :-
     problem_practical(Problem, P, Practical),

@@ -71,6 +71,19 @@ class MinMax:
     max: int | None = None
 
 
+@dataclass(frozen=True)
+class Gap:
+    """The least time between two units: in planning `days`, or in whole planning `weeks`."""
+
+    practical: str
+    days: int | None = None
+    weeks: int | None = None
+
+    @property
+    def length(self) -> tuple[str, int]:
+        return ("days", self.days or 0) if self.weeks is None else ("weeks", self.weeks)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Practical(Bounded):
     """Exactly one of `weeks`, `days` and `months` is set. Its bounds count all sites together.
@@ -89,6 +102,7 @@ class Practical(Bounded):
     after: tuple[str, ...] = ()
     requires: tuple[str, ...] = ()
     followed_by: str | tuple[str, ...] | None = None
+    apart: tuple[Gap, ...] = ()
     same_site: tuple[str, ...] = ()
     max_leave: int | None = None
     min_days: int = 1

@@ -141,6 +141,8 @@ class Terms:
                 yield (rule, number, self._practicals(names))
         if successors := self._practicals(practical.successors):
             yield ("followed_by", number, successors if successors[1:] else successors[0])
+        if gaps := [("gap", self.practical[gap.practical], gap.length) for gap in practical.apart]:
+            yield ("apart", number, gaps)
         if practical.starts is not None:
             yield ("starts", number, self.timeline.among(practical.starts))
         if barred_days := self.timeline.among(practical.no_start):

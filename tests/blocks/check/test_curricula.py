@@ -6,7 +6,7 @@ import pytest
 
 from blockplan import load
 from blockplan.blocks.check import violations
-from blockplan.blocks.instance import Group, MinMax, PastUnit, Pin, Quota, Site, Ward
+from blockplan.blocks.instance import Gap, Group, MinMax, PastUnit, Pin, Quota, Site, Ward
 from blockplan.calendar import DaySet
 from support.published import unit
 from support.sketch import day, days, instance, practical, units
@@ -58,6 +58,18 @@ BROKEN = [
         instance(1, DONE, replace(A, same_site=("B",)), replace(B, sites=BOTH), sites=SITES),
         "G1 B 11 15 South",
         "at the site of its earlier A, North.",
+    ),
+    (
+        "apart",
+        instance(2, 1, replace(OFTEN, apart=(Gap("A", weeks=1),))),
+        TWICE,
+        "with no whole weeks between it and A from 2027-01-04 to 2027-01-08, but needs at least 1.",
+    ),
+    (
+        "apart",
+        instance(3, 1, replace(A, apart=(Gap("B", days=6),)), B),
+        "G1 A 11 15, G1 B 31 35",
+        "with 5 planning days between it and B",
     ),
     (
         "followed_by",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from blockplan.blocks.check.timetable import Timetable
-from blockplan.blocks.check.violation import Violation, about, listed
+from blockplan.blocks.check.violation import Violation, about, counted, listed, when
 from blockplan.blocks.instance import Practical
 
 
@@ -39,6 +39,27 @@ def _followed_by(table: Timetable, practical: Practical) -> Iterator[Violation]:
             yield about(unit, "followed_by", f"{must} and starts on {starts}")
 
 
+def _apart(table: Timetable, practical: Practical) -> Iterator[Violation]:
+    for gap in practical.apart:
+        measure, least = gap.length
+        for stay in table.columns[practical.name]:
+            for other in table.stays(stay.unit.group, gap.practical):
+                # Two units of one practical meet twice, and the later one reports them.
+                is_reported = gap.practical == practical.name and other.first >= stay.first
+                if is_reported or other.first == other.stop:
+                    continue
+                end, start = min(stay.stop, other.stop), max(stay.first, other.first)
+                weeks = table.week_of[start] - table.week_of[end - 1] - 1
+                between = max(0, weeks if measure == "weeks" else start - end)
+                if between < least:
+                    noun = "whole week" if measure == "weeks" else "planning day"
+                    why = (
+                        f"with {counted(between, noun)} between it and {gap.practical} "
+                        f"{when(other.unit.start, other.unit.end)}, but needs at least {least}"
+                    )
+                    yield about(stay.unit, "apart", why)
+
+
 def _same_site(table: Timetable, practical: Practical) -> Iterator[Violation]:
     for name in dict.fromkeys(practical.same_site):
         for stay in table.columns[practical.name]:
@@ -62,4 +83,4 @@ def _differ(site: str | None, other: str | None) -> bool:
     return None not in (site, other) and site != other
 
 
-PAIR_RULES = (_order, _followed_by, _same_site)
+PAIR_RULES = (_order, _followed_by, _apart, _same_site)

@@ -49,6 +49,19 @@ def _successors(topic: Topic) -> str:
     return topic.t("{others} follows directly on {owner}.", others=others)
 
 
+def _apart(topic: Topic) -> str:
+    return " ".join(
+        topic.t(
+            "Two units of {owner} are at least {time} apart."
+            if gap.practical == topic.about.practical
+            else "{owner} and {other} are at least {time} apart.",
+            other=gap.practical,
+            time=topic.say.amount(gap.length[1], gap.length[0]),
+        )
+        for gap in topic.stated
+    )
+
+
 def _same_site(topic: Topic) -> str:
     if topic.stated == (topic.about.practical,):
         return topic.t("A group takes all its units of {owner} at one site.")
@@ -134,6 +147,7 @@ RULES = {
         "Offer {owner} without {value} as a prerequisite.",
     ),
     "followed_by": RuleText(_successors, dropped=_successors),
+    "apart": RuleText(_apart),
     "same_site": RuleText(_same_site, _other_site),
     "max_per_group": RuleText(
         "A group takes at most {stated} at {owner}.",

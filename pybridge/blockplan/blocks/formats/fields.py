@@ -26,6 +26,7 @@ from blockplan.blocks.instance import (
     Aims,
     Bar,
     Change,
+    Gap,
     Group,
     Instance,
     Member,
@@ -186,6 +187,12 @@ _MIN_MAX = Bounds("the bounds", MinMax, (
     Field("max", Number(0, limits.LENGTH), "At most so many.", "höchstens"),
 ), consistency.min_max)
 
+GAP = Inline("a gap", Gap, (
+    Field("practical", PRACTICAL, "The practical to keep away from.", "praktikum", required=True),
+    Field("days", Number(0, limits.LENGTH), "So many planning days between.", "day|tage|tag"),
+    Field("weeks", Number(0, limits.LENGTH), "So many whole weeks between.", "week|wochen|woche"),
+), lengths=("weeks", "days"))
+
 PRACTICAL_ENTRY = Record("a practical", Practical, (
     _name("The name of the practical.", "practical|praktikum|fach"),
     Field("weeks", _LENGTH, "Its length in whole weeks. Give weeks, days or months.", "wochen"),
@@ -205,6 +212,9 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
     Field("followed_by", OneOrMore(PRACTICAL, limits.PRACTICALS),
           "One of these practicals starts on the next planning day, for groups that take any.",
           "gefolgt von"),
+    Field("apart", ListOf(GAP, 2 * limits.PRACTICALS),
+          "The least time between it and other practicals, or itself (Nights: 4 weeks).",
+          "abstand"),
     Field("same_site", ListOf(PRACTICAL, limits.PRACTICALS),
           "A group takes it at the same site as these practicals. It may name itself.",
           "gleicher standort"),

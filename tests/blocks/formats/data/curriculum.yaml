@@ -27,6 +27,7 @@ practicals:
     seats: 12
     min_to_run: 2
     max_leave: 0
+    apart: [{practical: Chirurgie, weeks: 4}, {practical: "Hals, Nase, Ohr", days: 0}]
   - name: Hals, Nase, Ohr
     months: 2
     times: {min: 1}
