@@ -84,6 +84,10 @@ rule_figure(max, start_days(P, Min, Old), Old, New, start_days(P, Min, New)).
 rule_figure(Name, quota(K, Label, Properties0), Old, New, quota(K, Label, Properties)) :-
     member(Name-Stated-Changed, [min-min(Old)-min(New), max-max(Old)-max(New)]),
     selectchk(Stated, Properties0, Changed, Properties).
+rule_figure(gap(I, Q), apart(P, Gaps0), Old, New, apart(P, Gaps)) :-
+    nth1(I, Gaps0, gap(Q, Stated), Others),
+    member(Stated-Changed, [days(Old)-days(New), weeks(Old)-weeks(New)]),
+    nth1(I, Gaps, gap(Q, Changed), Others).
 rule_figure(Name, Rule0, Old, New, Rule) :-
     Rule0 =.. [Kind, Subject, Old],
     integer(Old),

@@ -7,6 +7,7 @@
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module(library(solution_sequences)).
 :- use_module('../primitives').
 :- use_module('../problem').
@@ -71,8 +72,10 @@ absence_candidates(Run, Problem, Keys, Candidates) :-
 % All spoilt units at once, as each is a conflict. If need be, the minimum loads that
 % they helped to keep give way, and the term is longer.
 retaking(Run, Problem, Keys, Alternatives) :-
-    once(( member(keep_before(G, P), Keys), spoilt(Problem, G, P, _) )),
-    setof(retake(H, Q, Start), spoilt(Problem, H, Q, Start), Retakes),
+    findall(Why-Retake, spoilt(Problem, Why, Retake), Spoilt),
+    once(( member(Cause-_, Spoilt), memberchk(Cause, Keys) )),
+    pairs_values(Spoilt, Repeated),
+    sort(Repeated, Retakes),
     findall(drop(Key),
             ( problem_primitive(Problem, load(Key, _, Users, _, least, _)),
               once(( member(retake(_, Q, _), Retakes), memberchk(Q-_, Users) ))
@@ -82,20 +85,21 @@ retaking(Run, Problem, Keys, Alternatives) :-
     findall([Longer|Edits], longer_term(Run, Longer), InLongerTerms),
     list_to_set([Retakes, Edits|InLongerTerms], Alternatives).
 
-spoilt(Problem, G, P, Start) :-
+spoilt(Problem, Why, retake(G, P, Start)) :-
     problem_rules(Problem, Rules),
-    findall(H-Selector, absence_filter(Problem, H, Selector), Filters),
-    member(keep_before(G, P, Start, _), Rules),
-    memberchk(G-_, Filters),
+    findall(H-(Q-Day), member(keep_before(H, Q, Day, _), Rules), Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Begun),
+    problem_primitive(Problem, filter(Why, [G], Selector)),
+    Why \= keep_before(_),
+    Selector = selector(Ps, any, _),
+    memberchk(G-Own, Begun),
+    member(P-Start, Own),
+    among(P, Ps),
     problem_practical(Problem, P, Practical),
     calendar_spans(Problem, Practical, Spans),
     memberchk(Start-End, Spans),
-    once(( member(G-Selector, Filters), unit_weight(Selector, P, 0, Start, End, 1) )).
-
-absence_filter(Problem, G, Selector) :-
-    problem_primitive(Problem, filter(Key, [G], Selector)),
-    Key \= keep_before(_),
-    Selector = selector(_, any, _).
+    unit_weight(Selector, P, 0, Start, End, 1).
 
 % The practicals of the conflict first, and then those that lose the most starts.
 cut_by_leave(_, Keys, P) :-

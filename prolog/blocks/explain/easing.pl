@@ -2,15 +2,17 @@
           [ dropped/3,                  % +Key, +Problem0, -Problem
             eased/5,                    % +Key, +Level, +Parts, +Problem0, -Problem
             key_rule/3,                 % +Problem, +Key, -Rule
-            least_edit/4,               % +Problem, +Units, +Key, -Edit
+            least_edit/4,               % +Problem, +Units, +Edit, -Least
             milder_eases/3,             % +Problem, +Ease, -Eases
             plain_edit/3                % +Problem, +Edit, -Plain
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
+:- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/explain/trial').
 :- use_module('../lower').
 :- use_module('../primitives').
 :- use_module('../problem').
@@ -105,11 +107,12 @@ set_bound(New, Day-Old, run(Day, Next, Bound), Days0, Days) :-
                  *       WHAT A PLAN ASKS       *
                  *******************************/
 
-%!  least_edit(+Problem, +Units, +Key, -Edit) is semidet.
+%!  least_edit(+Problem, +Units, +Edit, -Least) is semidet.
 %
 %   Units keep all other rules of Problem.
 
-least_edit(Problem, Units, Key, Edit) :-
+least_edit(Problem, Units, Edit, Least) :-
+    edit_key(Edit, Key),
     violations(Problem, Units, Violations),
     Violations \== [],
     units_timetable(Problem, Units, Timetable),
@@ -119,12 +122,12 @@ least_edit(Problem, Units, Key, Edit) :-
     ->  findall(Why, member(violation(Why, _, _), Violations), Broken),
         sort([Key|Broken], Whys),
         least_steps(keeps_moved(Timetable, Whys, Key), Names, Steps, Parts),
-        Edit = ease(Key, steps(Steps), Parts)
-    ;   rule_list(Rule, List, _, _),
+        Least = ease(Key, steps(Steps), Parts)
+    ;   ( Edit = ease(_, days, List) ; rule_list(Rule, List, _, _) ),
         least_ease(Kind, Rule, List, Timetable, Violations, Level, Found)
     ->  sort(Found, Parts),
-        Edit = ease(Key, Level, Parts)
-    ;   Edit = drop(Key)
+        Least = ease(Key, Level, Parts)
+    ;   Least = drop(Key)
     ).
 
 least_ease(load(Side), _, _, _, Violations, bound(Side, Bound), Days) :-
@@ -176,14 +179,14 @@ least_steps(Keeps, Names, Steps, Needed) :-
     exclude(unneeded(Keeps, Names, Steps), Names, Needed).
 
 unneeded(Keeps, Names, Steps, Name) :-
-    selectchk(Name, Names, Others),
-    Others \== [],
-    call(Keeps, Others, Steps).
+    selectchk(Name, Names, [First|Others]),
+    call(Keeps, [First|Others], Steps).
 
 % Goal is false for TooFew and true for Enough: double the one, and then halve the gap.
 least(_, TooFew, Enough, Least), Enough =:= TooFew + 1 =>
     Least = Enough.
 least(Goal, TooFew, Enough, Least) =>
+    assertion(TooFew < 1 << 40),
     (   Enough == inf -> Middle is 2 * TooFew + 1 ; Middle is (TooFew + Enough) // 2 ),
     (   call(Goal, Middle) -> least(Goal, TooFew, Middle, Least)
     ;   least(Goal, Middle, Enough, Least)

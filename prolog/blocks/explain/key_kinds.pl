@@ -40,6 +40,7 @@ key_kind(ByKey, Key, Kind) :-
 kind(count(_, [_], _, 1, inf), Kind) => Kind = pin.
 kind(count(_, _, _, _, _), Kind) => Kind = count.
 kind(filter(_, any, selector(_, _, starting(_))), Kind) => Kind = calendar.
+kind(filter(_, _, selector(any, _, starting(_))), Kind) => Kind = past.
 kind(filter(_, _, selector(_, _, any)), Kind) => Kind = bar.
 kind(filter(_, _, _), Kind) => Kind = absence.
 kind(share(_, _, _), Kind) => Kind = absence.
@@ -56,12 +57,12 @@ kind(start_set(_, _, size(_, _)), Kind) => Kind = start_count.
 %   single groups first, as they are many. A cure starts with what is easy to change.
 
 key_batches(Problem, Keys, Batches) :-
-    batches([pin, absence, bar, start_count, load(least), count, next, pair, disjoint, calendar,
-             load(most)], Problem, Keys, Batches).
+    batches([past, pin, absence, bar, start_count, load(least), count, next, pair, disjoint,
+             calendar, load(most)], Problem, Keys, Batches).
 
 easiest_first(Problem, Keys, Batches) :-
     batches([pin, load(most), calendar, disjoint, start_count, load(least), next, pair, count,
-             bar, absence], Problem, Keys, Batches).
+             bar, absence, past], Problem, Keys, Batches).
 
 batches(Order, Problem, Keys, Batches) :-
     key_kinds(Problem, Keys, Kinds),

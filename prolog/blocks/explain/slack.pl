@@ -67,7 +67,9 @@ common_grid(Problem, Grid) :-
     problem_keys(Problem, Keys),
     key_kinds(Problem, Keys, Kinds),
     pairs_keys_values(Pairs, Keys, Kinds),
-    findall(Key, ( member(Key-Kind, Pairs), \+ memberchk(Kind, [pin, absence, bar]) ), Common),
+    findall(Key,
+            ( member(Key-Kind, Pairs), \+ memberchk(Kind, [pin, absence, bar, past]) ),
+            Common),
     only_keys(Problem, Common, Plain),
     problem_grid(Plain, Grid).
 

@@ -98,8 +98,14 @@ add_cure(How, Trial, Report, Candidate, Found0, Found) :-
 candidate_cure(alone, Trial, _, Candidate, Cure) :-
     member(Edits, Candidate),
     cured(Trial, Edits, Cure).
-candidate_cure(completed, Trial, Turn, [Edits|_], Cure) :-
+candidate_cure(completed, Trial, Turn, Candidate, Cure) :-
+    once(( member(Edits, Candidate), \+ frame_has_no_plan(Trial, Edits) )),
     completed(Trial, Turn, Edits, Cure).
+
+frame_has_no_plan(Trial, Edits) :-
+    with_edits(Edits, Trial, Edited),
+    with_keys([], Edited, Bare),
+    trial_outcome(Bare, infeasible).
 
 % Edits gave no plan yet, so one more rule gives way: one that ends the matter,
 % or else another for each Turn, so that the cures differ. Without a proof that

@@ -10,9 +10,9 @@
 /** <module> Bring dropped rules back as far as there still is a plan
 
 The domain (see trial.pl) has these, where Problem has all of a cure's edits but
-that of Key:
+the one in question:
 
-    least_edit(+Problem, +Plan, +Key, -Edit)    what Plan asks of the rule; fails if nothing
+    least_edit(+Problem, +Plan, +Edit, -Least)  as much of it as Plan asks; fails if nothing
     milder_eases(+Problem, +Ease, -Eases)       the levels up to that of Ease, in all parts
     plain_edit(+Problem, +Edit, -Plain)         allows no less, and is fit to be reported
 */
@@ -53,11 +53,11 @@ edit_of(Key, Edit) :-
     edit_key(Edit, Key).
 
 % What the cure's plan asks of a rule that the cure edits.
-asked(Trial, cure(Edits, Plan), Key, Problem, Edit) :-
-    partition(edit_of(Key), Edits, [_], Others),
+asked(Trial, cure(Edits, Plan), Key, Problem, Least) :-
+    partition(edit_of(Key), Edits, [Edit], Others),
     with_edits(Others, Trial, Restored),
     trial_problem(Restored, Problem),
-    ask(Trial, least_edit(Problem, Plan, Key, Edit)).
+    ask(Trial, least_edit(Problem, Plan, Edit, Least)).
 
 with_edit(Edit, Edits0, Edits) :-
     edit_key(Edit, Key),

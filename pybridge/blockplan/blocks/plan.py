@@ -77,7 +77,8 @@ class Finding:
 class Edit:
     """One change to the instance: to the `field` of whatever is named, for `dates` if given.
 
-    `value` is the new number, or the practical to take off a list.
+    `value` is the new number, or the practical to take off a list. `other` is the practical at the
+    far end of a gap.
     """
 
     field: str
@@ -89,6 +90,7 @@ class Edit:
     dates: tuple[DateRange, ...] = ()
     value: int | str | None = None
     quota: str | None = None
+    other: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return _stated(self)

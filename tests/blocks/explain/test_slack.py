@@ -2,7 +2,7 @@
 
 from blockplan import solve
 from blockplan.blocks import explain
-from blockplan.blocks.instance import Change, Group, Pin, Resource
+from blockplan.blocks.instance import Change, Group, Pin, Resource, Site, Ward
 from blockplan.blocks.plan import Plan
 from support.sketch import day, days, instance, practical, week
 
@@ -67,3 +67,18 @@ def test_the_bottlenecks_of_an_unknown_plan():
     ]
     assert plan.bottlenecks[0].dates == (days(21, 35),)
     assert "What the partial plan lacks:" in explain.text(problem, plan)
+
+
+def test_seats_sites_and_the_groups_that_it_takes_to_run():
+    problem = instance(
+        2,
+        [Group("G1", size=4), Group("G2", size=5)],
+        practical("A", seats=12, min_to_run=2, sites=(Ward(name="North"),)),
+        sites=(Site("North", capacity=2, seats=13),),
+        fixed=(Pin("G1", "A", day(11)),),
+    )
+    assert sorted(said(solve(problem).no_slack)) == [
+        ("full", "North is full from 4 to 8 January."),
+        ("just_running", "A has just enough groups to run from 4 to 8 January."),
+        ("seats_taken", "A has no seats for another group from 4 to 8 January."),
+    ]

@@ -188,3 +188,13 @@ def test_pins_that_clash_are_named_and_only_they_are_released():
     assert explain.rule_sentence(problem, conflict.rules[0]) == (
         "A takes at most 2 groups at a time."
     )
+
+
+def test_an_error_in_prolog_keeps_the_verdict_and_is_told(caplog):
+    # No seed is a word, so the first search of the inquiry throws.
+    plan = explain.explained(TOO_FEW_PLACES, Plan("infeasible"), [], None, seed="none")
+    assert (plan.status, plan.stats["stopped"]) == ("infeasible", "error")
+    assert plan.conflict.rules == (Rule("capacity", practical="Surgery"),)
+    assert "an internal error kept blockplan" in explain.text(TOO_FEW_PLACES, plan, width=1000)
+    assert "The verdict stands, but could not be explained." in caplog.text
+    caplog.clear()

@@ -1,6 +1,6 @@
 """How long explaining takes, on the infeasible ones among the benchmark's first instances.
 
-Usage, in tests/: python -m explain.timing
+Usage, in tests/: python -m blocks.explain.timing
 """
 
 import time

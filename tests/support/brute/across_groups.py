@@ -12,9 +12,10 @@ from support.brute.one_group import days_of_leave, rows
 Cell = namedtuple("Cell", "choices weights least most to_run", defaults=(0, inf, 0))
 
 
-def tables(instance):
-    """Yield each valid table."""
-    return _tables(instance, [rows(instance, group) for group in instance.groups])
+def tables(instance, wanted=lambda group, row: True):
+    """Yield each valid table whose rows are all wanted."""
+    all_rows = [[row for row in rows(instance, g) if wanted(g, row)] for g in instance.groups]
+    return _tables(instance, all_rows)
 
 
 def fits_together(instance, table):

@@ -122,6 +122,8 @@ def quota(topic: Topic) -> str:
 def wider_quota(topic: Topic) -> str:
     stated = topic.record
     topic.counts = stated.count
+    if topic.number == 0:
+        return topic.t("Let the quota “{owner}” have no minimum.")
     if topic.number < (stated.min or 0):
         return topic.t("Let the quota “{owner}” ask for {value} instead of {old}.", old=stated.min)
     return topic.t("Let the quota “{owner}” allow {value} instead of {old}.", old=stated.max)

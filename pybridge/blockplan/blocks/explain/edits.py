@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from blockplan.blocks.explain.lookup import date_ranges, named, owner_path, owner_record
-from blockplan.blocks.instance import Bar, Change, Instance, MinMax, Quota
+from blockplan.blocks.instance import Bar, Change, Gap, Instance, MinMax, Quota
 from blockplan.blocks.plan import Edit
 from blockplan.calendar import DateRange, DaySet
 
@@ -56,6 +56,8 @@ def _new_values(old: Instance, edit: Edit) -> dict[str, Any]:
         case int(bound) if edit.dates:
             added = (Change(dates, **{field: bound}) for dates in edit.dates)
             return {"changes": (*record.changes, *added)}
+        case int(number) if edit.other:
+            return {field: tuple(_shortened(gap, edit.other, number) for gap in stated)}
         case int(number) if isinstance(record, Quota):
             return _widened(record, number)
         case int(number) if isinstance(stated, MinMax):
@@ -75,6 +77,11 @@ def _new_values(old: Instance, edit: Edit) -> dict[str, Any]:
     if edit.dates:
         return {field: _without_dates(old, stated, edit.dates)}
     return {one.name: one.default for one in fields(record) if one.name == field}
+
+
+def _shortened(gap: Gap, other: str, most: int) -> Gap:
+    measure, length = gap.length
+    return Gap(other, **{measure: min(length, most)}) if gap.practical == other else gap
 
 
 def _widened(bounds: MinMax | Quota, number: int) -> dict[str, Any]:

@@ -95,7 +95,8 @@ def _eased(instance: Instance, drop: Edit, level: Term, parts: list[Term]) -> li
         return [drop]
     match level:
         case ("figures", values):
-            return [replace(drop, value=value) for value in values]
+            others = (instance.practicals[f[2] - 1].name if f[0] == "gap" else None for f in parts)
+            return [replace(drop, value=n, other=q) for n, q in zip(values, others, strict=True)]
         case ("bound", _, bound):
             return [replace(drop, dates=date_ranges(instance.timeline, parts), value=bound)]
         case "entries" if isinstance(parts[0], int):

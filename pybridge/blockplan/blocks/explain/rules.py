@@ -62,6 +62,20 @@ def _apart(topic: Topic) -> str:
     )
 
 
+def _closer(topic: Topic) -> str:
+    other, say = topic.edit.other, topic.say
+    gaps = [gap.length for gap in topic.stated if gap.practical == other]
+    measure, _ = next((gap for gap in gaps if gap[1] > topic.number), ("days", 0))
+    if other == topic.about.practical:
+        both = topic.t("two units of {owner}")
+    else:
+        both = say.listed([str(topic.about.practical), str(other)])
+    if topic.number == 0:
+        return say.t("Ask for no gap between {both}.", both=both)
+    time = say.amount(topic.number, measure)
+    return say.t("Shorten the gap between {both} to {time}.", both=both, time=time)
+
+
 def _same_site(topic: Topic) -> str:
     if topic.stated == (topic.about.practical,):
         return topic.t("A group takes all its units of {owner} at one site.")
@@ -147,7 +161,7 @@ RULES = {
         "Offer {owner} without {value} as a prerequisite.",
     ),
     "followed_by": RuleText(_successors, dropped=_successors),
-    "apart": RuleText(_apart),
+    "apart": RuleText(_apart, _closer),
     "same_site": RuleText(_same_site, _other_site),
     "max_per_group": RuleText(
         "A group takes at most {stated} at {owner}.",
