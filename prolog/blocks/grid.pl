@@ -7,6 +7,8 @@
             practical_spans/3,          % +Grid, +P, -Spans
             slot_day/3, day_slot/3, slot_week/3,
             days_slots/3,               % +Grid, +Days, -Slots
+            slots_days/3,               % +Grid, +Slots, -Days
+            selector_in_slots/3,        % +Grid, +InDays, -InSlots
             units_in_days/3,            % +Grid, +InSlots, -InDays
             grid_rule/2, old_classes/2, set_old_classes/3, old_loads/2      % TRANSITION
           ]).
@@ -121,6 +123,21 @@ days_slots(Grid, Days, Slots) =>
     days_slots(Grid, Later, Others),
     Slots is Others \/ 1 << Slot.
 
+%!  slots_days(+Grid, +Slots, -Days) is det.
+%
+%   The set of days in the set of Slots.
+
+slots_days(_, 0, Days) =>
+    Days = 0.
+slots_days(Grid, Slots, Days) =>
+    From is lsb(Slots),
+    To is lsb(Slots + (1 << From)),
+    slot_day(Grid, From, Start),
+    slot_day(Grid, To, End),
+    Later is Slots >> To << To,
+    slots_days(Grid, Later, Others),
+    Days is Others \/ ((1 << End) - (1 << Start)).
+
 %!  practical_spans(+Grid, +P, -Spans) is det.
 %
 %   The spans From-To that P may take, whichever the group.
@@ -211,6 +228,8 @@ in_slots(_, next(_, Who, P, Qs), Who-next(P, Qs)).
 in_slots(_, share(_, Who, students(Size)), Who-students(Size)).
 in_slots(Grid, share(_, Who, off(Days)), Who-off(Slots)) :-
     days_slots(Grid, Days, Slots).
+
+%!  selector_in_slots(+Grid, +InDays, -InSlots) is det.
 
 selector_in_slots(Grid, selector(Ps, Sites, InDays), selector(Ps, Sites, When)) :-
     when_in_slots(InDays, Grid, When).

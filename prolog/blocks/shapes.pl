@@ -5,15 +5,16 @@
             starts_cover/3,             % +Shape, +Starts, -Slots
             starts_inside/3,            % +Shape, +Starts, -Slots
             starts_touching/3,          % +Shape, +Slots, -Starts
+            starts_beside/3,            % +Shape, +Taken, -Starts
             starts_lengths/3,           % +Shape, +Starts, -Lengths
             starts_spans/3,             % +Shape, +Starts, -Spans
-            numbers_set/2,              % +Numbers, -Set
             widen/3                     % +Length, +Set, -Wide
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(pairs)).
+:- use_module('../engine/bitsets').
 
 /** <module> Sets of a practical's spans, as bits
 
@@ -34,7 +35,7 @@ length_start(From-To, Length-From) :-
     Length is To - From.
 
 starts_as_set(Length-Froms, Length-Starts) :-
-    numbers_set(Froms, Starts).
+    values_bits(Froms, Starts).
 
 %!  starts_ends(+Shape, +Starts, -Ends) is det.
 %!  ends_starts(+Shape, +Ends, -Starts) is det.
@@ -76,6 +77,19 @@ starts_touching([Length-All|Shape], Slots, Starts) :-
     widen(Length, Slots, Wide),
     Starts is Others \/ (Wide >> (Length - 1) /\ All).
 
+%!  starts_beside(+Shape, +Taken, -Starts) is semidet.
+%
+%   The spans of Taken, and those that overlap none of them. Fails if two of Taken overlap.
+
+starts_beside(_, 0, Starts) =>
+    Starts = -1.
+starts_beside(Shape, Taken, Starts) =>
+    starts_inside(Shape, Taken, Inside),
+    Inside /\ Taken =:= 0,
+    Covered is Taken \/ Inside,
+    starts_touching(Shape, Covered, Overlapping),
+    Starts is Taken \/ \Overlapping.
+
 %!  widen(+Length, +Set, -Wide) is det.
 %
 %   Each member of Set becomes a run of Length members.
@@ -114,10 +128,3 @@ pair_off(Starts, Ends, Spans) =>
     LaterStarts is Starts /\ (Starts - 1),
     LaterEnds is Ends /\ (Ends - 1),
     pair_off(LaterStarts, LaterEnds, Later).
-
-%!  numbers_set(+Numbers, -Set) is det.
-
-numbers_set([], 0).
-numbers_set([Number|Numbers], Set) :-
-    numbers_set(Numbers, Others),
-    Set is Others \/ 1 << Number.

@@ -3,10 +3,11 @@
           ]).
 :- encoding(utf8).
 :- use_module(library(lists)).
+:- use_module('../../prolog/blocks/classes').
 :- use_module('../../prolog/blocks/facts').
 :- use_module('../../prolog/blocks/grid').
 :- use_module('../../prolog/blocks/problem').
-:- use_module('../../prolog/blocks/proofs/counting').
+:- use_module('../../prolog/blocks/proofs/presolve').
 :- use_module('../../prolog/blocks/proofs/counts').
 
 /** <module> The proofs on their own
@@ -22,7 +23,7 @@ In `auto`, row repair may find a plan before a wrong proof gets its turn.
 proof(Facts, Witness, Proof) :-
     facts_problem(Facts, Problem),
     problem_grid(Problem, Grid),
-    (   tighten(Grid, Tighter)
+    (   presolve(Grid, Tighter)
     ->  (   member(Unit, Witness), \+ offered(Tighter, Unit)
         ->  Proof = removed
         ;   counts_search(Tighter, [nodes(200), seed(0)], Outcome), Outcome == infeasible
@@ -35,8 +36,9 @@ proof(Facts, Witness, Proof) :-
 offered(Grid, unit(G, P, Site, Start, End)) :-
     day_slot(Grid, Start, From),
     day_slot(Grid, End, To),
-    old_classes(Grid, Classes),
-    member(class(Groups, Courses, _), Classes),
+    grid_classes(Grid, Classes),
+    member(Class, Classes),
+    class_groups(Class, Groups),
     memberchk(G, Groups),
-    memberchk(course(P, _, Options), Courses),
+    class_enrolment(Class, P, enrolment(_, _, _, Options)),
     memberchk(option(From, To, Site), Options).

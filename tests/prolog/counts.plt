@@ -1,11 +1,9 @@
-% The counts model: its sums, its relaxation, and a case for each of its arguments.
+% The counts model: its sums, its stages, and a case for each of its arguments.
 
-:- use_module('../../prolog/blocks/proofs/certificate').
 :- use_module('../../prolog/blocks/proofs/counts').
-:- use_module('../../prolog/blocks/proofs/guide').
-:- use_module('../../prolog/blocks/proofs/relaxation').
 :- use_module('../../prolog/blocks/proofs/stages').
 :- use_module('../../prolog/blocks/proofs/sums').
+:- use_module('../../prolog/blocks/proofs/tables').
 :- use_module('../../prolog/engine/rng').
 :- use_module(small_problems).
 
@@ -16,26 +14,17 @@ bounded_sum(Terms, Low, High, Sum) :-
 bounds_of(Quantity, Low-High) :-
     range(Quantity, Low, High).
 
-% Each two of three amounts make at least 10. Only all sums together show that
-% the three make at least 15.
-triangle(Most, Columns, Rows) :-
-    Columns = [A, B, C],
-    maplist(quantity(0, 10), Columns),
-    maplist(bounded_sum, [[1*A, 1*B], [1*B, 1*C], [1*A, 1*C], [1*A, 1*B, 1*C]],
-            [10, 10, 10, 0], [20, 20, 20, Most], Rows),
-    settle(Rows).
-
 % Three random sums over four amounts in 0..3: Factors-Low-High for each.
 random_system(Seed, Sums) :-
-    dice(Seed, Dice),
+    new_rng(Seed, Rng),
     length(Sums, 3),
-    maplist(random_sum(Dice), Sums).
+    maplist(random_sum(Rng), Sums).
 
-random_sum(Dice, Factors-Low-High) :-
+random_sum(Rng, Factors-Low-High) :-
     length(Factors, 4),
-    maplist(pick(Dice, [-3, -1, -1, 1, 1, 2]), Factors),
-    pick(Dice, [-4, -2, -1, 0, 1, 3, 5], Low),
-    roll(Dice, 2, Width),
+    maplist(pick(Rng, [-3, -1, -1, 1, 1, 2]), Factors),
+    pick(Rng, [-4, -2, -1, 0, 1, 3, 5], Low),
+    draw(Rng, 2, Width),
     High is Low + Width.
 
 add_product(Factor, Value, Sum0, Sum) :- Sum is Sum0 + Factor * Value.
@@ -51,22 +40,19 @@ by_enumeration(Sums, Values) :-
     maplist(satisfies(Values), Sums).
 
 by_propagation(Sums, Values) :-
-    length(Columns, 4),
-    maplist(quantity(0, 3), Columns),
-    maplist(state_sum(Columns), Sums, Rows),
-    settle(Rows),
-    dice(1, Dice),
-    guide(Columns, Rows, Dice, 1000000, Guide),
-    maplist(try_value(Guide), Columns, Values).
+    length(Amounts, 4),
+    maplist(quantity(0, 3), Amounts),
+    maplist(state_sum(Amounts), Sums, Stated),
+    settle(Stated),
+    maplist(try_value, Amounts, Values).
 
-state_sum(Columns, Factors-Low-High, Row) :-
-    maplist(term, Factors, Columns, Terms),
-    bounded_sum(Terms, Low, High, Row).
+state_sum(Amounts, Factors-Low-High, Sum) :-
+    maplist(term, Factors, Amounts, Terms),
+    bounded_sum(Terms, Low, High, Sum).
 
-try_value(Guide, Quantity, Value) :-
+try_value(Quantity, Value) :-
     between(0, 3, Value),
-    narrow(Quantity, Value, Value),
-    guide_allows(Guide).
+    narrow(Quantity, Value, Value).
 
 :- begin_tests(sums).
 
@@ -93,38 +79,6 @@ test(same_solutions_as_enumeration, true(Total > 50)) :-
            )).
 
 :- end_tests(sums).
-
-:- begin_tests(relaxation).
-
-test(refutes_what_propagation_cannot) :-
-    triangle(14, Columns, Rows),
-    maplist(term, [1, 2, 3], Columns, Priced),
-    relaxation(Priced, Rows, Relaxation),
-    relax(Relaxation, 1000, _, clash(Weighted)),
-    refutes(Weighted).
-test(finds_the_only_values, Rounded == [5, 5, 5]) :-
-    triangle(15, Columns, Rows),
-    maplist(term, [1, 2, 3], Columns, Priced),
-    relaxation(Priced, Rows, Relaxation),
-    relax(Relaxation, 1000, _, feasible),
-    maplist(relaxed_value(Relaxation), Columns, Values),
-    maplist(round, Values, Rounded).
-test(out_of_work_is_no_proof) :-
-    triangle(14, Columns, Rows),
-    maplist(term, [1, 2, 3], Columns, Priced),
-    relaxation(Priced, Rows, Relaxation),
-    relax(Relaxation, 0, _, limit).
-test(weights_prove_only_what_is_true, Refuted == [14]) :-
-    findall(Most,
-            ( between(14, 15, Most),
-              triangle(Most, Columns, Rows),
-              maplist(quantity_tag, Columns, [1, 2, 3]),
-              maplist(term, [0.5, 0.5, 0.5000001, -1.0], Rows, Weighted),
-              refutes(Weighted)
-            ),
-            Refuted).
-
-:- end_tests(relaxation).
 
 % What the counts model says with no counting checks before it.
 verdict(Weeks, Groups, Facts, Verdict) :-
@@ -193,15 +147,16 @@ test(flows_of_the_busy_groups, Outcome == infeasible) :-
 :- begin_tests(stages).
 
 % All paths, for five days that three practicals fill.
-network(Facts, Detail, Most, Moves) :-
+network(Facts, Most, Moves) :-
     small_grid([5], 1, [p(1, days(1)), p(2, days(2)), p(3, days(2))|Facts], Grid),
-    practical_kinds(Grid, Detail, Kinds),
+    grid_tables(Grid, Tables),
+    practical_kinds(Tables, Kinds),
     findall(span(P, From, To),
             ( member(P-Length, [1-1, 2-2, 3-2]), between(0, 4, From),
               To is From + Length, To =< 5
             ),
             Spans),
-    cohort_stages(Grid, Kinds, Spans, [1, 2, 3], Most, Stages),
+    stages(Grid, Kinds, Spans, [1-exactly(1), 2-exactly(1), 3-exactly(1)], Most, Stages),
     Stages = [First-_|_],
     findall(Path, path(Stages, First, Path), Paths),
     msort(Paths, Moves).
@@ -212,16 +167,13 @@ path(Stages, Stage, Path) :-
     ;   Path = []
     ).
 
-test(coarse, Paths == [[1, 2, 2], [2, 1, 2], [2, 2, 1]]) :-
-    network([], coarse, 99, Paths).
-test(fine, Count == 6) :-
-    network([], fine, 99, Paths),
-    length(Paths, Count).
+test(kinds, Paths == [[1, 2, 2], [2, 1, 2], [2, 2, 1]]) :-
+    network([], 99, Paths).
 test(after, Paths == [[1, 3, 2], [3, 1, 2], [3, 2, 1]]) :-
-    network([after(2, [3])], coarse, 99, Paths).
+    network([after(2, [3])], 99, Paths).
 test(followed_by, Paths == [[2, 1, 3], [3, 2, 1]]) :-
-    network([followed_by(2, 1)], coarse, 99, Paths).
+    network([followed_by(2, 1)], 99, Paths).
 test(too_large, fail) :-
-    network([], fine, 3, _).
+    network([], 3, _).
 
 :- end_tests(stages).

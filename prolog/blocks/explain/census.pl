@@ -44,7 +44,7 @@ everyone(Grid, Everyone) :-
 % The days of the slots for which the list has this Value.
 days_where(Grid, Values, Value, Days) :-
     aggregate_all(sum(1 << Slot), nth0(Slot, Values, Value), Slots),
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 
 % The sum of a figure for each of the Slots, times the slot's length.
 weighed(Grid, Unit, Figures, Slots, Sum) :-

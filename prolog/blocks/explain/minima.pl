@@ -37,8 +37,8 @@ minimum_count(start_days, Grid, [practicals([P]), needs(Min), has(Has), unit(day
     findall(From-To, member(option(From, To, _), Options), Repeated),
     sort(Repeated, Spans),
     owner_highs(Grid, practical(P), Highs),
-    span_rooms(Spans, Highs, Rooms),
-    findall(room(From, To, 1), ( member(room(From, To, N), Rooms), N > 0 ), Open),
+    span_places(Spans, Highs, Rooms),
+    findall(places(From, To, 1), ( member(places(From, To, N), Rooms), N > 0 ), Open),
     (   grid_rule(Grid, aligned(P)) -> most_aligned(Open, Apart, _) ; length(Open, Apart) ),
     most_overlapping(Spans, Highs, Fitting),
     Has is min(Apart, Fitting).
@@ -63,7 +63,7 @@ minimum_count(cover, Grid, [owner(Owner), days(Days), needs(Needs), has(Takers),
     offered(Grid, User, Options, Takers),
     fewest_to_cover(Lows, 0, Options, [], Needs),
     asking_slots(Lows, Slots),
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 minimum_count(min_usage, Grid, [owner(Owner), days(Days), needs(Needs), has(Has), unit(Unit)]) :-
     grid_load(Grid, load(Owner, Users, Lows, _)),
     grid_measure(Grid, Unit),
@@ -71,7 +71,7 @@ minimum_count(min_usage, Grid, [owner(Owner), days(Days), needs(Needs), has(Has)
     weighed(Grid, Unit, Lows, Slots, Needs),
     Needs > 0,
     aggregate_all(sum(Use), most_use(Grid, Unit, Users, Slots, Use), Has),
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 minimum_count(min_loads, Grid,
               [practicals(Ps), days(Days), needs(Needs), has(Has), unit(groups)]) :-
     presence(Grid, everywhere, Presence),
@@ -83,7 +83,7 @@ minimum_count(min_loads, Grid,
     sum_list(Least, Needs),
     Needs > Has,
     Slots is 1 << Slot,
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 
 forced_start(Grid, Demands, Day) :-
     member([option(From, _, _)|Options]-_, Demands),

@@ -7,7 +7,7 @@
             lower_each/3,               % +As, +Bs, -Lower
             owner_highs/3,              % +Grid, +Owner, -Highs
             covered_slots/2,            % +Options, -Slots
-            slots_days/3                % +Grid, +Slots, -Days
+            days_in/3                % +Grid, +Slots, -Days
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -48,7 +48,7 @@ supply(Grid, P, Demands, [practicals([P]), days(Days), needs(Needs), has(Has), u
     length(Groups, Needs),
     places(Grid, P, Options, Has),
     covered_slots(Options, Slots),
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 
 %!  places(+Grid, +P, +Options, -Places) is det.
 %
@@ -100,14 +100,14 @@ lower(A, B, Lower) :-
 fitting(Grid, P, Options, Site, Highs, Most) :-
     findall(From-To, member(option(From, To, Site), Options), Repeated),
     sort(Repeated, Spans),
-    span_rooms(Spans, Highs, Rooms),
+    span_places(Spans, Highs, Rooms),
     (   grid_rule(Grid, aligned(P))
     ->  most_aligned(Rooms, Fitting, _)
     ;   most_overlapping(Spans, Highs, Fitting)
     ),
     (   grid_rule(Grid, start_days(P, _, Max))
     ->  sort(3, @>=, Rooms, Largest),
-        findall(N, ( nth1(I, Largest, room(_, _, N)), I =< Max ), Sizes),
+        findall(N, ( nth1(I, Largest, places(_, _, N)), I =< Max ), Sizes),
         sum_list(Sizes, OnMaxDays),
         Most is min(Fitting, OnMaxDays)
     ;   Most = Fitting
@@ -138,9 +138,9 @@ covered_slots(Options, Slots) :-
 cover(option(From, To, _), Slots0, Slots) :-
     Slots is Slots0 \/ ((1 << To) - (1 << From)).
 
-%!  slots_days(+Grid, +Slots, -Days) is det.
+%!  days_in(+Grid, +Slots, -Days) is det.
 
-slots_days(Grid, Slots, Days) :-
+days_in(Grid, Slots, Days) :-
     grid_problem(Grid, Problem),
     problem_horizon(Problem, Horizon),
     Last is Horizon - 1,

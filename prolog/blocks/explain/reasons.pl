@@ -9,12 +9,12 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module('../proofs/counting').
 :- use_module(key_kinds).
+:- use_module('../proofs/presolve').
 :- use_module(oracle).
 :- use_module(reframing).
 :- use_module(row_reasons).
-:- use_module(shortages).
+:- use_module(crowding).
 :- use_module(slack).
 :- use_module(workload).
 
@@ -60,7 +60,7 @@ narrowed(Problem, Keys, Grid, Narrowed) :-
         ),
         only_keys(Problem, Others, Looser),
         problem_grid(Looser, Loose),
-        tighten(Loose, Tight),
+        presolve(Loose, Tight),
         old_classes(Tight, Classes),
         set_old_classes(Classes, Grid, Narrowed)
     ).

@@ -53,7 +53,7 @@ argument(overlap, Grid, class([G|_], Courses, _), overlap, [practicals([P, Q]), 
     member(Q-Others, Later),
     Both is Slots /\ Others,
     Both =\= 0,
-    slots_days(Grid, Both, Days).
+    days_in(Grid, Both, Days).
 argument(order, Grid, class(_, Courses, _), order, [practicals([P, Q]), days(Days)]) :-
     follows(Grid, P, Q),
     memberchk(course(P, must, Options), Courses),
@@ -61,7 +61,7 @@ argument(order, Grid, class(_, Courses, _), order, [practicals([P, Q]), days(Day
     last(Options, option(LatestStart, _, _)),
     LatestStart < EarliestEnd,
     Between is (1 << EarliestEnd) - (1 << LatestStart),
-    slots_days(Grid, Between, Days).
+    days_in(Grid, Between, Days).
 argument(time, Grid, Class, time, Fields) :-
     grid_measure(Grid, Finest),
     member(Unit, [Finest, weeks]),
@@ -92,7 +92,7 @@ argument(sites, Grid, class(_, Courses, _), sites,
 time_fields(Grid, Unit, Class, [days(Days), needs(Needs), has(Has), unit(Unit)]) :-
     workload(Grid, Unit, Class, Needs, Slots),
     slots_extent(Grid, Unit, Slots, Has),
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 
 % The slots that all options cover.
 sure_slots([option(From, End, Site)|Options], Slots) :-

@@ -9,6 +9,7 @@
 :- use_module('../grid').
 :- use_module('../proofs/count_model').
 :- use_module('../proofs/sums').
+:- use_module('../proofs/tables').
 :- use_module(model_units).
 :- use_module(redundant).
 
@@ -28,15 +29,16 @@ numbers can leave those out.
 
 post_span_counts(Model) :-
     model_grid(Model, Grid),
-    count_model(Grid, Intakes, _),
+    grid_tables(Grid, Tables),
+    count_model(Tables, SpanCounts),
     model_columns(Model, Columns),
-    maplist(column_span_counts(Grid, Intakes), Columns).
+    maplist(column_span_counts(Grid, SpanCounts), Columns).
 
-column_span_counts(Grid, Intakes, Column) :-
+column_span_counts(Grid, SpanCounts, Column) :-
     column_practical(Column, P),
     column_spans(Column, Spans),
     start_counts(own, Grid, Column, Numbers),
-    maplist(span_count(Intakes, P), Spans, Numbers, Counts),
+    maplist(span_count(SpanCounts, P), Spans, Numbers, Counts),
     column_counts(Column, Counts),
     (   grid_start_set(Grid, P, Aligned, Min, Max)
     ->  maplist(in_use, Counts, Used),
@@ -47,8 +49,8 @@ column_span_counts(Grid, Intakes, Column) :-
     ;   true
     ).
 
-span_count(Intakes, P, From-To, Count, count(From, To, Count)) :-
-    (   memberchk(intake(P, From, To, Quantity, _, _), Intakes)
+span_count(SpanCounts, P, From-To, Count, count(From, To, Count)) :-
+    (   memberchk(span_count(P, From, To, Quantity, _, _), SpanCounts)
     ->  on_change(Quantity, to_variable(Quantity, Count)),
         propagator(( to_variable(Quantity, Count), to_quantity(Count, Quantity) ), Count)
     ;   Count = 0

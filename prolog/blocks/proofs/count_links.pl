@@ -1,82 +1,99 @@
 :- module(count_links,
-          [ link//3                     % +Grid, +AllSeries, +Rule
+          [ links//2                    % +Tables, +AllSeries
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
+:- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(demand).
+:- use_module(library(pairs)).
+:- use_module('../classes').
+:- use_module('../grid').
+:- use_module('../problem').
 :- use_module(levels).
-:- use_module(sums).
+:- use_module(tables).
 
-/** <module> The rules `after`, `requires` and `followed_by` in the counts model
+/** <module> The primitives `before` and `next` in the counts model (count_model.pl)
 */
 
-%!  link(+Grid, +AllSeries, +Rule)// is semidet.
-%
-%   State Rule, if it is one on order.
+%!  links(+Tables, +AllSeries)// is semidet.
 
-link(Grid, AllSeries, after(P, Qs)) -->
+links(Tables, AllSeries) -->
+    { tables_grid(Tables, Grid),
+      grid_problem(Grid, Problem),
+      problem_primitives(Problem, Primitives)
+    },
+    foldl(link(Tables, AllSeries), Primitives).
+
+% Whoever has begun Q has ended a unit of P, but for the groups that need not take P.
+link(Tables, AllSeries, pair(_, any, P, Q, before)) -->
     !,
-    foldl(after(Grid, AllSeries, P), Qs).
-link(Grid, AllSeries, requires(P, Qs)) -->
+    { practical_takers(Tables, Q, Takers),
+      aggregate_all(max(Max), ( Max = 1 ; member(_-domain(_, _, Max, _, _, _, _), Takers) ), Most),
+      aggregate_all(sum(Units), unbound_units(Tables, Q, [P], Units), Unbound),
+      memberchk(series(P, _, _, Levels), AllSeries),
+      memberchk(series(Q, SpanCounts, _, _), AllSeries),
+      Minus is -Most
+    },
+    foldl(lead(Levels, Minus, Unbound), SpanCounts).
+% As many units of Qs begin as units of P end, in each slot and up to it, but for
+% those that need no follower or have no leader.
+link(Tables, AllSeries, next(_, any, P, Qs)) -->
     !,
-    foldl(ordered(Grid, AllSeries, 0, P), Qs).
-link(Grid, AllSeries, followed_by(P, Q)) -->
-    !,
-    followed_by(Grid, AllSeries, P, Q).
+    { aggregate_all(sum(Units), unbound_units(Tables, P, Qs, Units), Unfollowed),
+      aggregate_all(sum(Units), unled_units(Tables, P, Qs, Units), Unled),
+      Least is -Unled,
+      memberchk(series(P, Leaders, _, _), AllSeries),
+      foldl(leaving, Leaders, Changes, Coming),
+      foldl(series_coming(AllSeries), Qs, Coming, []),
+      keysort(Changes, InTime),
+      group_pairs_by_key(InTime, BySlot)
+    },
+    handovers(BySlot, [], Least, Unfollowed).
 link(_, _, _) --> [].
 
-after(Grid, AllSeries, P, Q) -->
-    { groups_without(Grid, P, Q, OnlyP) },
-    ordered(Grid, AllSeries, OnlyP, P, Q).
-
-% No more units of P have begun than units of Q have ended, and no more of Q are
-% still to end than of P are still to begin, but for groups that take only one.
-% Where both totals are known, the first says it all.
-ordered(Grid, AllSeries, OnlyP, P, Q) -->
-    { memberchk(series(P, _, Intakes, TotalP, _), AllSeries),
-      memberchk(series(Q, _, _, TotalQ, Levels), AllSeries)
-    },
-    foldl(lead(Levels, OnlyP), Intakes, Leads),
-    (   { range(TotalP, UnitsP, UnitsP), range(TotalQ, UnitsQ, UnitsQ) }
-    ->  []
-    ;   { groups_without(Grid, Q, P, OnlyQ) },
-        foldl(backlog([1*TotalQ, -1*TotalP], OnlyQ), Leads)
-    ).
-
-lead(Levels, OnlyP, intake(_, From, _, _, Begun, _), Lead) -->
+lead(Levels, Minus, Unbound, span_count(_, From, _, _, Begun, _)) -->
     { nth0(From, Levels, level(_, Ended, _)) },
-    bounded(row, [1*Begun, -1*Ended], -inf, OnlyP, Lead).
+    bounded([1*Begun, Minus*Ended], -inf, Unbound, _).
 
-backlog(Surplus, OnlyQ, Lead) -->
-    bounded(row, [1*Lead|Surplus], -inf, OnlyQ, _).
+% The most units of P in a class that can take P without any of Qs.
+unbound_units(Tables, P, Qs, Units) :-
+    class_taking(Tables, [P], Class, Domains, Most),
+    class_pairs(Class, Pairs),
+    \+ ( member(Q, Qs),
+         (   memberchk(domain(Q, Min, _, _, _, _, _), Domains), Min > 0
+         ;   memberchk(pair(P, Q, needs), Pairs)
+         )
+       ),
+    class_size(Class, Size),
+    Units is Size * Most.
 
-% As many units of Q begin as units of P end, in each slot and up to it, but for
-% the groups that take only one of the two.
-followed_by(Grid, AllSeries, P, Q) -->
-    { groups_without(Grid, P, Q, OnlyP),
-      groups_without(Grid, Q, P, OnlyQ),
-      Minus is -OnlyQ,
-      memberchk(series(P, _, Firsts, _, _), AllSeries),
-      memberchk(series(Q, _, Seconds, _, _), AllSeries),
-      quantity(0, 0, Zero)
-    },
-    handovers(Firsts, Seconds, Zero, Zero, Minus, OnlyP).
+unled_units(Tables, P, Qs, Units) :-
+    class_taking(Tables, Qs, Class, Domains, Most),
+    (   memberchk(domain(P, Leaders, _, _, _, _, _), Domains) -> true ; Leaders = 0 ),
+    class_size(Class, Size),
+    Units is Size * max(0, Most - Leaders).
 
-handovers([], [], _, _, _, _) --> !.
-handovers(Firsts0, Seconds0, Ended0, Begun0, Low, High) -->
-    { ( Firsts0 = [intake(_, _, End, _, _, _)|_] -> true ; End = inf ),
-      ( Seconds0 = [intake(_, Start, _, _, _, _)|_] -> true ; Start = inf ),
-      (   End =< Start
-      ->  Firsts0 = [intake(_, _, _, Leaving, Ended, _)|Firsts], Terms = [1*Leaving|Minus]
-      ;   Firsts = Firsts0, Ended = Ended0, Terms = Minus
-      ),
-      (   Start =< End
-      ->  Seconds0 = [intake(_, _, _, Coming, Begun, _)|Seconds], Minus = [-1*Coming]
-      ;   Seconds = Seconds0, Begun = Begun0, Minus = []
-      )
-    },
-    bounded(row, Terms, Low, High, _),
-    bounded(implied, [1*Ended, -1*Begun], Low, High, _),
-    handovers(Firsts, Seconds, Ended, Begun, Low, High).
+class_taking(Tables, Ps, Class, Domains, Most) :-
+    tables_by_class(Tables, ByClass),
+    member(Class-Domains, ByClass),
+    aggregate_all(sum(Max), ( member(P, Ps), memberchk(domain(P, _, Max, _, _, _, _), Domains) ),
+                  Most).
+
+leaving(span_count(_, _, To, Count, Sofar, _), [To-change(leader, 1, Count, Sofar)|Tail], Tail).
+coming(span_count(Q, From, _, Count, Sofar, _), [From-change(Q, -1, Count, Sofar)|Tail], Tail).
+
+series_coming(AllSeries, Q, Changes, Tail) :-
+    memberchk(series(Q, SpanCounts, _, _), AllSeries),
+    foldl(coming, SpanCounts, Changes, Tail).
+
+% Totals has the term of the latest running total, for the leader and for each follower.
+handovers([], _, _, _) --> [].
+handovers([_-Changes|BySlot], Totals0, Least, Most) -->
+    { foldl(changed, Changes, Terms, Totals0, Totals), pairs_values(Totals, Running) },
+    bounded(Terms, Least, Most, _),
+    bounded(Running, Least, Most, _),
+    handovers(BySlot, Totals, Least, Most).
+
+changed(change(Whose, Sign, Count, Sofar), Sign*Count, Totals0, [Whose-Sign*Sofar|Others]) :-
+    (   selectchk(Whose-_, Totals0, Others) -> true ; Others = Totals0 ).

@@ -6,17 +6,26 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
 :- use_module('../../engine/rng').
 :- use_module(count_model).
 :- use_module(flows).
-:- use_module(stages).
 :- use_module(sums).
-% Most proofs need no search, and so need not wait for clpfd to load.
-:- autoload(count_labelling, [count_decisions/3, without_flows/2, label_counts/5]).
-:- autoload(guide, [guide/5]).
+:- use_module(tables).
 
-/** <module> Proofs and start dates from the counts model
+/** <module> Proofs and start dates: a search with restarts on the counts model
+
+The flags of the start sets are chosen first, the longest practical first; then the
+counts, in the order of time; then the flows. But a decision that has led to a dead
+end goes before all these, the latest first. This is conflict ordering search: it
+turns to the part of the model that is to blame, and stays there after a restart.
+
+A decision(Number, Quantity, Aim) tries the `most` first, or the `middle`.
 */
+
+% The first two fields survive backtracking.
+:- record search(dead_ends, blamed, decisions, rng).
 
 %!  counts_search(+Grid, +Options, -Outcome) is det.
 %
@@ -25,77 +34,121 @@
 %   plan with these counts. Options:
 %
 %     - nodes(N): give up after about N dead ends; 0 is propagation alone. A
-%       larger N also pays for a closer model: more stages, a larger relaxation.
+%       larger N also pays for more flows.
 %     - seed(N): other seeds lead to other counts.
 
 counts_search(Grid, Options, Outcome) :-
     option(nodes(Nodes), Options, 100),
     option(seed(Seed), Options, 0),
-    dice(Seed, Dice),
-    findall(Found, outcome(Grid, Nodes, Dice, Found), [Outcome]).
+    new_rng(Seed, Rng),
+    findall(Found, outcome(Grid, Nodes, Rng, Found), [Outcome]).
 
-outcome(Grid, Nodes, Dice, Outcome) :-
-    (   count_model(Grid, Intakes, Rows)
-    ->  Model = model(Grid, Intakes, Rows, Nodes, Dice),
-        (   networks(Model, coarse, Coarse) -> true ; Coarse = none ),
-        attempt(Model, Coarse, quick, First),
-        refined(First, Model, Coarse, Outcome)
-    ;   Outcome = infeasible
-    ).
-
-networks(model(Grid, Intakes, _, Nodes, _), Detail, Networks) :-
-    practical_kinds(Grid, Detail, Kinds),
+outcome(Grid, Nodes, Rng, Outcome) :-
+    grid_tables(Grid, Tables),
     Stages is max(200, Nodes // 2),
-    stage_networks(Grid, Intakes, Kinds, Stages, Networks).
-
-% With dead ends to spare, look for counts that groups are sure to be able to walk.
-refined(First, Model, Coarse, Outcome) :-
-    (   First \== infeasible,
-        Coarse \== none,
-        Model = model(_, _, _, Nodes, _),
-        Nodes >= 400,
-        (   networks(Model, fine, Networks) -> true ; Networks = Coarse ),
-        attempt(Model, Networks, thorough, Second),
-        Second \== limit
-    ->  Outcome = Second
-    ;   Outcome = First
-    ).
-
-% Leaves the model as it was.
-attempt(Model, Networks, Manner, Outcome) :-
-    findall(Found, searched(Model, Networks, Manner, Found), [Outcome]).
-
-searched(Model, Networks, Manner, Outcome) :-
-    Model = model(_, Intakes, _, Nodes, _),
-    (   post_flows(Networks, Intakes, Flows, FlowRows)
-    ->  (   Nodes =:= 0 -> Found = limit ; labelled(Manner, Model, Flows, FlowRows, Found) ),
+    (   count_model(Tables, SpanCounts),
+        post_flows(Tables, SpanCounts, Stages, Flows)
+    ->  (   Nodes =:= 0 -> Found = limit ; labelled(SpanCounts, Flows, Nodes, Rng, Found) ),
         (   Found == found
-        ->  convlist(taken, Intakes, Counts), Outcome = counts(Counts)
+        ->  convlist(taken, SpanCounts, Counts), Outcome = counts(Counts)
         ;   Outcome = Found
         )
     ;   Outcome = infeasible
     ).
 
-% Most instances need only a few dead ends, which cost less than the relaxation.
-% Flows make its table dense: the quick manner leaves them to propagation, and the
-% thorough one gives up where they are many.
-labelled(Manner, model(_, Intakes, Rows, Nodes, Dice), Flows, FlowRows, Outcome) :-
-    count_decisions(Intakes, Flows, Decisions),
+taken(span_count(P, From, To, Count, _, _), count(P, From, To, N)) :-
+    range(Count, N, _),
+    N > 0.
+
+% After a few dead ends the flows are left to propagation, as they cost the most.
+labelled(SpanCounts, Flows, Nodes, Rng, Outcome) :-
+    convlist(flag_decision, SpanCounts, ByLength),
+    sort(2, @=<, SpanCounts, InTime),
+    maplist(count_decision, InTime, Counts),
+    maplist(amount_decision, Flows, Moves),
+    pairs_values(ByLength, Flags),
+    append([Flags, Counts, Moves], All),
+    foldl(numbered, All, 0, _),
+    compound_name_arguments(Decisions, decisions, All),
     Few is min(Nodes, 5 + Nodes // 10),
-    label_counts(Decisions, none, Dice, Few, First),
-    (   First == limit,
-        maplist(arg(4), Intakes, Counts),
-        (   Manner == quick
-        ->  without_flows(Decisions, Wanted), Columns = Counts, Sums = Rows
-        ;   length(Flows, Moves), Moves =< Nodes // 8,
-            Wanted = Decisions, append(Counts, Flows, Columns), append(Rows, FlowRows, Sums)
-        )
-    ->  Work is 5000 * Nodes,
-        (   guide(Columns, Sums, Dice, Work, Guide) -> true ; Guide = none ),
-        label_counts(Wanted, Guide, Dice, Nodes, Outcome)
+    append(Counts, Moves, Amounts),
+    restarts(20, Few, ByLength, Amounts, search(0, [], Decisions, Rng), First),
+    (   First == limit
+    ->  restarts(20, Nodes, ByLength, Counts, search(0, [], Decisions, Rng), Outcome)
     ;   Outcome = First
     ).
 
-taken(intake(P, From, To, Count, _, _), count(P, From, To, N)) :-
-    range(Count, N, _),
-    N > 0.
+flag_decision(span_count(_, From, To, _, _, Used), Length-decision(_, Used, most)) :-
+    Used \== none,
+    Length is To - From.
+
+count_decision(span_count(_, _, _, Count, _, _), Decision) :-
+    amount_decision(Count, Decision).
+
+amount_decision(Quantity, decision(_, Quantity, middle)).
+
+numbered(decision(Number, _, _), Previous, Number) :-
+    Number is Previous + 1.
+
+restarts(Wanted, Left, ByLength, Amounts, Search, Outcome) :-
+    Allowed is min(Wanted, Left),
+    nb_set_dead_ends_of_search(Allowed, Search),
+    search_rng(Search, Rng),
+    shuffle(Rng, ByLength, Shuffled),
+    sort(1, @>=, Shuffled, LongestFirst),
+    pairs_values(LongestFirst, Flags),
+    append(Flags, Amounts, Decisions),
+    (   label(Decisions, Search)
+    ->  Outcome = found
+    ;   \+ given_up(Search)
+    ->  Outcome = infeasible
+    ;   Left =< Allowed
+    ->  Outcome = limit
+    ;   More is Wanted * 3 // 2,
+        Rest is Left - Allowed,
+        restarts(More, Rest, ByLength, Amounts, Search, Outcome)
+    ).
+
+given_up(Search) :-
+    search_dead_ends(Search, Left),
+    Left < 0.
+
+label([], _).
+label([First|Later], Search) :-
+    (   is_open(First)
+    ->  (   blamed(Search, Decision), is_open(Decision) -> true ; Decision = First ),
+        branch(Decision, Search),
+        label([First|Later], Search)
+    ;   label(Later, Search)
+    ).
+
+is_open(decision(_, Quantity, _)) :-
+    range(Quantity, Low, High),
+    Low < High.
+
+blamed(Search, Decision) :-
+    search_blamed(Search, Numbers),
+    search_decisions(Search, Decisions),
+    member(Number, Numbers),
+    arg(Number, Decisions, Decision).
+
+branch(decision(Number, Quantity, Aim), Search) :-
+    range(Quantity, Least, Most),
+    (   Aim == most
+    ->  Value = Most
+    ;   search_rng(Search, Rng), draw(Rng, 2, Up), Value is (Least + Most + Up) // 2
+    ),
+    part(Least, Value, Most, Low, High),
+    \+ given_up(Search),
+    (   narrow(Quantity, Low, High) -> true ; blame(Number, Search), fail ).
+
+part(_, Value, _, Value, Value).
+part(_, Value, Most, Above, Most) :- Value < Most, Above is Value + 1.
+part(Least, Value, _, Least, Below) :- Least < Value, Below is Value - 1.
+
+blame(Number, Search) :-
+    Search = search(Left, Blamed, _, _),
+    Fewer is Left - 1,
+    nb_set_dead_ends_of_search(Fewer, Search),
+    (   selectchk(Number, Blamed, Others) -> true ; Others = Blamed ),
+    nb_set_blamed_of_search([Number|Others], Search).

@@ -1,6 +1,5 @@
 :- module(flows,
-          [ stage_networks/5,           % +Grid, +Intakes, +Kinds, +Most, -Networks
-            post_flows/4                % +Networks, +Intakes, -Columns, -Rows
+          [ post_flows/4                % +Tables, +SpanCounts, +Stages, -Flows
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -8,11 +7,13 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module('../grid').
+:- use_module('../classes').
+:- use_module(levels).
 :- use_module(stages).
 :- use_module(sums).
+:- use_module(tables).
 
-/** <module> Counts that groups can walk: flows through the network of stages
+/** <module> Counts that groups can walk: an integer flow through the network of stages
 
 The counts alone allow one group to fill every odd week with the same practical.
 Here each move between two stages (stages.pl) has a number of groups that make
@@ -20,79 +21,76 @@ it; as many leave a stage as reach it, and the moves add up to the counts. The
 size still does not depend on the number of groups.
 */
 
-%!  stage_networks(+Grid, +Intakes, +Kinds, +Most, -Networks) is semidet.
+%!  post_flows(+Tables, +SpanCounts, +Stages, -Flows) is semidet.
 %
-%   A network for each set of practicals that some groups must take. Time spent
-%   on an elective counts as idle. They share Most stages, and one that needs
-%   more than its share is left out. Fails if all are.
+%   Add a network for each set of compulsory units that some groups have. They share
+%   so many Stages, and one that needs more than its share is left out. Flows are the
+%   quantities of all moves. Fails only if there is no plan.
 
-stage_networks(Grid, Intakes, Kinds, Most, networks(Kinds, Outside, Cohorts)) :-
-    old_classes(Grid, Classes),
-    convlist(class_musts, Classes, Pairs),
+post_flows(Tables, SpanCounts, Stages, Flows) :-
+    tables_by_class(Tables, ByClass),
+    convlist(class_compulsory, ByClass, Pairs),
     keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByMusts),
-    length(ByMusts, Count),
-    Count > 0,
-    Each is Most // Count,
-    convlist(open_span, Intakes, Spans),
-    convlist(cohort(Grid, Kinds, Spans, Each), ByMusts, Built),
-    pairs_keys_values(Built, Covered, Cohorts),
-    Cohorts \== [],
-    findall(P, taken_outside(Classes, Covered, P), Ps),
-    sort(Ps, Outside).
+    group_pairs_by_key(Sorted, Alike),
+    length(Alike, Count),
+    Share is Stages // max(1, Count),
+    tables_grid(Tables, Grid),
+    practical_kinds(Tables, Kinds),
+    convlist(open_span, SpanCounts, Spans),
+    convlist(network(Grid, Kinds, Spans, Share), Alike, Networks),
+    findall(P, taken_outside(ByClass, Networks, P), Outside),
+    phrase(flows(Networks, Kinds, Outside, SpanCounts, Flows), Sums),
+    settle(Sums).
 
-% Some units of P are in no network.
-taken_outside(Classes, Covered, P) :-
-    member(Class, Classes),
-    Class = class(_, Courses, _),
-    (   class_musts(Class, Musts-_), memberchk(Musts, Covered)
-    ->  member(course(P, may, _), Courses)
-    ;   member(course(P, _, _), Courses)
-    ).
+class_compulsory(Class-Domains, [First|Others]-Size) :-
+    compulsory_units(Domains, [First|Others]),
+    class_size(Class, Size).
 
-class_musts(class(Groups, Courses, _), Musts-Size) :-
-    findall(P, member(course(P, must, _), Courses), Musts),
-    Musts \== [],
-    length(Groups, Size).
-
-open_span(intake(P, From, To, Count, _, _), span(P, From, To)) :-
+open_span(span_count(P, From, To, Count, _, _), span(P, From, To)) :-
     range(Count, _, Most),
     Most > 0.
 
-cohort(Grid, Kinds, Spans, Most, Musts-Sizes, Musts-(Size-Stages)) :-
+network(Grid, Kinds, Spans, Most, Compulsory-Sizes, network(Compulsory, Size, Stages)) :-
     sum_list(Sizes, Size),
-    cohort_stages(Grid, Kinds, Spans, Musts, Most, Stages).
+    stages(Grid, Kinds, Spans, Compulsory, Most, Stages).
 
-%!  post_flows(+Networks, +Intakes, -Columns, -Rows) is semidet.
-%
-%   Columns are the new free quantities, and Rows the sums over them. Networks
-%   may be `none`. Fails only if there is no plan.
+% Some units of P may be in no network.
+taken_outside(ByClass, Networks, P) :-
+    Networks \== [],
+    member(_-Domains, ByClass),
+    compulsory_units(Domains, Compulsory),
+    member(domain(P, Min, Max, _, _, _, _), Domains),
+    (   memberchk(network(Compulsory, _, _), Networks) -> Max > Min ; Max > 0 ).
 
-post_flows(none, _, [], []).
-post_flows(networks(Kinds, Outside, Cohorts), Intakes, Columns, Rows) :-
-    maplist(cohort_moves, Cohorts, ByCohort),
-    maplist(cohort_counts(Kinds), Cohorts, ByCohort, Made, Totals),
-    maplist(intake_term(Kinds), Intakes, Counts),
-    append([Counts|Made], Pairs),
+flows([], _, _, _, []) --> !.
+flows(Networks, Kinds, Outside, SpanCounts, Flows) -->
+    foldl(network_flows(Kinds), Networks, ByNetwork, Made),
+    { append(ByNetwork, Flows),
+      maplist(count_term(Kinds), SpanCounts, Counts),
+      append([Counts|Made], Pairs),
+      grouped(Pairs, BySpan)
+    },
+    foldl(add_up(Kinds, Outside), BySpan).
+
+grouped(Pairs, Groups) :-
     keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, BySpan),
-    maplist(add_up(Kinds, Outside), BySpan, Balances),
-    append(ByCohort, Moves),
-    pairs_values(Moves, Flows),
-    partition(is_free, Flows, Columns, Defined),
-    append(Defined, Balances, Rows),
-    append([Rows|Totals], Sums),
-    settle(Sums).
+    group_pairs_by_key(Sorted, Groups).
 
-is_free(Quantity) :-
-    definition(Quantity, free).
-
-% Moves has (What-Slot)-Flow for each move.
-cohort_moves(Size-Stages, Moves) :-
-    Stages = [First-_|_],
-    quantity(Size, Size, Everyone),
-    list_to_assoc([First-[1*Everyone]], Arrivals),
-    phrase(stage_flows(Stages, Size, Arrivals), Moves).
+% Made has what the network adds to each count, as (First-Slot)-(-1*Units). That these
+% make up all of its units follows from the flows, but not by propagation.
+network_flows(Kinds, network(Compulsory, Size, Stages), Flows, Made) -->
+    { Stages = [First-_|_],
+      quantity(Size, Size, Everyone),
+      list_to_assoc([First-[1*Everyone]], Arrivals),
+      phrase(stage_flows(Stages, Size, Arrivals), Moves),
+      pairs_values(Moves, Flows),
+      convlist(move_term, Moves, Terms),
+      grouped(Terms, BySpan)
+    },
+    foldl(stated, Flows),
+    spans_units(BySpan, Made, Parts),
+    { group_pairs_by_key(Parts, ByKind) },
+    foldl(kind_total(Kinds, Compulsory, Size), ByKind).
 
 stage_flows([], _, _) --> [].
 stage_flows([Stage-Moves|Stages], Size, Arrivals0) -->
@@ -116,37 +114,29 @@ arrive(Stage, Flow, Arrivals0, Arrivals) :-
     (   get_assoc(Stage, Arrivals0, Others) -> true ; Others = [] ),
     put_assoc(Stage, Arrivals0, [1*Flow|Others], Arrivals).
 
-intake_term(Kinds, intake(P, From, _, Count, _, _), (First-From)-(1*Count)) :-
-    member(Kind, Kinds),
-    memberchk(P, Kind),
-    !,
-    Kind = [First|_].
-
-% What one network adds to each count, as (First-Slot)-(-1*Units). That these
-% make up all of its units follows from the flows, but not by propagation.
-cohort_counts(Kinds, Size-_, Moves, Made, Totals) :-
-    convlist(move_term, Moves, Terms),
-    keysort(Terms, Sorted),
-    group_pairs_by_key(Sorted, BySpan),
-    maplist(span_units, BySpan, Made, Parts),
-    group_pairs_by_key(Parts, ByKind),
-    maplist(kind_total(Kinds, Size), ByKind, Totals).
-
 move_term(Span-Flow, Span-(1*Flow)) :-
     Span \= idle-_.
 
-span_units((First-Slot)-Terms, (First-Slot)-(-1*Units), First-(1*Units)) :-
-    sum_of(Terms, Units).
+stated(Sum) --> [Sum].
 
-kind_total(Kinds, Size, First-Terms, Total) :-
-    memberchk([First|Others], Kinds),
-    length([First|Others], Practicals),
-    Units is Size * Practicals,
-    sum_of(Terms, Total),
-    restrict(Total, Units, Units).
+spans_units([], [], []) --> [].
+spans_units([(First-Slot)-Terms|BySpan], [(First-Slot)-(-1*Units)|Made], [First-1*Units|Parts]) -->
+    bounded(Terms, 0, inf, Units),
+    spans_units(BySpan, Made, Parts).
 
-add_up(Kinds, Outside, (First-_)-Terms, Balance) :-
-    memberchk([First|Others], Kinds),
-    (   member(P, [First|Others]), memberchk(P, Outside) -> Most = inf ; Most = 0 ),
-    sum_of(Terms, Balance),
-    restrict(Balance, 0, Most).
+kind_total(Kinds, Compulsory, Size, First-Terms) -->
+    { memberchk([First|Others], Kinds),
+      kind_units(Compulsory, [First|Others], Each),
+      Units is Size * Each
+    },
+    bounded(Terms, Units, Units, _).
+
+count_term(Kinds, span_count(P, From, _, Count, _, _), (First-From)-(1*Count)) :-
+    once(( member(Kind, Kinds), memberchk(P, Kind) )),
+    Kind = [First|_].
+
+add_up(Kinds, Outside, (First-_)-Terms) -->
+    { memberchk([First|Others], Kinds),
+      (   member(P, [First|Others]), memberchk(P, Outside) -> Most = inf ; Most = 0 )
+    },
+    bounded(Terms, 0, Most, _).

@@ -1,8 +1,6 @@
 :- module(levels,
-          [ bounded//5,                 % +Kind, +Terms, +Low, +High, -Sum
-            levels//6,                  % +Steps, +Zero, +Lows, +Highs, +Kind, -Levels
-            stretch//5,                 % +Kind, +Steps, +Through, +Before, -Sum
-            for_each/3                  % +List, +Value, -Values
+          [ bounded//4,                 % +Terms, +Low, +High, -Sum
+            levels//5                   % +Steps, +Zero, +Lows, +Highs, -Levels
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -12,31 +10,33 @@
 
 /** <module> The sums that the counts model is made of
 
-The grammar rules list each sum that they state: as row(Sum) if it belongs into
-the linear relaxation, and as implied(Sum) if it only serves propagation. That is
-its Kind. A step(From, To, Amount, Sofar) has two quantities (sums.pl): one for a
-span, and the running total up to and with that span.
+The grammar rules list each sum that they state, for settle/1 (sums.pl). A
+step(From, To, Amount, Sofar) has two quantities: one for a span, and the running
+total up to and with that span.
 */
 
-%!  bounded(+Kind, +Terms, +Low, +High, -Sum)// is semidet.
+%!  bounded(+Terms, +Low, +High, -Sum)// is semidet.
 %
 %   Sum is Terms, between two bounds that may be infinite.
 
-bounded(Kind, Terms, Low, High, Sum) -->
-    { sum_of(Terms, Sum), restrict(Sum, Low, High), Item =.. [Kind, Sum] },
-    [Item].
+bounded(Terms, Low, High, Sum) -->
+    { sum_of(Terms, Sum), restrict(Sum, Low, High) },
+    [Sum].
 
-%!  levels(+Steps, +Zero, +Lows, +Highs, +Kind, -Levels)// is semidet.
+%!  levels(+Steps, +Zero, +Lows, +Highs, -Levels)// is semidet.
 %
 %   A level(Begun, Ended, Load) for each slot: the sums over the steps that have
 %   begun by then, have ended before, and are under way. Load is kept between the
 %   slot's bounds. Zero is the total before the first step.
+%
+%   Each load is stated twice. As the sum of its steps it bounds each of them; as
+%   Begun - Ended it carries bounds along the whole calendar.
 
-levels(Steps, Zero, Lows, Highs, Kind, Levels) -->
-    levels(Lows, Highs, 0, Steps, [], level(Zero, Zero, Zero), Kind, Levels).
+levels(Steps, Zero, Lows, Highs, Levels) -->
+    levels(Lows, Highs, 0, Steps, [], level(Zero, Zero, Zero), Levels).
 
-levels([], [], _, _, _, _, _, []) --> [].
-levels([Low|Lows], [High|Highs], Slot, Steps0, Running0, Level0, Kind, [Level|Levels]) -->
+levels([], [], _, _, _, _, []) --> [].
+levels([Low|Lows], [High|Highs], Slot, Steps0, Running0, Level0, [Level|Levels]) -->
     { Level0 = level(Begun0, Ended0, _),
       (   Running0 = [step(_, Slot, _, Ended)|Running1] -> true
       ;   Running1 = Running0, Ended = Ended0
@@ -49,25 +49,11 @@ levels([Low|Lows], [High|Highs], Slot, Steps0, Running0, Level0, Kind, [Level|Le
     (   { same_term(Begun, Begun0), same_term(Ended, Ended0) }
     ->  { Level = Level0 }
     ;   { Level = level(Begun, Ended, Sum) },
-        stretch(Kind, Running, Begun, Ended, Sum)
+        { maplist(step_term, Running, Terms) },
+        bounded(Terms, 0, inf, Sum),
+        { Running = [_, _|_] -> also_sum_of([1*Begun, -1*Ended], Sum) ; true }
     ),
     { Level = level(_, _, Load), restrict(Load, Low, High), Next is Slot + 1 },
-    levels(Lows, Highs, Next, Steps, Running, Level, Kind, Levels).
-
-%!  stretch(+Kind, +Steps, +Through, +Before, -Sum)// is semidet.
-%
-%   The sum of some steps in a row is stated twice. As their sum it bounds each
-%   of them; as Through - Before it carries bounds along the whole calendar.
-
-stretch(Kind, Steps, Through, Before, Sum) -->
-    { maplist(step_term, Steps, Terms) },
-    bounded(Kind, Terms, 0, inf, Sum),
-    { Steps = [_, _|_] -> also_sum_of([1*Through, -1*Before], Sum) ; true }.
+    levels(Lows, Highs, Next, Steps, Running, Level, Levels).
 
 step_term(step(_, _, Quantity, _), 1*Quantity).
-
-%!  for_each(+List, +Value, -Values) is det.
-
-for_each(List, Value, Values) :-
-    same_length(List, Values),
-    maplist(=(Value), Values).

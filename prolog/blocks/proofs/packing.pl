@@ -1,7 +1,7 @@
 :- module(packing,
-          [ span_rooms/3,               % +Spans, +Highs, -Rooms
+          [ span_places/3,              % +Spans, +Highs, -Places
             most_overlapping/3,         % +Spans, +Highs, -Most
-            most_aligned/3              % +Rooms, -Most, -Besides
+            most_aligned/3              % +Places, -Most, -Besides
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -11,24 +11,24 @@
 /** <module> How many units fit into the spans of one practical
 
 Spans come in order, and the one that starts first ends first. Highs has the
-capacity of each slot. A room(From, To, N) is a span that holds N units at most.
+capacity of each slot. A places(From, To, N) is a span that holds N units at most.
 */
 
-%!  span_rooms(+Spans, +Highs, -Rooms) is det.
+%!  span_places(+Spans, +Highs, -Places) is det.
 
-span_rooms(Spans, Highs, Rooms) :-
-    span_rooms(Spans, 0, Highs, Rooms).
+span_places(Spans, Highs, Places) :-
+    span_places(Spans, 0, Highs, Places).
 
-span_rooms([], _, _, []).
-span_rooms([From-To|Spans], Slot, Highs0, [room(From, To, Room)|Rooms]) :-
+span_places([], _, _, []).
+span_places([From-To|Spans], Slot, Highs0, [places(From, To, N)|Places]) :-
     skip(Slot, From, Highs0, Highs),
-    lowest(From, To, Highs, Room),
-    span_rooms(Spans, From, Highs, Rooms).
+    lowest(From, To, Highs, N),
+    span_places(Spans, From, Highs, Places).
 
 %!  most_overlapping(+Spans, +Highs, -Most) is det.
 %
-%   Filling each span in turn is best: a unit moved to an earlier span with room
-%   takes nothing from the later ones.
+%   Filling each span in turn is best: a unit moved to an earlier span that has a
+%   place takes nothing from the later ones.
 
 most_overlapping(Spans, Highs, Most) :-
     fill(Spans, 0, Highs, 0, Most).
@@ -36,9 +36,9 @@ most_overlapping(Spans, Highs, Most) :-
 fill([], _, _, Most, Most).
 fill([From-To|Spans], Slot, Highs0, Most0, Most) :-
     skip(Slot, From, Highs0, Highs1),
-    lowest(From, To, Highs1, Room),
-    (   Room =:= 0 -> Highs = Highs1 ; occupy(From, To, Room, Highs1, Highs) ),
-    Most1 is Most0 + Room,
+    lowest(From, To, Highs1, N),
+    (   N =:= 0 -> Highs = Highs1 ; occupy(From, To, N, Highs1, Highs) ),
+    Most1 is Most0 + N,
     fill(Spans, From, Highs, Most1, Most).
 
 skip(Slot, To, Highs0, Highs) :-
@@ -59,29 +59,30 @@ occupy(From, To, N, [High0|Highs0], [High|Highs]) :-
     Next is From + 1,
     (   Next < To -> occupy(Next, To, N, Highs0, Highs) ; Highs = Highs0 ).
 
-%!  most_aligned(+Rooms, -Most, -Besides) is det.
+%!  most_aligned(+Places, -Most, -Besides) is det.
 %
-%   Most units fit into rooms that don't overlap. Besides says for each room how
-%   many fit into such rooms before and after it.
+%   Most units fit into spans that don't overlap. Besides says for each span how
+%   many fit into such spans before and after it.
 
-most_aligned(Rooms, Most, Besides) :-
-    sweep(Rooms, Queue, Queue, 0, 0, Most, Befores),
-    foldl(mirror, Rooms, [], Mirrored),
+most_aligned(Places, Most, Besides) :-
+    sweep(Places, Queue, Queue, 0, 0, Most, Befores),
+    foldl(mirror, Places, [], Mirrored),
     sweep(Mirrored, Back, Back, 0, 0, _, Reversed),
     reverse(Reversed, Afters),
     maplist(plus, Befores, Afters, Besides).
 
-mirror(room(From, To, N), Rooms, [room(First, Last, N)|Rooms]) :-
+mirror(places(From, To, N), Places, [places(First, Last, N)|Places]) :-
     First is -To,
     Last is -From.
 
-% The queue has To-Total for the rooms that have begun and not yet ended.
+% The queue has To-Total for the spans that have begun and not yet ended.
 sweep([], _, [], _, Most, Most, []).
-sweep([room(From, To, N)|Rooms], Queue0, [To-Total|Tail], Before0, Most0, Most, [Before|Befores]) :-
+sweep([places(From, To, N)|Places], Queue0, [To-Total|Tail], Before0, Most0, Most,
+      [Before|Befores]) :-
     ended(Queue0, From, Before0, Before, Queue),
     Total is Before + N,
     Most1 is max(Most0, Total),
-    sweep(Rooms, Queue, Tail, Before, Most1, Most, Befores).
+    sweep(Places, Queue, Tail, Before, Most1, Most, Befores).
 
 ended(Queue0, Slot, Best0, Best, Queue) :-
     Queue0 = [To-Total|Later],

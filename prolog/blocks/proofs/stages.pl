@@ -1,102 +1,130 @@
 :- module(stages,
-          [ practical_kinds/3,          % +Grid, +Detail, -Kinds
-            cohort_stages/6             % +Grid, +Kinds, +Spans, +Musts, +Most, -Stages
+          [ practical_kinds/2,          % +Tables, -Kinds
+            compulsory_units/2,         % +Domains, -Compulsory
+            kind_units/3,               % +Compulsory, +Kind, -Count
+            stages/6                    % +Grid, +Kinds, +Spans, +Compulsory, +Most, -Stages
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
+:- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../grid').
 :- use_module('../problem').
+:- use_module(tables).
 
-/** <module> All ways through the calendar for one group, as a network
+/** <module> All ways through the calendar for one group, as a layered network
 
-A group's _stage_ is Slot-Left: where it is in the calendar, and how many
-practicals of each kind it has yet to take. A kind is a list of practicals that
-the network does not tell apart, which keeps it small. Left is one number, with
-a digit for each kind. Every timetable is a path from the first stage to one
-with nothing left.
+A group's _stage_ is Slot-Left: where it is in the calendar, and how many compulsory
+units of each kind it has yet to take. A _kind_ is a list of practicals that the
+network does not tell apart, which keeps it small. Left is one number, with a digit
+for each kind. Every timetable is a path from the first stage to one with nothing
+left, on which its other units count as idle time.
 */
 
-%!  practical_kinds(+Grid, +Detail, -Kinds) is det.
+%!  practical_kinds(+Tables, -Kinds) is det.
 %
-%   With Detail `fine` each practical is a kind of its own. With `coarse`, those
-%   are one kind that have the same spans and takers, and no rule on order.
+%   Practicals are of one kind if they have the same spans, are compulsory for the
+%   same groups, and come in no set order.
 
-practical_kinds(Grid, Detail, Kinds) :-
+practical_kinds(Tables, Kinds) :-
+    tables_grid(Tables, Grid),
     grid_problem(Grid, Problem),
-    problem_practicals(Problem, Practicals),
-    maplist(likeness(Grid, Detail), Practicals, Pairs),
+    findall(Key-P, ( problem_practical(Problem, P, _), likeness(Tables, P, Key) ), Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
     pairs_values(Grouped, Kinds).
 
-likeness(Grid, Detail, Practical, Key-P) :-
-    practical_id(Practical, P),
-    (   ( Detail == fine ; precedes(Grid, P, _) ; precedes(Grid, _, P) )
+likeness(Tables, P, Key) :-
+    tables_grid(Tables, Grid),
+    (   ( ordered(Grid, P, _, _) ; ordered(Grid, _, P, _) )
     ->  Key = P
     ;   practical_spans(Grid, P, Spans),
-        old_classes(Grid, Classes),
-        findall(G,
-                ( member(class([G|_], Courses, _), Classes), memberchk(course(P, must, _), Courses) ),
-                Takers),
-        Key = Spans-Takers
+        tables_by_class(Tables, ByClass),
+        findall(N,
+                ( nth1(N, ByClass, _-Domains),
+                  memberchk(domain(P, Min, _, _, _, _, _), Domains),
+                  Min > 0
+                ),
+                Classes),
+        Key = Spans-Classes
     ).
 
-precedes(Grid, First, Second) :-
-    grid_rule(Grid, Rule),
-    rule_order(Rule, First, Second).
+ordered(Grid, P, Q, How) :-
+    grid_problem(Grid, Problem),
+    (   problem_primitive(Problem, pair(_, any, P, Q, before)), How = before
+    ;   problem_primitive(Problem, next(_, any, P, [Q])), How = next
+    ).
 
-rule_order(after(P, Qs), Q, P) :- member(Q, Qs).
-rule_order(requires(P, Qs), Q, P) :- member(Q, Qs).
-rule_order(followed_by(P, Q), P, Q).
-
-%!  cohort_stages(+Grid, +Kinds, +Spans, +Musts, +Most, -Stages) is semidet.
+%!  compulsory_units(+Domains, -Compulsory) is det.
 %
-%   The network for groups that must take the practicals Musts, where Spans
-%   lists span(P, From, To). Stages has a Stage-Moves for each stage that lies
-%   on a path and has something left, earlier ones first. A move is What-Next,
-%   where What is `idle` or a kind's first practical. Fails if more than Most
-%   stages have to be looked at.
+%   Compulsory has P-exactly(N) or P-at_least(N) for each practical that must be taken.
 
-cohort_stages(Grid, Kinds, Spans, Musts, Most, Stages) :-
-    include(first_among(Musts), Kinds, Own),
-    foldl(digit(Spans), Own, Digits, 1, Beyond),
-    maplist(errand(Grid, Digits), Digits, Errands),
-    foldl(add_work, Digits, 0, Work),
+compulsory_units(Domains, Compulsory) :-
+    convlist(compulsory, Domains, Compulsory).
+
+compulsory(domain(P, Min, Max, _, _, _, _), P-Units) :-
+    Min > 0,
+    (   Min =:= Max -> Units = exactly(Min) ; Units = at_least(Min) ).
+
+%!  kind_units(+Compulsory, +Kind, -Count) is det.
+
+kind_units(Compulsory, Kind, Count) :-
+    aggregate_all(sum(N),
+                  ( member(P, Kind), memberchk(P-Units, Compulsory), Units =.. [_, N] ),
+                  Count).
+
+%!  stages(+Grid, +Kinds, +Spans, +Compulsory, +Most, -Stages) is semidet.
+%
+%   The network for groups with these Compulsory units, where Spans lists
+%   span(P, From, To). Stages has a Stage-Moves for each stage that lies on a path
+%   and has something left, earlier ones first. A move is What-Next, where What is
+%   `idle` or a kind's first practical. Fails if more than Most stages have to be
+%   looked at.
+
+stages(Grid, Kinds, Spans, Compulsory, Most, Stages) :-
+    include(is_compulsory(Compulsory), Kinds, Own),
+    foldl(digit(Spans, Compulsory), Own, Digits, 1, Beyond),
+    maplist(with_order(Grid, Compulsory, Digits), Digits, Ordered),
+    aggregate_all(sum((Base - 1) * Least), member(digit(_, _, Base, Least, _), Digits), Work),
     grid_slots(Grid, Slots),
     Spare is Slots - Work,
     Left is Beyond - 1,
     grid_breaks(Grid, Breaks),
     setup_call_cleanup(trie_new(Seen),
-                       visit(0-Left, Spare, map(Errands, Breaks, Seen), _, Most, _, [], Stages),
+                       visit(0-Left, Spare, map(Ordered, Breaks, Seen), _, Most, _, [], Stages),
                        trie_destroy(Seen)).
 
-first_among(Musts, [P|_]) :-
-    memberchk(P, Musts).
+is_compulsory(Compulsory, [P|_]) :-
+    memberchk(P-_, Compulsory).
 
-% The digit of a kind is Left // Unit mod Base.
-digit(Spans, Kind, digit(P, Unit, Base, Shortest, Own), Unit, Next) :-
+% The digit of a kind is Left // Power mod Base.
+digit(Spans, Compulsory, Kind, digit(P, Power, Base, Shortest, Own), Power, Next) :-
     Kind = [P|_],
-    length([_|Kind], Base),
-    Next is Unit * Base,
+    kind_units(Compulsory, Kind, Count),
+    Base is Count + 1,
+    Next is Power * Base,
     findall(From-To, ( member(Q, Kind), member(span(Q, From, To), Spans) ), All),
     sort(All, Own),
-    findall(Length, ( member(From-To, Own), Length is To - From ), Lengths),
-    (   min_list(Lengths, Shortest) -> true ; Shortest = 0 ).
+    (   aggregate_all(min(To - From), member(From-To, Own), Shortest) -> true ; Shortest = 0 ).
 
-add_work(digit(_, _, Base, Shortest, _), Work0, Work) :-
-    Work is Work0 + (Base - 1) * Shortest.
+has_left(Left, digit(_, Power, Base, _, _)) :-
+    Left // Power mod Base > 0.
 
-% Earlier has the units of the kinds that come before it, and Leaders of those
-% that it follows at once. Such kinds have one practical, and so a binary digit.
-errand(Grid, Digits, Digit, errand(Digit, Earlier, Leaders)) :-
-    arg(1, Digit, P),
-    findall(Unit, ( precedes(Grid, Q, P), memberchk(digit(Q, Unit, _, _, _), Digits) ), Earlier),
-    findall(Unit,
-            ( grid_rule(Grid, followed_by(Q, P)), memberchk(digit(Q, Unit, _, _, _), Digits) ),
-            Leaders).
+% Earlier has the digits of the kinds that come before it, and Leaders of those that
+% it follows at once. A `next` says so much only if both are taken just once.
+with_order(Grid, Compulsory, Digits, Digit, kind(Digit, Earlier, Leaders)) :-
+    Digit = digit(Q, _, _, _, _),
+    findall(How-Other,
+            ( ordered(Grid, P, Q, How),
+              (   How == next -> subset([P-exactly(1), Q-exactly(1)], Compulsory) ; true ),
+              Other = digit(P, _, _, _, _),
+              memberchk(Other, Digits)
+            ),
+            Pairs),
+    pairs_values(Pairs, Earlier),
+    findall(Leader, member(next-Leader, Pairs), Leaders).
 
 % Spare is how many slots the group can still leave unused.
 visit(Stage, Spare, Map, Live, Most0, Most, Stages0, Stages) :-
@@ -124,23 +152,24 @@ live_moves([What-Next-Spare|Tries], Map, Moves, Most0, Most, Stages0, Stages) :-
     (   Live == true -> Moves = [What-Next|More] ; Moves = More ),
     live_moves(Tries, Map, More, Most1, Most, Stages1, Stages).
 
-move(map(Errands, Breaks, _), Slot-Left, Move, Waste) :-
-    (   member(Errand, Errands), is_due(Errand, Left)
+move(map(Kinds, Breaks, _), Slot-Left, Move, Waste) :-
+    (   member(Kind, Kinds), is_due(Kind, Left)
     ->  \+ memberchk(Slot, Breaks),
-        take(Errand, Slot, Left, Move, Waste)
-    ;   (   member(Errand, Errands), take(Errand, Slot, Left, Move, Waste)
+        take(Kind, Slot, Left, Move, Waste)
+    ;   (   member(Kind, Kinds), take(Kind, Slot, Left, Move, Waste)
         ;   Next is Slot + 1, Move = idle-(Next-Left), Waste = 1
         )
     ).
 
-is_due(errand(digit(_, Own, _, _, _), _, Leaders), Left) :-
-    member(Unit, Leaders),
-    Left // Unit mod 2 =:= 0,
-    Left // Own mod 2 =:= 1.
+is_due(kind(Digit, _, Leaders), Left) :-
+    member(Leader, Leaders),
+    \+ has_left(Left, Leader),
+    has_left(Left, Digit).
 
-take(errand(digit(P, Unit, Base, Shortest, Spans), Earlier, _), Slot, Left, P-(To-Rest), Waste) :-
-    Left // Unit mod Base > 0,
+take(kind(Digit, Earlier, _), Slot, Left, P-(To-Rest), Waste) :-
+    has_left(Left, Digit),
+    Digit = digit(P, Power, _, Shortest, Spans),
     memberchk(Slot-To, Spans),
-    \+ ( member(Other, Earlier), Left // Other mod 2 =:= 1 ),
-    Rest is Left - Unit,
+    \+ ( member(Other, Earlier), has_left(Left, Other) ),
+    Rest is Left - Power,
     Waste is To - Slot - Shortest.

@@ -6,42 +6,37 @@
             restrict/3,                 % +Quantity, +Low, +High
             settle/1,                   % +Quantities
             narrow/3,                   % +Quantity, +Low, +High
-            on_change/2,                % +Quantity, :Goal
-            terms_range/3,              % +Terms, -Low, -High
-            definition/2,               % +Quantity, -Terms
-            quantity_tag/2              % +Quantity, ?Tag
+            on_change/2                 % +Quantity, :Goal
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
+:- use_module(library(record)).
+:- use_module('../../engine/inline').
 
 /** <module> Bounds propagation over sums of whole numbers
 
-A quantity is an unknown between two bounds. It is either _free_ or defined as
-a sum of earlier ones, a list of terms Factor*Quantity. Bounds shrink in place,
-and grow again on backtracking. Quantities and equations point at each other,
-so they must not be copied.
+A quantity is an unknown between two bounds, and may be defined as a sum of earlier
+ones, a list of terms Factor*Quantity. Bounds shrink in place, and grow again on
+backtracking. Quantities and equations point at each other, so they must not be copied.
+A proof on these needs no library(clpfd), which takes longer to load than most proofs.
 
-    quantity(Low, High, Equations, Definition, Tag)
-    equation(Waiting, Form)     Form is plus(A, B, Sum), zero(Terms) with factors
-                                of 1 and -1, weighted(Terms) or report(Goal)
+The form of an equation is plus(A, B, Sum); zero(Terms), with factors of 1 and -1;
+weighted(Terms); or report(Goal).
 */
 
 :- meta_predicate on_change(+, 0).
 
+:- record quantity(low, high, equations).
+:- record equation(waiting, form).
+
 %!  quantity(+Low, +High, -Quantity) is semidet.
 
-quantity(Low, High, quantity(Low, High, [], free, _)) :-
+quantity(Low, High, quantity(Low, High, [])) :-
     Low =< High.
 
 %!  range(+Quantity, -Low, -High) is det.
-%!  definition(+Quantity, -Terms) is det.
-%!  quantity_tag(+Quantity, ?Tag) is semidet.
-%
-%   Terms is `free` for a free quantity. Tag is for the caller to bind.
 
-range(quantity(Low, High, _, _, _), Low, High).
-definition(quantity(_, _, _, Terms, _), Terms).
-quantity_tag(quantity(_, _, _, _, Tag), Tag).
+range(quantity(Low, High, _), Low, High).
 
 %!  sum_of(+Terms, -Quantity) is det.
 %!  also_sum_of(+Terms, +Quantity) is det.
@@ -52,8 +47,8 @@ quantity_tag(quantity(_, _, _, _, Tag), Tag).
 sum_of([1*Only], Quantity) =>
     Quantity = Only.
 sum_of(Terms, Quantity) =>
-    terms_range(Terms, Low, High),
-    Quantity = quantity(Low, High, [], Terms, _),
+    terms_range(Terms, 0, Low, 0, High),
+    Quantity = quantity(Low, High, []),
     also_sum_of(Terms, Quantity).
 
 also_sum_of(Terms, Quantity) :-
@@ -79,17 +74,12 @@ on_change(Quantity, Goal) :-
 
 watch([], _).
 watch([_*Quantity|Terms], Equation) :-
-    Quantity = quantity(_, _, Equations, _, _),
-    setarg(3, Quantity, [Equation|Equations]),
+    Quantity = quantity(_, _, Equations),
+    set_equations_of_quantity([Equation|Equations], Quantity),
     watch(Terms, Equation).
 
-%!  terms_range(+Terms, -Low, -High) is det.
-
-terms_range(Terms, Low, High) :-
-    terms_range(Terms, 0, Low, 0, High).
-
 terms_range([], Low, Low, High, High).
-terms_range([Factor*quantity(Least, Most, _, _, _)|Terms], Low0, Low, High0, High) :-
+terms_range([Factor*quantity(Least, Most, _)|Terms], Low0, Low, High0, High) :-
     (   Factor > 0
     ->  Low1 is Low0 + Factor * Least, High1 is High0 + Factor * Most
     ;   Low1 is Low0 + Factor * Most, High1 is High0 + Factor * Least
@@ -103,17 +93,17 @@ terms_range([Factor*quantity(Least, Most, _, _, _)|Terms], Low0, Low, High0, Hig
 %   conclusions. At the end, settle/1 draws them all at once.
 
 restrict(Quantity, Low, High) :-
-    Quantity = quantity(Low0, High0, _, _, _),
+    Quantity = quantity(Low0, High0, _),
     max(Low, Low0) =< min(High, High0),
-    (   Low > Low0 -> setarg(1, Quantity, Low) ; true ),
-    (   High < High0 -> setarg(2, Quantity, High) ; true ).
+    (   Low > Low0 -> set_low_of_quantity(Low, Quantity) ; true ),
+    (   High < High0 -> set_high_of_quantity(High, Quantity) ; true ).
 
 settle(Quantities) :-
     wake_all(Quantities, Queue, Tail),
     propagate(Queue, Tail).
 
 wake_all([], Tail, Tail).
-wake_all([quantity(_, _, Equations, _, _)|Quantities], Tail0, Tail) :-
+wake_all([quantity(_, _, Equations)|Quantities], Tail0, Tail) :-
     wake(Equations, Tail0, Tail1),
     wake_all(Quantities, Tail1, Tail).
 
@@ -126,15 +116,15 @@ narrow(Quantity, Low, High) :-
     propagate(Queue, Tail).
 
 shrink(Quantity, Low, High, Tail0, Tail) :-
-    Quantity = quantity(Low0, High0, Equations, _, _),
+    Quantity = quantity(Low0, High0, Equations),
     (   Low > Low0
     ->  Low =< High0,
-        setarg(1, Quantity, Low),
-        (   High < High0 -> Low =< High, setarg(2, Quantity, High) ; true ),
+        set_low_of_quantity(Low, Quantity),
+        (   High < High0 -> Low =< High, set_high_of_quantity(High, Quantity) ; true ),
         wake(Equations, Tail0, Tail)
     ;   High < High0
     ->  Low0 =< High,
-        setarg(2, Quantity, High),
+        set_high_of_quantity(High, Quantity),
         wake(Equations, Tail0, Tail)
     ;   Tail = Tail0
     ).
@@ -144,7 +134,7 @@ wake([Equation|Equations], Tail0, Tail) :-
     Equation = equation(Waiting, _),
     (   Waiting == true
     ->  wake(Equations, Tail0, Tail)
-    ;   setarg(1, Equation, true),
+    ;   set_waiting_of_equation(true, Equation),
         Tail0 = [Equation|Tail1],
         wake(Equations, Tail1, Tail)
     ).
@@ -156,14 +146,14 @@ propagate(Queue, Tail0) :-
     ;   Queue = [Equation|Later],
         Equation = equation(_, Form),
         revise(Form, Tail0, Tail),
-        setarg(1, Equation, false),
+        set_waiting_of_equation(false, Equation),
         propagate(Later, Tail)
     ).
 
 revise(plus(A, B, Sum), Tail0, Tail) :-
-    A = quantity(LowA, HighA, _, _, _),
-    B = quantity(LowB, HighB, _, _, _),
-    Sum = quantity(Low, High, _, _, _),
+    A = quantity(LowA, HighA, _),
+    B = quantity(LowB, HighB, _),
+    Sum = quantity(Low, High, _),
     (   Low - HighB =< LowA, High - LowB >= HighA
     ->  Tail1 = Tail0
     ;   LeastA is Low - HighB, MostA is High - LowB,
@@ -206,7 +196,7 @@ confine(Terms, Low, Fall, Tail0, Tail) :-
 % No term may lie more than Rise above its least, or Fall below its most.
 confine([], _, _, _, Tail, Tail).
 confine([Factor*Quantity|Terms], Rise, Fall, Tolerance, Tail0, Tail) :-
-    Quantity = quantity(Low0, High0, _, _, _),
+    Quantity = quantity(Low0, High0, _),
     (   abs(Factor) * (High0 - Low0) =< Tolerance
     ->  Tail1 = Tail0
     ;   (   Factor > 0

@@ -1,219 +1,246 @@
 :- module(supply,
-          [ open_starts/5,              % +Grid, +Shapes, +Crowds, -Supplies, -Open
-            enough_places/2             % +Grid, +Supplies
+          [ slot_places/4,              % +Tables, +P, +Takers, -Highs
+            slot_minima/3,              % +Tables, +P, -Lows
+            load_places/3,              % +Tables, +Load, -Highs
+            attendance/4,               % +Tables, +Users, +Measure, -Counts
+            supply/6,                   % +Tables, +P, +Takers, +Measure, -Most, -Slots
+            takers_spans/2,             % +Takers, -Spans
+            takers_units/4,             % +Takers, +Measure, -Fewest, -Most
+            open_starts/4               % +Tables, +P, +Takers, -Starts
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
+:- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../engine/bitsets').
+:- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module('../shapes').
+:- use_module(domains).
 :- use_module(packing).
+:- use_module(tables).
 
-/** <module> The places that practicals offer, against the units that need one
+/** <module> The places that a practical has for its takers
 
-A crowd is Size-Windows: that many groups with the same windows (windows.pl).
-A unit is _settled_ if it is a must and has one span left. Each practical has
-
-    demand(P, Shape, Settled, Musts, Mays, Starts)
-
-where Settled lists room(From, To, N) for its settled units, and the rest is
-about the others: how many there must be, how many more there may be, and the
-spans that any of them can take. A supply(Demand, Most) adds how many of these
-others fit at most.
+Takers are some of those in tables.pl. A Measure is `groups`, to count places, or
+`students`, to count seats. A bound in one of them is also a bound in the other, by
+way of the smallest or the largest group.
 */
 
-%!  open_starts(+Grid, +Shapes, +Crowds, -Supplies, -Open) is semidet.
+%!  slot_places(+Tables, +P, +Takers, -Highs) is det.
 %
-%   The P-th argument of Open is the set of spans left for P's unsettled units.
-%   Fails if some practical cannot hold those who must take it.
+%   For each slot, how many units of the Takers all loads on P allow.
 
-open_starts(Grid, Shapes, Crowds, Supplies, Open) :-
-    Shapes =.. [_|ShapeList],
-    foldl(demand, ShapeList, Demands, 1-Crowds, _),
-    old_loads(Grid, Loads),
-    convlist(shared_places(Demands), Loads, Shared),
-    maplist(supply(Grid, Shared), Demands, Supplies, Starts),
-    Open =.. [open|Starts].
+slot_places(Tables, P, Takers, Highs) :-
+    takers_sites(Takers, Sites),
+    highs(Tables, P, Sites, Takers, groups, Highs, _).
 
-demand(Shape, demand(P, Shape, Settled, Musts, Mays, Starts), P-Crowds0, Next-Crowds) :-
-    Next is P + 1,
-    tally(Crowds0, P, Crowds, Singles, 0, Musts, 0, Mays, 0, Starts),
-    maplist(settled_room(Shape), Singles, Settled).
+% AtSites has Highs-N if N of the Sites have these Highs, unless some site has no bound.
+highs(Tables, P, Sites, Takers, Measure, Highs, AtSites) :-
+    foldl(add_size, Takers, inf-1, Sizes),
+    tables_grid(Tables, Grid),
+    grid_problem(Grid, Problem),
+    problem_group_count(Problem, Groups),
+    bound(groups, Measure, Sizes, Groups, Everyone),
+    grid_slots(Grid, Slots),
+    findall(Everyone, between(1, Slots, _), Unbound),
+    user_loads(Tables, P-any, Loads),
+    foldl(within_load(Measure, Sizes), Loads, Unbound, Whole),
+    bits_values(Sites, Numbers),
+    (   maplist(ward_highs(Tables, P, Measure, Sizes, Whole), Numbers, [First|Others])
+    ->  foldl(maplist(plus), Others, First, Together),
+        maplist(lower, Together, Whole, Highs),
+        msort([First|Others], Sorted),
+        clumped(Sorted, AtSites)
+    ;   Highs = Whole, AtSites = []
+    ).
 
-tally([], _, [], [], Musts, Musts, Mays, Mays, Starts, Starts).
-tally([Size-Windows0|Crowds0], P, [Size-Windows|Crowds], Singles0, Musts0, Musts, Mays0, Mays,
-      Starts0, Starts) :-
-    (   Windows0 = [window(P, Need, Own)|Windows] -> true ; Windows = Windows0, Own = 0 ),
-    (   Own =:= 0
-    ->  Singles0 = Singles, Musts1 = Musts0, Mays1 = Mays0, Starts1 = Starts0
-    ;   Need == may
-    ->  Singles0 = Singles, Musts1 = Musts0, Mays1 is Mays0 + Size, Starts1 is Starts0 \/ Own
-    ;   popcount(Own) =:= 1
-    ->  Singles0 = [Own-Size|Singles], Musts1 = Musts0, Mays1 = Mays0, Starts1 = Starts0
-    ;   Singles0 = Singles, Musts1 is Musts0 + Size, Mays1 = Mays0, Starts1 is Starts0 \/ Own
+add_size(Class-_, Smallest0-Largest0, Smallest-Largest) :-
+    class_students(Class, Students),
+    Smallest is min(Smallest0, Students),
+    Largest is max(Largest0, Students).
+
+ward_highs(Tables, P, Measure, Sizes, Whole, Site, Highs) :-
+    user_loads(Tables, P-Site, [Load|Loads]),
+    foldl(within_load(Measure, Sizes), [Load|Loads], Whole, Highs).
+
+within_load(Measure, Sizes, load(_, _, Own, _, Stated), Highs0, Highs) :-
+    (   Own == Measure
+    ->  maplist(lower, Highs0, Stated, Highs)
+    ;   maplist(bound(Own, Measure, Sizes), Stated, Converted)
+    ->  maplist(lower, Highs0, Converted, Highs)
+    ;   Highs = Highs0
+    ).
+
+bound(groups, groups, _, High, High) :- !.
+bound(groups, students, _-Largest, High, Seats) :- Seats is High * Largest.
+bound(students, groups, Smallest-Largest, High, Places) :-
+    Places is High // max(1, min(Smallest, Largest)).
+
+lower(A, B, Lower) :- Lower is min(A, B).
+higher(A, B, Higher) :- Higher is max(A, B).
+
+%!  slot_minima(+Tables, +P, -Lows) is det.
+%
+%   For each slot, how many units of P the loads that it has to itself ask for.
+
+slot_minima(Tables, P, Lows) :-
+    slot_sums(Tables, [], Zeros),
+    practical_takers(Tables, P, Takers),
+    takers_sites(Takers, Sites),
+    bits_values(Sites, Numbers),
+    maplist(user_minima(Tables, P, Zeros), [any|Numbers], [Whole|AtSites]),
+    foldl(maplist(plus), AtSites, Zeros, Together),
+    maplist(higher, Whole, Together, Lows).
+
+user_minima(Tables, P, Zeros, Site, Lows) :-
+    user_loads(Tables, P-Site, Loads),
+    findall(Own, ( member(load(_, [_], Measure, Own, _), Loads), Measure \== running ), All),
+    foldl(maplist(higher), All, Zeros, Lows).
+
+%!  load_places(+Tables, +Load, -Highs) is det.
+%
+%   For each slot, how many units can draw on the Load.
+
+load_places(Tables, load(_, Users, _, _, Stated), Highs) :-
+    maplist(user_places(Tables), Users, ByUser),
+    (   ByUser = [First|Others]
+    ->  foldl(maplist(plus), Others, First, Together),
+        Users = [User|_],
+        user_loads(Tables, User, Loads),
+        findall(Own, member(load(_, Users, groups, _, Own), Loads), Shared),
+        foldl(maplist(lower), [Stated|Shared], Together, Highs)
+    ;   Highs = Stated
+    ).
+
+user_places(Tables, P-Site, Highs) :-
+    practical_takers(Tables, P, Takers),
+    (   Site == any -> takers_sites(Takers, Sites) ; Sites is 1 << Site ),
+    highs(Tables, P, Sites, Takers, groups, Highs, _).
+
+%!  attendance(+Tables, +Users, +Measure, -Counts) is det.
+%
+%   For each slot, how many groups can count towards a load with these Users.
+
+attendance(Tables, Users, Measure, Counts) :-
+    tables_by_class(Tables, ByClass),
+    maplist(class_attendance(Users, Measure), ByClass, Weighted),
+    slot_sums(Tables, Weighted, Counts).
+
+class_attendance(Users, Measure, Class-Domains, Size-Slots) :-
+    findall(Cover, ( user_domain(Users, Domains, Domain), domain_cover(Domain, Cover) ), Covers),
+    foldl(add_set, Covers, 0, Covered),
+    (   Measure == present -> class_off(Class, Off), Slots is Covered /\ \Off ; Slots = Covered ),
+    class_size(Class, Size).
+
+add_set(Set, Union0, Union) :-
+    Union is Union0 \/ Set.
+
+%!  takers_spans(+Takers, -Spans) is det.
+%!  takers_units(+Takers, +Measure, -Fewest, -Most) is det.
+%
+%   The spans that any of them can take, and how many units they take in all.
+
+takers_spans([], []).
+takers_spans([Taker|Takers], Spans) :-
+    foldl(add_starts, [Taker|Takers], 0, Starts),
+    Taker = _-domain(_, _, _, _, _, _, Shape),
+    starts_spans(Shape, Starts, Spans).
+
+takers_sites(Takers, Sites) :-
+    foldl(add_sites, Takers, 0, Sites).
+
+takers_units(Takers, Measure, Fewest, Most) :-
+    foldl(add_units(Measure), Takers, 0-0, Fewest-Most).
+
+add_starts(_-domain(_, _, _, _, Own, _, _), Starts0, Starts) :- Starts is Starts0 \/ Own.
+add_sites(_-domain(_, _, _, _, _, Own, _), Sites0, Sites) :- Sites is Sites0 \/ Own.
+
+add_units(Measure, Class-domain(_, Min, Max, _, _, _, _), Fewest0-Most0, Fewest-Most) :-
+    class_size(Class, Size),
+    class_share(Class, Measure, 0, Share),
+    Fewest is Fewest0 + Size * Share * Min,
+    Most is Most0 + Size * Share * Max.
+
+%!  supply(+Tables, +P, +Takers, +Measure, -Most, -Slots) is det.
+%
+%   No plan has more than Most places or seats for the Takers, which lie in Slots.
+
+supply(Tables, P, Takers, Measure, Most, Slots) :-
+    takers_sites(Takers, Sites),
+    highs(Tables, P, Sites, Takers, Measure, Highs, AtSites),
+    takers_spans(Takers, Spans),
+    tables_grid(Tables, Grid),
+    fitting(Grid, P, Spans, Highs, Together),
+    (   AtSites = [_, _|_]
+    ->  aggregate_all(sum(N * Own), ( member(Its-N, AtSites), fitting(Grid, P, Spans, Its, Own) ),
+                      OneByOne),
+        Most is min(Together, OneByOne)
+    ;   Most = Together
     ),
-    tally(Crowds0, P, Crowds, Singles, Musts1, Musts, Mays1, Mays, Starts1, Starts).
+    foldl(add_span, Spans, 0, Slots).
 
-settled_room(Shape, Start-Size, room(From, To, Size)) :-
-    starts_spans(Shape, Start, [From-To]).
+add_span(From-To, Slots0, Slots) :-
+    Slots is Slots0 \/ ((1 << To) - (1 << From)).
 
-% What the settled units leave of a capacity that binds at all sites.
-shared_places(Demands, load(Owner, Users, _, Highs), Users-Left) :-
-    Owner \= ward(_, _),
-    findall(Room,
-            ( member(P-_, Users),
-              memberchk(demand(P, _, Settled, _, _, _), Demands),
-              member(Room, Settled)
-            ),
-            Rooms),
-    foldl(take_places, Rooms, Highs, Left).
+fitting(Grid, P, Spans, Highs, Most) :-
+    (   grid_start_set(Grid, P, Aligned, _, Max)
+    ->  span_places(Spans, Highs, Places),
+        (   Aligned == true -> most_aligned(Places, All, _) ; most_overlapping(Spans, Highs, All) ),
+        sort(3, @>=, Places, Largest),
+        (   integer(Max), length(Used, Max), append(Used, _, Largest)
+        ->  aggregate_all(sum(N), member(places(_, _, N), Used), OnFewDays),
+            Most is min(All, OnFewDays)
+        ;   Most = All
+        )
+    ;   most_overlapping(Spans, Highs, Most)
+    ).
 
-take_places(room(From, To, N), Highs, Left) :-
-    foldl(take_place(From, To, N), Highs, Left, 0, _).
+%!  open_starts(+Tables, +P, +Takers, -Starts) is semidet.
+%
+%   The spans of P that its sure units leave for the others. A span of an aligned
+%   practical goes if too few units fit in it and around it. Fails if they don't fit.
 
-take_place(From, To, N, High, Left, Slot, Next) :-
-    Next is Slot + 1,
-    (   From =< Slot, Slot < To -> Left is High - N ; Left = High ).
-
-supply(Grid, Shared, Demand, supply(Demand, Most), Open) :-
-    Demand = demand(P, Shape, Settled, Musts, Mays, Starts),
-    places(Grid, Shared, Demand, Places),
-    (   once(grid_rule(Grid, aligned(P))) -> Aligned = true ; Aligned = false ),
-    foldl(add_start, Settled, 0, Begun),
-    (   Aligned == true -> clear_of(Shape, Begun, Starts, Clear) ; Clear = Starts ),
-    starts_spans(Shape, Clear, Spans),
-    span_rooms(Spans, Places, Rooms),
+open_starts(Tables, P, Takers, Open) :-
+    Takers = [_-domain(_, _, _, _, _, _, Shape)|_],
+    slot_places(Tables, P, Takers, Highs),
+    takers_units(Takers, groups, Units, _),
+    foldl(take_sure, Takers, left(Highs, Units, 0, 0), left(Left, Unplaced, Begun, Free)),
+    min_list([0|Left], 0),
+    tables_grid(Tables, Grid),
+    (   grid_start_set(Grid, P, Aligned, _, Max) -> true ; Aligned = false, Max = inf ),
+    (   Aligned == true -> starts_beside(Shape, Begun, Beside) ; Beside = -1 ),
+    (   popcount(Begun) < Max -> Usable is Free /\ Beside ; Usable is Free /\ Begun ),
+    starts_spans(Shape, Usable, Spans),
+    span_places(Spans, Left, Places),
     (   Aligned == true
-    ->  most_aligned(Rooms, Fitting, Besides),
-        foldl(add_if_enough(Musts), Rooms, Besides, 0, Roomy)
-    ;   most_overlapping(Spans, Places, Fitting),
-        exclude(full_room, Rooms, Usable),
-        foldl(add_start, Usable, 0, Roomy)
-    ),
-    Fitting >= Musts,
-    Most is min(Fitting, Musts + Mays),
-    findall(Min-Max, grid_rule(Grid, start_days(P, Min, Max)), Bounds),
-    foldl(start_days(Aligned, Rooms, Begun, Musts-Most), Bounds, Roomy, Open).
-
-% For each slot, the places that the practical has for its unsettled units.
-places(Grid, Shared, demand(P, _, Settled, Musts, Mays, _), Places) :-
-    findall(Left, ( member(Users-Left, Shared), memberchk(P-_, Users) ), Limits0),
-    (   ward_places(Grid, P, Highs)
-    ->  foldl(take_places, Settled, Highs, AtWards),
-        Limits = [AtWards|Limits0]
-    ;   Limits = Limits0
-    ),
-    (   Limits = [First|Others]
-    ->  foldl(maplist(lower), Others, First, Places),
-        min_list([0|Places], 0)
-    ;   grid_slots(Grid, Slots),
-        Everyone is Musts + Mays,
-        findall(Everyone, between(1, Slots, _), Places)
+    ->  most_aligned(Places, _, Besides),
+        foldl(add_if_enough(Unplaced), Places, Besides, 0, Open)
+    ;   (   Begun =:= 0 -> true ; most_overlapping(Spans, Left, Fitting), Fitting >= Unplaced ),
+        foldl(add_if_open, Places, 0, Open)
     ).
 
-ward_places(Grid, P, Places) :-
-    grid_problem(Grid, Problem),
-    once(problem_practical(Problem, P, Practical)),
-    practical_sites(Practical, Sites),
-    old_loads(Grid, Loads),
-    maplist(ward_highs(Loads, P), Sites, [First|Others]),
-    foldl(maplist(plus), Others, First, Places).
-
-ward_highs(Loads, P, Site, Highs) :-
-    memberchk(load(ward(P, Site), _, _, Highs), Loads).
-
-lower(A, B, Lower) :-
-    Lower is min(A, B).
-
-add_start(room(From, _, _), Starts0, Starts) :-
-    Starts is Starts0 \/ 1 << From.
-
-% The spans of an aligned practical that overlap none of the Begun but themselves.
-clear_of(Shape, Begun, Starts, Clear) :-
-    starts_inside(Shape, Begun, Inside),
-    Inside /\ Begun =:= 0,
-    Taken is Begun \/ Inside,
-    starts_touching(Shape, Taken, Overlapping),
-    Clear is Starts /\ (Begun \/ \Overlapping).
-
-full_room(room(_, _, 0)).
-
-add_if_enough(Musts, room(From, _, N), Beside, Starts0, Starts) :-
-    (   N > 0, N + Beside >= Musts
-    ->  Starts is Starts0 \/ 1 << From
-    ;   Starts = Starts0
+take_sure(Class-domain(_, _, Max, Sure, Starts, _, Shape), left(Highs0, Units0, Begun0, Free0),
+          left(Highs, Units, Begun, Free)) :-
+    (   Max > popcount(Sure) -> Free is Free0 \/ (Starts xor Sure) ; Free = Free0 ),
+    (   Sure =:= 0
+    ->  Highs = Highs0, Units = Units0, Begun = Begun0
+    ;   class_size(Class, Size),
+        starts_cover(Shape, Sure, Slots),
+        foldl(take_place(Size), Highs0, Highs, Slots, _),
+        Units is Units0 - Size * popcount(Sure),
+        Begun is Begun0 \/ Sure
     ).
 
-start_days(Aligned, Rooms, Begun, Musts-Most, Min-Max, Open0, Open) :-
-    Spare is Max - popcount(Begun),
-    Min =< Max, Spare >= 0,
-    (   Spare =:= 0 -> Open is Open0 /\ Begun ; Open = Open0 ),
-    partition(room_among(Begun), Rooms, Old, Others),
-    include(room_among(Open), Others, New),
-    maplist(single_room, New, Singles),
-    (   Aligned == true -> most_aligned(Singles, Fresh, _) ; length(Singles, Fresh) ),
-    popcount(Begun) + min(Fresh, Most) >= Min,
-    sort(3, @>=, New, Descending),
-    findall(N, ( member(room(_, _, N), Old) ; nth1(I, Descending, room(_, _, N)), I =< Spare ), Ns),
-    sum_list(Ns, Places),
-    Places >= Musts.
+take_place(Size, High, Left, Slots, Later) :-
+    Left is High - Size * (Slots /\ 1),
+    Later is Slots >> 1.
 
-room_among(Starts, room(From, _, _)) :-
-    getbit(Starts, From) =:= 1.
+add_if_enough(Units, Places, Beside, Starts0, Starts) :-
+    Places = places(_, _, N),
+    (   N + Beside >= Units -> add_if_open(Places, Starts0, Starts) ; Starts = Starts0 ).
 
-single_room(room(From, To, _), room(From, To, 1)).
-
-%!  enough_places(+Grid, +Supplies) is semidet.
-%
-%   The pools can seat those who choose from them, and each load can be kept
-%   within its bounds, summed over time.
-
-enough_places(Grid, Supplies) :-
-    grid_problem(Grid, Problem),
-    problem_pools(Problem, Pools),
-    maplist(pool_seats(Supplies), Pools),
-    old_loads(Grid, Loads),
-    maplist(load_energy(Supplies), Loads).
-
-pool_seats(Supplies, pool(_, _, Ps, Takes)) :-
-    foldl(add_seats(Supplies), Ps, 0, Seats),
-    sum_list(Takes, Wanted),
-    Wanted =< Seats.
-
-add_seats(Supplies, P, Seats0, Seats) :-
-    memberchk(supply(demand(P, _, Settled, _, _, _), Most), Supplies),
-    foldl(add_units, Settled, Most, Own),
-    Seats is Seats0 + Own.
-
-add_units(room(_, _, N), Units0, Units) :-
-    Units is Units0 + N.
-
-load_energy(Supplies, load(Owner, Users, Lows, Highs)) :-
-    foldl(add_energy(Supplies), Users, energy(0, 0, 0), energy(Least, Most, Cover)),
-    bounds_within(Lows, Highs, Cover, 0, Asked, 0, Offered),
-    Asked =< Most,
-    (   Owner = ward(_, _) -> true ; Least =< Offered ).
-
-add_energy(Supplies, P-_, energy(Least0, Most0, Cover0), energy(Least, Most, Cover)) :-
-    memberchk(supply(demand(P, Shape, Settled, Musts, _, Starts), Fitting), Supplies),
-    foldl(add_start, Settled, Starts, All),
-    starts_cover(Shape, All, Own),
-    Cover is Cover0 \/ Own,
-    (   starts_lengths(Shape, All, [Shortest|Longer])
-    ->  last([Shortest|Longer], Longest),
-        foldl(add_units, Settled, 0, Units),
-        Least is Least0 + (Units + Musts) * Shortest,
-        Most is Most0 + (Units + Fitting) * Longest
-    ;   Least = Least0, Most = Most0
-    ).
-
-bounds_within([], [], _, Asked, Asked, Offered, Offered).
-bounds_within([Low|Lows], [High|Highs], Cover, Asked0, Asked, Offered0, Offered) :-
-    Usable is High * (Cover /\ 1),
-    Low =< Usable,
-    Asked1 is Asked0 + Low,
-    Offered1 is Offered0 + Usable,
-    Later is Cover >> 1,
-    bounds_within(Lows, Highs, Later, Asked1, Asked, Offered1, Offered).
+add_if_open(places(From, _, N), Starts0, Starts) :-
+    Starts is Starts0 \/ sign(N) << From.

@@ -6,7 +6,7 @@
 :- use_module('../../engine/run').
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module('../proofs/counting').
+:- use_module('../proofs/presolve').
 :- use_module(find).
 :- use_module(rows/placements).
 :- autoload(improve, [improver/5, improve_round/3, adopt/2, has_plan/1, has_stalled/2]).
@@ -23,7 +23,7 @@ they stall. Budgets count steps, so a seed always gives the same plan.
 auto(Loose, Run) :-
     note(Run, backtracks(0)),
     note(Run, strategy(rows)),
-    (   tighten(Loose, Grid)
+    (   presolve(Loose, Grid)
     ->  (   may_run(Run, 1) -> search_grid(Grid, Run) ; true )
     ;   conclude(infeasible(counting), Loose, Run)
     ).

@@ -10,16 +10,10 @@ from support import brute, tiny
 
 SOLVABLE = range(0, 100, 2)
 INFEASIBLE = range(1, 100, 2)
-FEATURES = {
-    "plain": {},
-    "sites": {"sites": True},
-    "electives": {"electives": True},
-    "both": {"sites": True, "electives": True},
-}
 THOROUGH = [("nodes", 1000)]
 
 
-@pytest.fixture(params=FEATURES.values(), ids=FEATURES)
+@pytest.fixture(params=tiny.KINDS.values(), ids=tiny.KINDS)
 def instances(request):
     return lambda seeds: ((seed, tiny.instance(seed, **request.param)) for seed in seeds)
 
@@ -29,14 +23,23 @@ def plan_terms(instance):
     return ([terms.unit_term(unit) for unit in plan] for plan in brute.plans(instance))
 
 
-def test_counting_removes_options_but_none_that_a_plan_uses(probe, instances):
+def varies(instance):
+    """Whether some group takes some practical other than just once."""
+    return any(p.times for p in instance.practicals) or any(g.done for g in instance.groups)
+
+
+def test_presolve_removes_options_but_none_that_a_plan_uses(probe, instances):
     narrowed = 0
     for seed, instance in instances(SOLVABLE):
         left = probe("options_left", instance)
         assert left != "infeasible", seed
-        _, before, after = left
-        used = {unit for plan in plan_terms(instance) for unit in plan}
+        _, before, after, enrolments = left
+        plans = list(plan_terms(instance))
+        used = {unit for plan in plans for unit in plan}
         assert used <= set(after) <= set(before), seed
+        for plan in plans:
+            taken = Counter(unit[1:3] for unit in plan)
+            assert all(low <= taken[g, p] <= high for _, g, p, low, high in enrolments), seed
         narrowed += len(after) < len(before)
     assert narrowed >= len(SOLVABLE) // 3
 
@@ -52,7 +55,7 @@ def test_the_search_finds_counts_where_there_is_a_plan(probe, instances, tighten
     for seed, instance in instances(SOLVABLE):
         outcome = probe("counts_outcome", instance, tighten, [*THOROUGH, ("seed", seed)])
         assert outcome[0] == "counts", seed
-        if not instance.electives:
+        if not (instance.electives or varies(instance)):
             units = Counter()
             for _, practical, _, _, count in outcome[1]:
                 units[practical] += count

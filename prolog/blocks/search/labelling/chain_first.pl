@@ -9,7 +9,7 @@
 :- use_module('../../classes').
 :- use_module('../../grid').
 :- use_module('../../model/model_units').
-:- use_module('../../proofs/counting').
+:- use_module('../../proofs/presolve').
 :- use_module('../../proofs/counts').
 :- use_module(orders).
 
@@ -48,7 +48,7 @@ is_aligned(Grid, Column) :-
 
 advice(Model, Seed, Advice) :-
     model_grid(Model, Grid),
-    tighten(Grid, Tighter),
+    presolve(Grid, Tighter),
     counts_search(Tighter, [nodes(100), seed(Seed)], Outcome),
     (   Outcome = counts(Found) -> Advice = Found ; Outcome == limit, Advice = [] ).
 

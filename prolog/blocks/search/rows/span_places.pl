@@ -30,7 +30,7 @@ is_many(Groups) :-
 
 %!  practical_places(+Grid, +Placements, +Covers, +P, -Demand, -Places) is det.
 %
-%   P must have Demand units. Places has room(From, To, N)-Ids for each of its
+%   P must have Demand units. Places has places(From, To, N)-Ids for each of its
 %   spans, in order, where Ids are the span's placements.
 
 practical_places(Grid, Placements, Covers, P, Demand, Places) :-
@@ -50,10 +50,10 @@ places([placement(Id, _, From, To, _)|Placements], Covers, Demand, Places) :-
     arg(Id, Covers, Cells),
     lowest_high(Cells, Demand, Own),
     places(Placements, Covers, Demand, Later),
-    (   Later = [room(From, To, AtOtherSites)-Ids|Others]
+    (   Later = [places(From, To, AtOtherSites)-Ids|Others]
     ->  Sum is Own + AtOtherSites,
-        Places = [room(From, To, Sum)-[Id|Ids]|Others]
-    ;   Places = [room(From, To, Own)-[Id]|Later]
+        Places = [places(From, To, Sum)-[Id|Ids]|Others]
+    ;   Places = [places(From, To, Own)-[Id]|Later]
     ).
 
 lowest_high([], High, High).
@@ -92,7 +92,7 @@ wasteful(Grid, Placements, Covers, Id) :-
     10 * Demand > 7 * Most,
     (   \+ grid_start_set(Grid, P, true, _, _),         % or start_prices.pl sees to it
         pairs_keys_values(Pairs, Besides, Places),
-        member(Elsewhere-(room(_, _, Own)-Ids), Pairs),
+        member(Elsewhere-(places(_, _, Own)-Ids), Pairs),
         2 * (Most - Own - Elsewhere) > Own
     ;   is_many(Demand),
         is_awaited(Grid, P),
@@ -109,7 +109,7 @@ is_awaited(Grid, P) :-
     \+ memberchk(next(P, _), Nexts),
     !.
 
-after_a_gap([room(From, To, _)-Own|Places], Free, Ids) :-
+after_a_gap([places(From, To, _)-Own|Places], Free, Ids) :-
     (   From >= Free
     ->  after_a_gap(Places, To, Ids)
     ;   ( Ids = Own ; after_a_gap(Places, Free, Ids) )

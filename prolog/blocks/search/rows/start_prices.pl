@@ -49,13 +49,13 @@ start_set(Grid, Placements, Covers, P, start_set(P, Aligned, Min, Max, Demand, S
     Max is min(Count, Most),
     maplist(span(Aligned, Places, Covers), Places, Spans).
 
-span(Aligned, Places, Covers, room(From, To, N)-Ids, span(From, To, N, Cell, Ids, 0)) :-
+span(Aligned, Places, Covers, places(From, To, N)-Ids, span(From, To, N, Cell, Ids, 0)) :-
     (   Aligned == true -> overlapping(Places, From, To, Charged) ; Charged = [] ),
     unbounded_cell(start, Charged, Cell),
     count_in(Ids, Cell, Covers).
 
 overlapping([], _, _, []).
-overlapping([room(Start, End, _)-Own|Places], From, To, Ids) :-
+overlapping([places(Start, End, _)-Own|Places], From, To, Ids) :-
     (   Start >= To -> Ids = []
     ;   ( End =< From ; Start =:= From ) -> overlapping(Places, From, To, Ids)
     ;   append(Own, More, Ids), overlapping(Places, From, To, More)
@@ -175,7 +175,7 @@ places_besides(Spans, Besides) :-
     most_aligned(Usable, _, Besides).
 
 usable([], _, []).
-usable([Span|Spans], Open0, [room(From, To, Places)|Usable]) :-
+usable([Span|Spans], Open0, [places(From, To, Places)|Usable]) :-
     Span = span(From, To, Own, _, _, _),
     still_open(Open0, From, Open),
     (   Open = [span(Start, _, _, _, _, _)|_], Start < To, \+ is_open(Span)

@@ -1,4 +1,4 @@
-:- module(shortages,
+:- module(crowding,
           [ shortage/2                  % +Grid, -Finding
           ]).
 :- encoding(utf8).
@@ -67,7 +67,7 @@ count(Kind, Grid, [owner(resource(R)), days(Days), needs(Needs), has(Has), unit(
     Slots is Covered /\ ((1 << To) - (1 << From)),
     weighed(Grid, Unit, Highs, Slots, Has),
     Needs > Has,
-    slots_days(Grid, Slots, Days).
+    days_in(Grid, Slots, Days).
 count(Kind, Grid, [days(Days), needs(Needs), has(Has), unit(Unit)]) :-
     grid_measure(Grid, Measure),
     findall(Size-Slots-Spare, spare_time(Grid, Measure, Size, Slots, Spare), Crowds),
@@ -87,7 +87,7 @@ count(Kind, Grid, [days(Days), needs(Needs), has(Has), unit(Unit)]) :-
         maplist(crowd_use(Grid, Unit, Scarce), Crowds, Uses),
         sum_list(Uses, Needs),
         weighed(Grid, Unit, Places, Scarce, Has),
-        slots_days(Grid, Scarce, Days)
+        days_in(Grid, Scarce, Days)
     ).
 
 % All the demands, those within the options of one, or those within a window.

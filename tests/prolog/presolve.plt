@@ -1,23 +1,26 @@
-% Each argument of tighten/2, in a case where it decides and in one just beside it.
+% Each argument of presolve/2, in a case where it decides and in one just beside it.
 
+:- use_module('../../prolog/blocks/classes').
 :- use_module('../../prolog/blocks/grid').
-:- use_module('../../prolog/blocks/proofs/counting').
+:- use_module('../../prolog/blocks/proofs/presolve').
 :- use_module('../../prolog/blocks/proofs/packing').
 :- use_module(small_problems).
 
-% The first days left for each course of the last class, as must(Days) or may(Days).
+% The first days left for each enrolment of the last class: as must(Days) or may(Days)
+% if it is taken once at most, else as times(Min, Max, Days).
 left(Weeks, Groups, Facts, Left) :-
     small_grid(Weeks, Groups, Facts, Grid),
-    (   tighten(Grid, Tighter)
-    ->  old_classes(Tighter, Classes),
-        last(Classes, class(_, Courses, _)),
-        maplist(course_days(Grid), Courses, Left)
+    (   presolve(Grid, Tighter)
+    ->  grid_classes(Tighter, Classes),
+        last(Classes, Class),
+        class_enrolments(Class, Enrolments),
+        maplist(enrolment_days(Grid), Enrolments, Left)
     ;   Left = refuted
     ).
 
-course_days(Grid, course(_, Need, Options), Left) :-
+enrolment_days(Grid, enrolment(_, Min, Max, Options), Left) :-
     findall(Day, ( member(option(From, _, _), Options), slot_day(Grid, From, Day) ), Days),
-    Left =.. [Need, Days].
+    (   Max > 1 -> Left = times(Min, Max, Days) ; Min > 0 -> Left = must(Days) ; Left = may(Days) ).
 
 % Groups is the most that the checks let through.
 holds_just(Groups, Weeks, Facts) :-
@@ -100,6 +103,6 @@ test(pool, Left == refuted) :-
     left([1], 3, [pool(1, pool, [1, 2], [1, 1, 1])|Facts], Left).
 
 test(most_beside_each_aligned_span, Most-Besides == 5-[3, 0, 2]) :-
-    most_aligned([room(0, 2, 2), room(1, 3, 4), room(2, 4, 3)], Most, Besides).
+    most_aligned([places(0, 2, 2), places(1, 3, 4), places(2, 4, 3)], Most, Besides).
 
 :- end_tests(supply).
