@@ -32,16 +32,19 @@ arcs(Tasks, optional(Optional, Earnings), Gap, Order, frames(Frames, Outlooks, S
     Order = order(Tolerance, Urgency, _),
     WaitRank is 0x80000000 + Tolerance + 20 * Urgency,
     task_events(Tasks, Gap, Order, Events, OfOptional),
+    Start = start(_, _, Kept, Owed),
     (   Optional == []
-    ->  OfOptional = []
-    ;   optional_rank(Optional, Frames, Start, Order, WaitRank, Rank),
+    ->  OfOptional = [], Busy = Kept
+    ;   (   has_no_spare_time(Frames, Start)
+        ->  usable_slots(Frames, Busy), rank_as_required(Optional, Order, Rank)
+        ;   Busy = Kept, Rank = WaitRank        % so that a row has no needless units
+        ),
         optional_events(Optional, Gap, Rank, Order, OfOptional, OfEarnings),
         missed_earnings(Earnings, 0, OfEarnings)
     ),
     keysort(Events, Sorted),
-    Start = start(_, _, Blocked, Owed),
     Wait is WaitRank << 6,
-    slots(Frames, Outlooks, Sorted, waits(Wait, Blocked, Owed), 0, [], List),
+    slots(Frames, Outlooks, Sorted, waits(Wait, Busy, Owed), 0, [], List),
     compound_name_arguments(Slots, slots, List).
 
 % An event is an arc, or what passing a slot does to Due or Late. Its key is
@@ -100,16 +103,19 @@ lowest_from(Priced, From, Lowest0, Lowest) :-
     ;   Lowest = Lowest0
     ).
 
-% An optional unit that earns nothing comes after waiting, so that a row has no needless
-% ones. But a group that can't wait anyway ranks them like its required units.
-optional_rank(Optional, [slot(_, Time, _, Checks)|_], start(State, Need, _, _), Order, Wait, Rank) :-
+has_no_spare_time([slot(_, Time, _, Checks)|_], start(State, Need, _, _)) :-
     needed_time(Checks, State, Needed),
-    (   Needed > 0, Need + Needed >= Time
-    ->  aggregate_all(min(Price), member(priced(Price, _, _, _), Optional), Lowest),
-        Order = order(_, Urgency, _),
-        Rank is 0x80000000 + 8 * Urgency - Lowest
-    ;   Rank = Wait
-    ).
+    Needed > 0,
+    Need + Needed >= Time.
+
+usable_slots(Frames, Slots) :-
+    aggregate_all(sum((Time - Later) << At),
+                  nextto(slot(At, Time, _, _), slot(_, Later, _, _), Frames),
+                  Slots).
+
+rank_as_required(Optional, order(_, Urgency, _), Rank) :-
+    aggregate_all(min(Price), member(priced(Price, _, _, _), Optional), Lowest),
+    Rank is 0x80000000 + 8 * Urgency - Lowest.
 
 optional_events([], _, _, _, Events, Events).
 optional_events([priced(Price, Id, From, Step)|Priced], Gap, Base, Order, Events, Tail) :-
@@ -135,9 +141,9 @@ missed_earnings([Here, Later|Earnings], Slot, Events) :-
 slots([], _, _, _, _, _, []).
 slots([slot(At, Time, Wait, Checks)|Frames], Outlooks0, Events0, Waits, Due0, Late0,
       [slot(Time, Due0, Late0, Arcs, Outlook, Checks)|Slots]) :-
-    Waits = waits(WaitRank, Blocked, Owed),
+    Waits = waits(WaitRank, Busy, Owed),
     (   Outlooks0 = [Outlook|Outlooks] -> true ; Outlook = none, Outlooks = [] ),
-    (   Wait \== none, getbit(Blocked, At) =:= 0
+    (   Wait \== none, getbit(Busy, At) =:= 0
     ->  Waiting = [arc(Owed, 0, 0, 0, none, Wait)]
     ;   Waiting = []
     ),

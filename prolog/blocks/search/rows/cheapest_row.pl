@@ -68,11 +68,6 @@ visit(At, Since, State, Need, Cost, Bound0, Path, Search) :-
     Slot = slot(Time, Due, Late, Arcs, Outlook, Checks),
     Need =< Time,
     State /\ Due =:= Due,
-    (   Checks == none
-    ->  Relevant = State
-    ;   Spare is Time - Need,
-        passes_checks(Checks, State, Spare, Relevant)
-    ),
     (   Outlook == none -> Ahead = 0 ; cost_of_order(Outlook, State, Need, Ahead) ),
     (   Need == 0, is_good_enough(Ending, State, Cost, Ahead, Path, Search)
     ->  true
@@ -80,6 +75,11 @@ visit(At, Since, State, Need, Cost, Bound0, Path, Search) :-
         with_missed(Late, Since, State, Bound0, Bound),
         Least is Bound + Ahead,
         Least < Limit,
+        (   Checks == none
+        ->  Relevant = State
+        ;   Spare is Time - Need,
+            passes_checks(Checks, State, Spare, Relevant)
+        ),
         Table = table(Size, Width, Keys, Costs),
         Key is Relevant * Width + At,
         Place is Key mod Size + 1,

@@ -259,9 +259,14 @@ add_if_expired(Slot, counter(_, _, _, _, _, Reach, Shift, Top, _), Bits0, Bits) 
 passes_checks(checks(Overflow, Leasts, Families, Mask), State, Spare, Relevant) :-
     State /\ Overflow =:= 0,
     within_reach(Leasts, State),
-    most_time(Families, State, 0, Slots),
-    Slots =< Spare,
+    fit_into(Families, State, Spare),
     Relevant is State /\ Mask.
+
+fit_into([], _, _).
+fit_into([Family|Families], State, Spare) :-
+    family_time(Family, State, 0, Slots),
+    Slots =< Spare,
+    fit_into(Families, State, Spare).
 
 within_reach([], _).
 within_reach([least(Shift, Mask, Least)|Leasts], State) :-
@@ -274,16 +279,10 @@ within_reach([least(Shift, Mask, Least)|Leasts], State) :-
 
 needed_time(none, _, 0).
 needed_time(checks(_, _, Families, _), State, Slots) :-
-    most_time(Families, State, 0, Slots).
-
-most_time([], _, Slots, Slots).
-most_time([Family|Families], State, Slots0, Slots) :-
-    family_time(Family, State, 0, Own),
-    Slots1 is max(Slots0, Own),
-    most_time(Families, State, Slots1, Slots).
+    findall(Own, ( member(Family, Families), family_time(Family, State, 0, Own) ), Times),
+    max_list([0|Times], Slots).
 
 family_time([], _, Slots, Slots).
 family_time([lack(Shift, Mask, Target, Length, Weight)|Lacks], State, Slots0, Slots) :-
-    Lacking is max(0, Target - (State >> Shift /\ Mask)),
-    Slots1 is Slots0 + (Lacking * Length + Weight - 1) // Weight,
+    Slots1 is Slots0 - min(0, (State >> Shift /\ Mask) - Target) * Length div Weight,
     family_time(Lacks, State, Slots1, Slots).
