@@ -7,6 +7,7 @@ Only the one that is asked for is imported.
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from blockplan import __version__
@@ -111,10 +113,22 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
         description = f"{summary[0].upper()}{summary[1:]}."
         own = commands.add_parser(name, help=summary, description=description, allow_abbrev=False)
         if name == asked:
-            module = import_module(f"blockplan.cli.{name}")
+            module = _command_module(name)
             module.add_arguments(own)
             own.set_defaults(run=module.run)
     return parser
+
+
+def _command_module(name: str) -> ModuleType:
+    """What importing makes lives to the end, so the garbage collector need never look at it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        return import_module(f"blockplan.cli.{name}")
+    finally:
+        gc.freeze()
+        if was_enabled:
+            gc.enable()
 
 
 def _agrees(question: str) -> bool:

@@ -6,7 +6,6 @@ A term is a number, a str (an atom), a list, or a tuple whose first item names t
 from __future__ import annotations
 
 import re
-from textwrap import fill
 from typing import Any
 
 Term = Any
@@ -15,6 +14,8 @@ _WIDTH = 96
 
 
 def clause(fact: Term) -> str:
+    from textwrap import fill  # slow to import, and only files need it
+
     # Lines may break only after the commas between arguments, never within a quoted name.
     text = _term(fact, ",\0").replace(" ", "\1").replace("\0", " ") + "."
     lines = fill(
