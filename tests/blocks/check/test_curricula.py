@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from blockplan import load
+from blockplan import load, solve
 from blockplan.blocks.check import violations
 from blockplan.blocks.instance import Gap, Group, MinMax, PastUnit, Pin, Quota, Site, Ward
-from blockplan.calendar import DaySet
+from blockplan.calendar import Calendar, DaySet
 from support.published import unit
 from support.sketch import day, days, instance, practical, units
 
@@ -136,3 +136,19 @@ def test_a_plan_with_monday_weeks_on_a_sunday_calendar_is_offered_them():
     calendar["week_starts"] = "mon"
     with_monday = load(data | {"groups": 1})
     assert violations(with_monday, plan) == []
+
+
+def test_four_weeks_from_sunday_to_thursday_do_not_hold_five_groups():
+    calendar = {"periods": ["2027-01-03 to 2027-01-28"], "workdays": "sun-thu"}
+    surgery = {"name": "Surgery", "weeks": 1, "capacity": 1}
+    data = {"calendar": calendar, "groups": 5, "practicals": [surgery]}
+    assert solve(data, explain=False).status == "infeasible"
+    assert {one.start.weekday() for one in solve(data | {"groups": 4}).units} == {6}
+
+
+@pytest.mark.parametrize(
+    ("workdays", "first"),
+    [((0, 1, 2, 3, 4), 0), ((0, 1, 2, 3, 6), 6), ((0, 1, 2, 5, 6), 5), (tuple(range(7)), 0)],
+)
+def test_the_day_on_which_weeks_begin_by_default(workdays, first):
+    assert Calendar((), workdays).first_weekday == first

@@ -97,6 +97,24 @@ def test_the_manuals_examples_load(tmp_path):
     assert load(saved(tmp_path, wishful)).is_scored
 
 
+def test_the_examples_of_the_curriculum_page_load_without_a_warning():
+    page = (ROOT / "docs" / "curricula.md").read_text(encoding="utf-8")
+    examples = re.findall(r"(?s)```yaml\n(.*?)```", page)
+    assert len(examples) > 15
+    for text in examples:
+        data = {
+            "calendar": {"periods": ["2027-07-05 to 2028-06-30"]},
+            "groups": ["G1", "G2"],
+            "sites": ["North"],
+            "practicals": [],
+        } | yaml.safe_load(text)
+        stated = {practical["name"] for practical in data["practicals"]}
+        for name in sorted({"Wards", "Surgery"} - stated):
+            data["practicals"].append({"name": name, "weeks": 4, "sites": ["North"]})
+        data["sites"].append("South")
+        assert load(data).warnings == ()
+
+
 def test_reading_json_imports_no_slow_library(tmp_path):
     path = saved(tmp_path, json.dumps(SMALL), "in.json")
     code = "import sys, blockplan; blockplan.load(sys.argv[1]); print(*sys.modules)"

@@ -120,7 +120,7 @@ _LOADS = (
     _MIN_LOAD,
     _SEATS,
     Field("min_to_run", Number(), "On each day there are no groups, or at least so many.",
-          "mindestgruppen|mindestzahl"),
+          "findet statt ab"),
     Field("changes", ListOf(CHANGE, limits.DATES),
           "Other bounds for some dates. Where two overlap, the later entry wins.", "änderungen"),
 )
@@ -204,7 +204,7 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
           "The groups that take it or, for an elective, may take it. Default: all.", "gruppen"),
     Field("times", _MIN_MAX,
           "How often each group takes it: a number, or bounds such as 3 to 5. Default: once.",
-          "anzahl|wie oft"),
+          "wie oft|häufigkeit"),
     Field("after", _PRACTICALS,
           "It starts once these practicals have ended, for groups that take both.", "nach"),
     Field("requires", _PRACTICALS,
