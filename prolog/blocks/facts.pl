@@ -6,7 +6,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(pairs)).
+:- use_module('../engine/fact_lists').
 :- use_module(lower).
 :- use_module(problem).
 
@@ -18,8 +18,7 @@ problem.pl and lower.pl say what the facts mean.
 %!  facts_problem(+Facts, -Problem) is det.
 
 facts_problem(Facts, Problem) :-
-    must_be(list, Facts),
-    partition(fact_kind, Facts, Frame, Rules, Aims),
+    split_facts(Facts, frame_fact, aim_fact, Frame, Rules, Aims),
     maplist(needed(Frame), [days(Days), weeks(Weeks)]),
     option(title(Title), Frame, ''),
     option(months(Months), Frame, []),
@@ -37,14 +36,6 @@ facts_problem(Facts, Problem) :-
                  ],
                  Bare),
     with_rules(Rules, Bare, Problem).
-
-% partition/6 takes the three kinds as <, = and >.
-fact_kind(Fact, Kind) :-
-    (   \+ ground(Fact) -> domain_error(problem_fact, Fact)
-    ;   frame_fact(Fact) -> Kind = (<)
-    ;   aim_fact(Fact) -> Kind = (>)
-    ;   Kind = (=)
-    ).
 
 frame_fact(title(_)).
 frame_fact(days(_)).
@@ -64,25 +55,6 @@ aim_fact(idle_weeks(_, _)).
 aim_fact(site_changes(_, _)).
 aim_fact(even_load(_)).
 aim_fact(fairness(_)).
-
-needed(Frame, Fact) :-
-    (   memberchk(Fact, Frame) -> true ; existence_error(problem_fact, Fact) ).
-
-labels(Frame, Kind, Labels) :-
-    Fact =.. [Kind, Number, Label],
-    findall(Number-Label, member(Fact, Frame), Numbered),
-    in_order(Kind, Numbered, Labels).
-
-in_order(Kind, Numbered, Values) :-
-    keysort(Numbered, Sorted),
-    pairs_keys_values(Sorted, Numbers, Values),
-    (   foldl(next_number, Numbers, 0, _)
-    ->  true
-    ;   domain_error(numbered_from_1(Kind), Numbers)
-    ).
-
-next_number(Number, Previous, Number) :-
-    succ(Previous, Number).
 
 practical_fact(Frame, Everyone, P, Practical) :-
     member(practical(P, Label, Length, Properties), Frame),

@@ -1,0 +1,288 @@
+:- module(ejection,
+          [ new_ejection/3,             % +Occupancy, +Rng, -Ejection
+            ejection_weight/3,          % +Ejection, +Task, -Weight
+            hardest_first/3,            % +Ejection, +Tasks, -Sorted
+            place_all/5,                % +Ejection, +Tasks, -Ejected, +Left0, -Left
+            force/4                     % +Ejection, +Task, +Place, -Ejected
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module('../../engine/bitsets').
+:- use_module('../../engine/inline').
+:- use_module('../../engine/rng').
+:- use_module('../weekly_grid').
+:- use_module(obstacles).
+:- use_module(occupancy).
+
+/** <module> Ejection search: place each task, if need be by lifting others
+
+A task takes a free place that touches a neighbour, so that no time is wasted between
+them. If there is none, it takes the place where the tasks in its way weigh least, and
+_ejects_ them. Each ejection adds to a task's weight, so the search does not go round in
+circles, and the weights come to show which tasks are hard to place. The tasks that have
+a place never break a rule. The method is known as iterative forward search.
+
+A _zone_ is a list of a class's venues that have the same obstacles but for their occupants.
+*/
+
+:- record ejection(occupancy, rng, zones, ranks, weights).
+
+% So many of the starts with the lightest obstacles have their rooms looked at.
+shortlist(6).
+
+%!  new_ejection(+Occupancy, +Rng, -Ejection) is det.
+
+new_ejection(Occupancy, Rng, ejection(Occupancy, Rng, Zones, Ranks, Weights)) :-
+    all_tasks(Occupancy, Tasks),
+    maplist(zones, Tasks, ZoneList),
+    maplist(rank, Tasks, RankList),
+    maplist(first_weight, Tasks, WeightList),
+    maplist(table, [ZoneList, RankList, WeightList], [Zones, Ranks, Weights]).
+
+table(Values, Table) :-
+    compound_name_arguments(Table, table, Values).
+
+zones(Task, Zones) :-
+    task_class(Task, Class),
+    class_venues(Class, Venues),
+    task_checks(Task, Checks),
+    (   memberchk(pins(_), Checks) -> Field = 1 ; Field = 2 ),
+    map_list_to_pairs(arg(Field), Venues, Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Grouped),
+    pairs_values(Grouped, Zones).
+
+% Tasks with many rivals and few places come first. So lectures precede seminars.
+rank(Task, Rank) :-
+    task_class(Task, Class),
+    class_length(Class, Length),
+    class_starts(Class, Starts),
+    class_weeks(Class, Weeks),
+    length(Weeks, Choices),
+    task_rivals(Task, Rivals),
+    Rank is (popcount(Starts) * Choices << 16) // ((1 + popcount(Rivals)) * Length).
+
+first_weight(_, 1).
+
+%!  ejection_weight(+Ejection, +Task, -Weight) is det.
+%!  hardest_first(+Ejection, +Tasks, -Sorted) is det.
+
+ejection_weight(Ejection, Task, Weight) :-
+    ejection_weights(Ejection, Weights),
+    task_id(Task, Id),
+    arg(Id, Weights, Weight).
+
+hardest_first(Ejection, Tasks, Sorted) :-
+    ejection_ranks(Ejection, Ranks),
+    map_list_to_pairs(entry(Ranks), Tasks, Pairs),
+    keysort(Pairs, ByRank),
+    pairs_values(ByRank, Sorted).
+
+entry(Table, Task, Entry) :-
+    task_id(Task, Id),
+    arg(Id, Table, Entry).
+
+%!  place_all(+Ejection, +Tasks, -Ejected, +Left0, -Left) is det.
+%
+%   Give each of the Tasks a place, in this order. Ejected have none afterwards. Left is
+%   Left0 less the number of Tasks.
+
+place_all(Ejection, Tasks, Ejected, Left0, Left) :-
+    foldl(place(Ejection), Tasks, Ejected, []),
+    length(Tasks, Count),
+    Left is Left0 - Count.
+
+place(Ejection, Task, Ejected, Tail) :-
+    Ejection = ejection(Occupancy, Rng, _, _, _),
+    choices(Ejection, Task, Choices),
+    (   member(Choice, Choices), free_place(Occupancy, Rng, Task, Choice, Place)
+    ->  put(Occupancy, Task, Place),
+        Ejected = Tail
+    ;   cheapest_place(Ejection, Task, Choices, Place)
+    ->  clear(Ejection, Task, Place, Ejected, Tail),
+        put(Occupancy, Task, Place)
+    ;   add_weight(Ejection, Task),
+        Ejected = [Task|Tail]
+    ).
+
+% Each day, zone and week set, in random order.
+choices(Ejection, Task, Choices) :-
+    Ejection = ejection(Occupancy, Rng, ZoneTable, _, _),
+    occupancy_grid(Occupancy, Grid),
+    grid_days(Grid, Days),
+    entry(ZoneTable, Task, Zones),
+    task_class(Task, Class),
+    class_weeks(Class, WeekSets),
+    class_starts(Class, Starts),
+    findall(choice(Day, Open, Number, Weeks),
+            ( member(Day, Days),
+              day_steps(Grid, Day, Starts, Open),
+              Open =\= 0,
+              nth1(Number, Zones, _),
+              member(Weeks, WeekSets)
+            ),
+            Numbered),
+    maplist(with_zone(Zones), Numbered, All),
+    shuffle(Rng, All, Choices).
+
+with_zone(Zones, choice(Day, Open, Number, Weeks), choice(Day, Open, Zone, Weeks)) :-
+    nth1(Number, Zones, Zone).
+
+choice_obstacles(Occupancy, Task, choice(Day, _, [venue(R, Site, _)|_], Weeks), Obstacles) :-
+    obstacles(Occupancy, Task, place(_, Day, R, Site, Weeks), Obstacles).
+
+free_place(Occupancy, Rng, Task, Choice, Place) :-
+    choice_obstacles(Occupancy, Task, Choice, Obstacles),
+    blocked_steps(Obstacles, Blocked),
+    Choice = choice(Day, Open, Zone, Weeks),
+    Open /\ \Blocked =\= 0,
+    occupancy_grid(Occupancy, Grid),
+    member(venue(R, Site, Starts), Zone),
+    Place = place(Time, Day, R, Site, Weeks),
+    room_obstacles(Occupancy, Task, Place, Occupants),
+    blocked_steps(Occupants, Occupied),
+    day_steps(Grid, Day, Starts, InRoom),
+    Free is InRoom /\ \(Blocked \/ Occupied),
+    Edges is Free /\ \(Free << 1 /\ Free >> 1),
+    pick_bit(Rng, Edges, Step),
+    grid_stride(Grid, Stride),
+    Time is Day * Stride + Step.
+
+cheapest_place(Ejection, Task, Choices, Place) :-
+    foldl(priced_starts(Ejection, Task), Choices, Priced, []),
+    keysort(Priced, Sorted),
+    shortlist(Count),
+    cheapest_room(Sorted, Count, Ejection, Task, none, _-Place).
+
+% The starts at which an obstacle or the open time begins or ends, and one more by chance.
+priced_starts(Ejection, Task, Choice, Priced, Tail) :-
+    Ejection = ejection(Occupancy, Rng, _, _, _),
+    choice_obstacles(Occupancy, Task, Choice, Obstacles),
+    Choice = choice(Day, Open, Zone, Weeks),
+    pick(Rng, Zone, venue(R, Site, _)),
+    room_obstacles(Occupancy, Task, place(_, Day, R, Site, Weeks), Occupants),
+    pick_bit(Rng, Open, Any),
+    Rim is 1 << Any \/ \(Open << 1 /\ Open >> 1),
+    foldl(add_edges, Obstacles, Rim, Some),
+    foldl(add_edges, Occupants, Some, Edges),
+    Candidates is Open /\ Edges,
+    bits_values(Candidates, Steps),
+    maplist(priced_obstacle(Ejection), Obstacles, Prices),
+    foldl(priced_start(Rng, Choice, Prices), Steps, Priced, Tail).
+
+add_edges(Steps-_, Edges0, Edges) :-
+    Edges is Edges0 \/ ((Steps << 1 \/ Steps >> 1) /\ \Steps).
+
+priced_obstacle(Ejection, Steps-Culprits, Price) :-
+    (   lightest(Ejection, Culprits, Weight, Task)
+    ->  task_id(Task, Id),
+        Price = price(Steps, Id, Weight)
+    ;   Price = never(Steps)
+    ).
+
+lightest(Ejection, Tasks, Weight, Task) :-
+    (   Tasks = [Task]
+    ->  ejection_weight(Ejection, Task, Weight)
+    ;   map_list_to_pairs(ejection_weight(Ejection), Tasks, Pairs),
+        keysort(Pairs, [Weight-Task|_])
+    ).
+
+priced_start(Rng, Choice, Prices, Step, Priced, Tail) :-
+    Bit is 1 << Step,
+    (   price(Prices, Bit, [], Ids, 0, Weight)
+    ->  draw(Rng, 1024, Chance),
+        Price is Weight << 10 + Chance,
+        Priced = [Price-start(Choice, Step, Ids)|Tail]
+    ;   Priced = Tail
+    ).
+
+% A task that is in the way twice counts once.
+price([], _, Ids, Ids, Sum, Sum).
+price([Price|Prices], Bit, Ids0, Ids, Sum0, Sum) :-
+    (   arg(1, Price, Steps), Steps /\ Bit =:= 0
+    ->  price(Prices, Bit, Ids0, Ids, Sum0, Sum)
+    ;   Price = price(_, Id, Weight),
+        (   memberchk(Id, Ids0) -> Sum1 = Sum0 ; Sum1 is Sum0 + Weight ),
+        price(Prices, Bit, [Id|Ids0], Ids, Sum1, Sum)
+    ).
+
+cheapest_room([Price-Start|Priced], Count, Ejection, Task, Best0, Best) :-
+    \+ ( Best0 = Least-_, ( Count =< 0 ; Least =< Price ) ),
+    !,
+    Start = start(choice(Day, _, Zone, Weeks), Step, Ids),
+    ejection_occupancy(Ejection, Occupancy),
+    occupancy_grid(Occupancy, Grid),
+    grid_stride(Grid, Stride),
+    Time is Day * Stride + Step,
+    task_class(Task, Class),
+    class_length(Class, Length),
+    running(Occupancy, Time, Length, Running),
+    values_bits(Ids, Leaving),
+    Staying is Running /\ \Leaving,
+    cheapest_venue(Zone, Ejection, Staying, Price, at(Time, Day, Weeks), Best0, Best1),
+    Rest is Count - 1,
+    cheapest_room(Priced, Rest, Ejection, Task, Best1, Best).
+cheapest_room(_, _, _, _, Best, Best).
+
+cheapest_venue([], _, _, _, _, Best, Best).
+cheapest_venue([venue(R, Site, Starts)|Venues], Ejection, Staying, Price, At, Best0, Best) :-
+    At = at(Time, Day, Weeks),
+    (   getbit(Starts, Time) =:= 1,
+        Weeks = weeks(_, Phases),
+        ejection_occupancy(Ejection, Occupancy),
+        occupants(Occupancy, Staying, R, Phases, Occupants),
+        foldl(add_price(Ejection), Occupants, Price, Total),
+        \+ ( Best0 = Least-_, Least =< Total )
+    ->  Best1 = Total-place(Time, Day, R, Site, Weeks)
+    ;   Best1 = Best0
+    ),
+    (   Best1 = Price-_
+    ->  Best = Best1
+    ;   cheapest_venue(Venues, Ejection, Staying, Price, At, Best1, Best)
+    ).
+
+add_price(Ejection, Task, Price0, Price) :-
+    ejection_weight(Ejection, Task, Weight),
+    Price is Price0 + Weight << 10.
+
+%!  force(+Ejection, +Task, +Place, -Ejected) is semidet.
+%
+%   Put a task that has no place at Place, which passes its filters.
+
+force(Ejection, Task, Place, Ejected) :-
+    ejection_occupancy(Ejection, Occupancy),
+    clear(Ejection, Task, Place, Ejected, []),
+    fits(Occupancy, Task, Place),
+    put(Occupancy, Task, Place).
+
+% Obstacles with one culprit go first, as that may remove those with a choice.
+clear(Ejection, Task, Place, Ejected, Tail) :-
+    ejection_occupancy(Ejection, Occupancy),
+    room_obstacles(Occupancy, Task, Place, Occupants),
+    obstacles(Occupancy, Task, Place, Others),
+    append(Occupants, Others, Obstacles),
+    Place = place(Time, _, _, _, _),
+    occupancy_grid(Occupancy, Grid),
+    grid_stride(Grid, Stride),
+    Bit is 1 << (Time mod Stride),
+    (   member(Culprits, [[_], [_, _|_]]),
+        member(Steps-Culprits, Obstacles),
+        Steps /\ Bit =\= 0
+    ->  lightest(Ejection, Culprits, _, Culprit),
+        lift(Occupancy, Culprit),
+        add_weight(Ejection, Culprit),
+        Ejected = [Culprit|More],
+        clear(Ejection, Task, Place, More, Tail)
+    ;   Ejected = Tail
+    ).
+
+add_weight(Ejection, Task) :-
+    ejection_weights(Ejection, Weights),
+    task_id(Task, Id),
+    arg(Id, Weights, Weight),
+    More is Weight + 1,
+    setarg(Id, Weights, More).
