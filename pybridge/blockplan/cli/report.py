@@ -72,19 +72,21 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
     """Groups against weeks; nothing if that would hide days or sites, or be too wide."""
     timeline = instance.timeline
     margin = max(len("Month"), *(len(group.name) for group in instance.groups)) + 1
-    room = (columns - margin) // (len(timeline.weeks) + len(timeline.breaks)) - 1
+    cell_width = (columns - margin) // (len(timeline.weeks) + len(timeline.breaks)) - 1
     leave = _leave(instance)
-    if room < _SHORTEST_LABEL + bool(leave) or any(
+    if cell_width < _SHORTEST_LABEL + bool(leave) or any(
         not p.weeks or p.sites for p in instance.practicals
     ):
         return []
-    room = min(room, _LONGEST_LABEL)
-    labels = _labels([practical.name for practical in instance.practicals], room - bool(leave))
+    cell_width = min(cell_width, _LONGEST_LABEL)
+    labels = _labels(
+        [practical.name for practical in instance.practicals], cell_width - bool(leave)
+    )
     firsts = [week.start for week in timeline.weeks]
 
     def line(head: str, cells: Sequence[str]) -> str:
         parts = (
-            ("| " if first in timeline.breaks else "") + f"{cell:{room}}"
+            ("| " if first in timeline.breaks else "") + f"{cell:{cell_width}}"
             for first, cell in zip(firsts, cells, strict=True)
         )
         return f"{head:{margin}}{' '.join(parts)}".rstrip()
@@ -106,23 +108,23 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
         *(line(g.name, [taken.get((g.name, day), ".") for day in firsts]) for g in instance.groups),
         "",
         f"A column is a week, from {days[0]} to {timeline.days[-1]}.",
-        *(f"{label:{room}}  {name}" for name, label in labels.items() if label != name),
-        *([f"{'*':{room}}  Leave, for some or all of the week"] if leave else []),
+        *(f"{label:{cell_width}}  {name}" for name, label in labels.items() if label != name),
+        *([f"{'*':{cell_width}}  Leave, for some or all of the week"] if leave else []),
     ]
 
 
-def _labels(names: Sequence[str], room: int) -> dict[str, str]:
+def _labels(names: Sequence[str], cell_width: int) -> dict[str, str]:
     """The beginning of each name, or its initials or a number where others begin alike."""
     labels: dict[str, str] = {}
-    beginnings = Counter(name[:room] for name in names)
-    for name in sorted(names, key=lambda name: len(name) > room):
+    beginnings = Counter(name[:cell_width] for name in names)
+    for name in sorted(names, key=lambda name: len(name) > cell_width):
         candidates = []
-        if len(name) <= room or beginnings[name[:room]] == 1:
-            candidates.append(name[:room].rstrip())
+        if len(name) <= cell_width or beginnings[name[:cell_width]] == 1:
+            candidates.append(name[:cell_width].rstrip())
         if " " in name:
-            candidates.append("".join(word[0] for word in name.split())[:room])
-        candidates.append(name[: room - 1] + name[-1])
-        candidates += (name[: room - len(str(n))] + str(n) for n in range(2, len(names) + 2))
+            candidates.append("".join(word[0] for word in name.split())[:cell_width])
+        candidates.append(name[: cell_width - 1] + name[-1])
+        candidates += (name[: cell_width - len(str(n))] + str(n) for n in range(2, len(names) + 2))
         labels[name] = next(label for label in candidates if label not in labels.values())
     return {name: labels[name] for name in names}
 

@@ -22,7 +22,7 @@ from blockplan.publishing import ical
 from blockplan.wording import Wording
 
 # A practical with more takers than this gets rosters: an event for each unit would bury the days.
-CROWD = 100
+MOST_TAKERS = 100
 
 
 class Calendars:
@@ -48,7 +48,7 @@ class Calendars:
 
     def of_practical(self, practical: Practical) -> bytes:
         name, units = practical.name, self._grid.columns[practical.name]
-        if len(self._instance.takers(practical)) > CROWD:
+        if len(self._instance.takers(practical)) > MOST_TAKERS:
             return self._calendar(name, self._rosters(name, units))
         events = (
             event

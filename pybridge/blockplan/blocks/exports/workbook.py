@@ -148,13 +148,13 @@ class _Writer:
             filled = last
             if unit := bar.unit:
                 look = self._grid.looks[unit.practical]
-                room = (last - first + 1) * self._column_width
-                text = look.name if len(look.name) <= room else look.short
+                width = (last - first + 1) * self._column_width
+                text = look.name if len(look.name) <= width else look.short
                 if any(at.first <= bar.at.last and bar.at.first <= at.last for at in row.leave):
                     text += _LEAVE_MARK
                 if unit.site:
                     site = (
-                        unit.site if len(unit.site) <= room else self._grid.short_sites[unit.site]
+                        unit.site if len(unit.site) <= width else self._grid.short_sites[unit.site]
                     )
                     text = f"{text}\n{site}"
                 style = self._format(bg_color=look.fill, font_size=10, text_wrap=True, **_BOX)

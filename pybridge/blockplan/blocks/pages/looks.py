@@ -24,7 +24,7 @@ class Look:
     colour: str
     fill: str
 
-    def room(self, lines: int) -> int:
+    def ems(self, lines: int) -> int:
         """About how many ems the name needs on so many lines. A very long one is cut short."""
         return min(16, ceil(len(self.name) * (0.5 if lines == 1 else 0.3)))
 
