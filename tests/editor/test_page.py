@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from blockplan import Draft, check
+from blockplan import Draft, InputWarning, check
 from blockplan.blocks import formats
 from support.browser import PHONE, accessibility_faults, scrolls_sideways
 from support.editing import (
@@ -65,7 +65,7 @@ def drag_from_tray(page, practical, group, number):
     page.keyboard.down("Shift")
     page.mouse.up()
     page.keyboard.up("Shift")
-    expect(unit(page, practical, group)).to_be_visible()
+    expect(unit(page, practical.split()[0], group)).to_be_visible()
 
 
 def press(page, *keys):
@@ -226,6 +226,43 @@ def test_a_group_is_found_by_its_name_and_a_unit_changes_its_site(page, tmp_path
         expect(unit(page, "Ward", "Group 57")).to_be_focused()
         page.goto("about:blank")
     assert [(u.group, u.start, u.site) for u in saved(file).units] == [("57", week(2), "South")]
+
+
+def test_each_repeat_is_placed_moved_and_pinned_by_itself(page, tmp_path):
+    file = tmp_path / "repeats.json"
+    wards = {"name": "Wards", "weeks": 1, "times": {"min": 2, "max": 3}}
+    instance = {
+        "calendar": {"periods": [{"from": "2027-01-04", "to": "2027-02-12"}]},
+        "groups": [{"name": "G1", "leave": ["2027-01-12", "2028-01-12"]}],
+        "practicals": [wards | {"apart": [{"practical": "Wards", "weeks": 1}]}],
+        "quotas": [{"name": "Late", "dates": ["2027-02-12"], "min": 1}],
+    }
+    file.write_text(json.dumps(instance))
+    units = unit(page, "Wards", "G1")
+    with pytest.warns(InputWarning), editor_thread(file) as address:
+        page.goto(address)
+        expect(page.locator("#warnings")).to_contain_text("2028")
+        expect(page.locator("#row-0 .leave")).to_have_count(1)
+        drag_from_tray(page, "Wards ×2", "G1", 1)
+        carry(page, button(page, "Wards"), 3)
+        expect(page.locator(".lane .sign").first).to_have_class(re.compile("taken"))
+        page.keyboard.down("Shift")
+        page.mouse.up()
+        page.keyboard.up("Shift")
+        expect(units.nth(1)).to_be_focused()
+        expect(page.locator("#tray-may")).to_be_visible()
+        expect(page.locator("#summary")).to_contain_text("1 rule not yet met")
+        expect(page.locator("#lacking")).to_contain_text("Late")
+        assert accessibility_faults(page) == []
+
+        press(page, "Enter", "End", "Enter", "p")
+        expect(units.nth(1)).to_have_attribute("data-hold", "pinned")
+        expect(units.first).to_have_attribute("data-hold", "placed")
+        expect(page.locator("#summary")).to_contain_text("Whole and valid")
+        press(page, "ArrowLeft", "Delete")
+        expect(units).to_have_count(1)
+        page.goto("about:blank")
+        assert [unit.start for unit in saved(file).pinned] == [week(6)]
 
 
 def test_names_stay_text_and_the_page_is_accessible_dark_narrow_and_in_german(page, tmp_path):

@@ -80,8 +80,11 @@ function keysFor(event) {
   const always = { escape: hand.putBack };
   const focused = document.activeElement;
   if (!focused.closest("#timetable, #tray")) return always;
-  if (hand.carried) return { ...always, ...whileCarrying(event) };
-  return { ...always, ...(focused.closest("#tray") ? inTray(focused) : inTimetable(event)) };
+  const own = inTimetable(event);
+  // A key that does nothing now may do something by the time it is played.
+  const idle = Object.fromEntries(Object.keys(own).map((name) => [name, null]));
+  if (hand.carried) return { ...idle, ...always, ...whileCarrying(event) };
+  return { ...idle, ...always, ...(focused.closest("#tray") ? inTray(focused) : own) };
 }
 
 // Keys that come while the server is at work are played once it has answered.

@@ -13,8 +13,10 @@ SEEDS = range(0, 12 * len(KINDS), 2)
 
 
 def solvable(seed):
+    """An instance with something to place, and all its plans."""
     instance = tiny.instance(seed, **KINDS[seed // 2 % len(KINDS)])
-    return instance, [set(plan) for plan in brute.plans(instance)], Random(seed)
+    plans = [set(plan) for plan in brute.plans(instance)]
+    return (instance, plans, Random(seed)) if any(plans) else solvable(seed + 1000 * len(KINDS))
 
 
 def some_unit(draft, random):
