@@ -5,10 +5,12 @@
             group_units/3,              % +Timetable, +G, -Units
             user_units/3,               % +Timetable, +User, -Units
             group_share/3,              % +Timetable, +G, ?Share
+            units_of/3,                 % +Units, +Ps, -Fewer
             units_by_start/2,           % +Units, -Lists
             unit_group/2, unit_practical/2, unit_site/2, unit_start/2, unit_end/2
           ]).
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
@@ -71,6 +73,16 @@ user_units(timetable(_, Index, _), User, Units) :-
 group_share(timetable(_, _, Shares), G, Share) :-
     get_assoc(G, Shares, Own),
     memberchk(Share, Own).
+
+%!  units_of(+Units, +Ps, -Fewer) is det.
+%
+%   Those of the practicals Ps, which is a list or `any`.
+
+units_of([], _, []).
+units_of([Unit|Row], Ps, Units0) :-
+    Unit = unit(_, P, _, _, _),
+    (   ( Ps == any ; memberchk(P, Ps) ) -> Units0 = [Unit|Units] ; Units0 = Units ),
+    units_of(Row, Ps, Units).
 
 %!  units_by_start(+Units, -Lists) is det.
 %

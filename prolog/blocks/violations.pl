@@ -67,24 +67,22 @@ violation(Timetable, Primitive, Scope, violation(Why, What, Units)) :-
 
 broken(enrolment(_, Who, P, Min, Max), Timetable, Scope, enrolment(G, P, Count, Bound), Units) :-
     row(Scope, Timetable, Who, G, Row),
-    include(of_practicals([P]), Row, Units),
+    units_of(Row, [P], Units),
     length(Units, Count),
     outside(Min, Max, Count, Bound).
 broken(filter(_, Who, Selector), Timetable, Scope, filter(Selector), [Unit]) :-
     row(Scope, Timetable, Who, _, Row),
-    member(Unit, Row),
-    selected(Selector, Unit).
+    selected(Row, Selector, Units, 0, _),
+    member(Unit, Units).
 broken(count(_, Who, Selector, Min, Max), Timetable, Scope, What, Units) :-
     row(Scope, Timetable, Who, G, Row),
-    include(selected(Selector), Row, Units),
-    maplist(unit_weight(Selector), Units, Weights),
-    sum_list(Weights, Sum),
+    selected(Row, Selector, Units, 0, Sum),
     outside(Min, Max, Sum, Bound),
     What = count(G, Selector, Sum, Bound).
 broken(pair(_, Who, P, Q, needs), Timetable, Scope, needs(G, P, Q), Units) :-
     row(Scope, Timetable, Who, G, Row),
     \+ memberchk(unit(_, Q, _, _, _), Row),
-    include(of_practicals([P]), Row, Units),
+    units_of(Row, [P], Units),
     Units \== [].
 broken(pair(_, Who, P, Q, Relation), Timetable, Scope, pair(Relation), [One, Other]) :-
     Relation \== needs,
@@ -98,7 +96,7 @@ broken(next(_, Who, P, Qs), Timetable, Scope, next(Qs), [Unit|Successors]) :-
     row(Scope, Timetable, Who, _, Row),
     Unit = unit(_, P, _, _, End),
     member(Unit, Row),
-    include(of_practicals(Qs), Row, Successors),
+    units_of(Row, Qs, Successors),
     Successors \== [],
     timetable_problem(Timetable, Problem),
     problem_breaks(Problem, Breaks),
@@ -139,16 +137,17 @@ row(all, Timetable, Who, G, Row) :-
 outside(Min, Max, Value, Bound) :-
     (   Value < Min -> Bound = least(Min) ; Max \== inf, Value > Max, Bound = most(Max) ).
 
-of_practicals(Ps, unit(_, P, _, _, _)) :-
-    memberchk(P, Ps).
-
 under_way(Start, End, unit(_, _, _, From, To)) :-
     From < End,
     Start < To.
 
-selected(Selector, Unit) :-
-    unit_weight(Selector, Unit, Weight),
-    Weight > 0.
+selected([], _, [], Sum, Sum).
+selected([Unit|Row], Selector, Units0, Sum0, Sum) :-
+    Unit = unit(_, P, Site, Start, End),
+    unit_weight(Selector, P, Site, Start, End, Weight),
+    (   Weight > 0 -> Units0 = [Unit|Units] ; Units0 = Units ),
+    Sum1 is Sum0 + Weight,
+    selected(Row, Selector, Units, Sum1, Sum).
 
 %!  unit_weight(+Selector, +Unit, -Weight) is det.
 

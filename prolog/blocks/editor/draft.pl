@@ -7,6 +7,7 @@
             practical_site/3,           % +Draft, +P, ?Site
             intake/4,                   % +Draft, +G, ?P, -Intake
             open_practical/3,           % +Draft, ?G, ?P
+            alternative/3,              % +Draft, ?G, ?P
             can_add/3                   % +Draft, ?G, +Selector
           ]).
 :- encoding(utf8).
@@ -101,18 +102,25 @@ reached(Ps, Max, Row, Units) :-
     length(Units, Count),
     Count >= Max.
 
-units_of([], _, []).
-units_of([Unit|Row], Ps, Units0) :-
-    Unit = unit(_, P, _, _, _),
-    (   among(P, Ps) -> Units0 = [Unit|Units] ; Units0 = Units ),
-    units_of(Row, Ps, Units).
-
 %!  open_practical(+Draft, ?G, ?P) is nondet.
 
 open_practical(Draft, G, P) :-
     draft_open(Draft, Open),
     gen_assoc(G, Open, Ps-_),
     member(P, Ps).
+
+%!  alternative(+Draft, ?G, ?P) is nondet.
+%
+%   P would be open to G if it gave up a unit of another practical.
+
+alternative(Draft, G, P) :-
+    draft_limits(Draft, Limits),
+    memberchk(count(_, _, _, _, _), Limits),
+    draft_problem(Draft, Problem),
+    problem_group_count(Problem, Count),
+    between(1, Count, G),
+    intake(Draft, G, P, full(Units)),
+    once(( member(unit(_, Q, _, _, _), Units), Q \== P )).
 
 %!  can_add(+Draft, ?G, +Selector) is nondet.
 %

@@ -72,16 +72,10 @@ remaining(Draft, Lacks, choose(G, Open, N)) :-
     member(violation(_, count(G, selector(Ps, _, _), Count, least(Least)), _), Lacks),
     include(open_practical(Draft, G), Ps, Open),
     N is Least - Count.
-remaining(Draft, _, Left) :-
-    draft_problem(Draft, Problem),
-    problem_group_count(Problem, Count),
-    between(1, Count, G),
-    intake(Draft, G, P, Intake),
-    (   Intake = full(Units)
-    ->  once(( member(unit(_, Q, _, _, _), Units), Q \== P )),
-        Left = instead(G, P)
-    ;   Left = may(G, P)
-    ).
+remaining(Draft, _, may(G, P)) :-
+    open_practical(Draft, G, P).
+remaining(Draft, _, instead(G, P)) :-
+    alternative(Draft, G, P).
 
 %!  places(+Facts, +Others, +Held, +G, +P, -Places) is det.
 %

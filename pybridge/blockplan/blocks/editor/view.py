@@ -6,6 +6,7 @@ without it, the key stands for a further unit.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
@@ -52,23 +53,26 @@ class View:
         return [(rule.message, self.keys(rule.units)) for rule in rules]
 
     def _render_rows(self, pieces: Pieces) -> None:
-        draft, render = self._draft, partial(self._macros.row, self.grid)
-        holds = dict.fromkeys(draft.decided, "placed") | dict.fromkeys(draft.pinned, "pinned")
-        holds |= dict.fromkeys(draft.fixed, "fixed")
-        at_fault = {unit for rule in draft.broken for unit in rule.units}
+        draft, render = self._draft, partial(self._macros.row, self.grid, self.key)
+        holds: dict[str, dict[Unit, str]] = defaultdict(dict)
+        held = {"placed": draft.decided, "pinned": draft.pinned, "fixed": draft.fixed}
+        for hold, units in held.items():
+            for unit in units:
+                holds[unit.group][unit] = hold
+        at_fault = defaultdict(set)
+        for rule in draft.broken:
+            for unit in rule.units:
+                at_fault[unit.group].add(unit)
         for n, row in enumerate(self.grid.rows):
-            marks = {
-                unit: (self.key(unit), holds.get(unit, "loose"), unit in at_fault)
-                for unit in row.units
-            }
             left = draft.remaining[row.group]
             due = {*left.must, *left.choices}
             tray = {
-                "open": self._numbers([*left.must, *(due - set(left.must))]),
+                "open": self._numbers([*left.must, *due.difference(left.must)]),
                 "may": self._numbers(name for name in left.may if name not in due),
                 "instead": self._numbers(name for name in left.instead if name not in due),
             }
-            pieces.put(f"row-{n}", render, row, n, marks, left.missing, tray)
+            marks = holds[row.group], at_fault[row.group]
+            pieces.put(f"row-{n}", render, row, n, *marks, left.missing, tray)
 
     def _numbers(self, practicals: Iterable[str]) -> list[int]:
         return sorted(self._practicals[name] for name in practicals)
