@@ -23,7 +23,7 @@ backtrack over them.
 %
 %     - solved(Units, Fewest): Fewest is `true` if no plan moves fewer.
 %     - infeasible(Units): no plan has all these of the Held units.
-%     - unknown
+%     - stopped, if it was interrupted before it had a plan; else unknown.
 
 completion(Problem, Loose, Held, Options, Outcome) :-
     append(Held, Loose, Units),
@@ -75,5 +75,7 @@ outcome(Notes, Loose, Outcome) :-
     ->  memberchk(units(Units), Notes),
         (   ( Loose == [] ; memberchk(optimal(true), Notes) ) -> Fewest = true ; Fewest = false ),
         Outcome = solved(Units, Fewest)
+    ;   memberchk(stopped(_), Notes)
+    ->  Outcome = stopped
     ;   Outcome = unknown
     ).

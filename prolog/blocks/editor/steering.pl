@@ -165,8 +165,8 @@ displaced(Facts, Others, Pinned, Placed, New, Options, Outcome) :-
     (   spared(Problem, Others, Placed, New, Spared),
         append(Held, Spared, More),
         holding(Problem, Before, More, Options, Tried),
-        Tried = solved(Units, _)
-    ->  Completed = solved(Units, false)
+        memberchk(Tried-Completed, [solved(Units, _)-solved(Units, false), stopped-stopped])
+    ->  true
     ;   holding(Problem, Before, Held, Options, Completed)
     ),
     (   Completed = solved(After, Fewest)

@@ -145,7 +145,7 @@ class Steering:
     ) -> Answer:
         """The moves that make a whole plan; a new unit is a move from nowhere."""
         terms = self._held(holds, "loose"), self._held(holds, "placed", "pinned")
-        options = [("seed", seed), ("interruptible", "true"), runtime.PROGRESS]
+        options = [("seed", seed), runtime.PROGRESS]
         match self._search("rest", terms, options, limit, progress):
             case "solved", found, fewest:
                 units = self._to_units(found)
@@ -167,7 +167,8 @@ class Steering:
         report = None if progress is None else reporter(progress)
         if limit.is_set():
             return "unknown"
-        arguments = self._facts, *terms, options
+        # So a search that is cut short still hands in the best plan so far.
+        arguments = self._facts, *terms, [*options, ("interruptible", "true")]
         try:
             return runtime.call(
                 "blocks/editor/steering", predicate, *arguments, cancel=limit, progress=report
