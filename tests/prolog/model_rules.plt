@@ -92,4 +92,50 @@ test(requires, All == [[0, 1, -], [0, -, 1], [1, -, 0]]) :-
                ],
                All).
 
+test(times, All == [[0, 1], [0, 2], [1, 2]]) :-
+    timetables([3], 1, [p(1, days(1), [times(2-2)])], All).
+test(optional_repeats_come_last, All == [[0, 1], [0, -], [1, -], [-, -]]) :-
+    timetables([2], 1, [p(1, days(1), [times(0-inf)])], All).
+test(after_all_repeats, All == [[0, 1, 2], [0, -, 1], [0, -, 2], [1, -, 2]]) :-
+    timetables([3], 1, [p(1, days(1), [times(1-2)]), p(2, days(1)), after(2, [1])], All).
+test(some_repeat_fits_a_pin, All == [[0, 1], [1, 2]]) :-
+    timetables([3], 1, [p(1, days(1), [times(2-2)]), fixed(1, 1, 1, any)], All).
+test(repeats_have_start_days_of_their_own, All == [[0, 1, 0, 1], [0, 2, 0, 2], [1, 2, 1, 2]]) :-
+    timetables([3], 2, [p(1, days(1), [times(2-2)]), start_days(1, 2, 2)], All).
+test(each_repeat_is_followed_by_one_of_a_list, All == [[0, 2, 1, 3], [0, 2, 3, 1]]) :-
+    timetables([4], 1,
+               [ p(1, days(1), [times(2-2)]), p(2, days(1)), p(3, days(1)),
+                 followed_by(1, [2, 3])
+               ],
+               All).
+test(followed_by_an_elective, All == [[0, 1], [0, -], [1, -]]) :-
+    timetables([2], 1, [p(1, days(1)), p(2, days(1), [times(0-1)]), followed_by(1, 2)], All).
+test(same_site, All == [[0/1, 1/1], [0/2, 1/2]]) :-
+    timetables([2], 1, [p(1, days(1), [times(2-2), sites([1, 2])]), same_site(1, [1])], All).
+test(quota_in_a_window, All == [[0, 2], [0, 3], [1, 3]]) :-
+    timetables([1, 1, 1, 1], 1,
+               [p(1, weeks(1), [times(2-2)]), quota(1, q, [window(2), max(1)])], All).
+test(quota_of_weeks_at_a_site, All == [[1/2, 0/2], [2/2, 0/2]]) :-
+    timetables([2, 2], 1,
+               [ p(1, days(2), [sites([1, 2])]), p(2, days(1), [sites([1, 2])]), starts(2, [0]),
+                 quota(1, q, [sites([2]), count(weeks), min(2)]), barred(1, [ward(2, 1)])
+               ],
+               All).
+
+test(seats, All == [[0, 0, 1], [1, 1, 0]]) :-
+    Sizes = [size(1, 2), size(2, 2), size(3, 3)],
+    timetables([2], 3, [p(1, days(1)), seats(practical(1), [run(0, 2, 4)])|Sizes], All).
+test(min_to_run, All == [[0, 0], [1, 1]]) :-
+    timetables([3], 2, [p(1, days(2)), min_to_run(practical(1), 2)], All).
+test(leave_is_no_cover, All == [[0, 0], [0, 1]]) :-
+    timetables([3], 2,
+               [p(1, days(2)), leave(2, [0]), min_load(practical(1), [run(0, 1, 1)])], All).
+test(capacity_of_a_whole_site, All == [[0/1, 0/2]]) :-
+    timetables([1], 2,
+               [ p(1, days(1), [groups([1]), sites([1])]),
+                 p(2, days(1), [groups([2]), sites([1, 2])]),
+                 capacity(site(1), [run(0, 1, 1)])
+               ],
+               All).
+
 :- end_tests(model_rules).

@@ -1,4 +1,5 @@
 :- use_module(library(clpfd)).
+:- use_module(library(prolog_wrap)).
 :- use_module('../../prolog/blocks/model/model').
 :- use_module('../../prolog/blocks/model/model_units').
 :- use_module('../../prolog/blocks/model/redundant').
@@ -24,6 +25,62 @@ pigeons(Options, Result) :-
     posted([3], 4, [p(1, days(1))], [redundant([])], Model, Starts),
     all_different(Starts),
     labelled(assign(start), Model, Options, Result).
+
+:- begin_tests(the_papers_constraints).
+
+% The goals of library(clpfd) that match Pattern, called while the model is posted.
+calls(Pattern, Facts, Options, Count) :-
+    functor(Pattern, Name, Arity),
+    functor(Head, Name, Arity),
+    flag(calls, _, 0),
+    setup_call_cleanup(
+        wrap_predicate(clpfd:Head, spy, Wrapped,
+                       ( ignore(( subsumes_term(Pattern, Head), flag(calls, N, N + 1) )),
+                         Wrapped
+                       )),
+        posted([2, 2, 1], 3, Facts, Options, _, _),
+        unwrap_predicate(clpfd:Name/Arity, spy)),
+    flag(calls, Count, Count).
+
+constraint(element(_, _, _)).
+constraint(global_cardinality(_, _, _)).
+constraint(cumulative(_, _)).
+constraint(disjoint2(_)).
+constraint(_ #< _ #<==> _ #< _).
+
+test(are_posted_without_additions, forall(constraint(Pattern))) :-
+    calls(Pattern, [p(1, days(2))], [additions([])], Count),
+    Count > 0.
+test(give_way_to_the_propagators, [forall(constraint(Pattern)), Count == 0]) :-
+    calls(Pattern, [p(1, days(2))], [additions([propagators])], Count).
+test(seats_are_one_cumulative_with_heights, Count == 1) :-
+    Facts = [p(1, days(2)), size(1, 3), size(2, 5), seats(practical(1), [run(0, 5, 6)])],
+    Tasks = [task(_, _, _, 3, _), task(_, _, _, 5, _), task(_, _, _, 1, _)],
+    calls(cumulative(Tasks, [limit(6)]), Facts, [additions([])], Count).
+
+:- end_tests(the_papers_constraints).
+
+:- begin_tests(sites).
+
+inferences_to_post(Sites, Inferences) :-
+    numlist(1, Sites, All),
+    findall(Fact,
+            ( member(S, All),
+              (   S > 2, Fact = site(S, S)
+              ;   Fact = capacity(ward(1, S), [run(0, 6, 1)])
+              ;   Fact = max_per_group(S, 1)
+              )
+            ),
+            Facts),
+    small_grid([6], 3, [p(1, days(1), [sites(All), times(2-2)])|Facts], Grid),
+    call_time(post_model(Grid, [additions([propagators, counts, rows])], _), Time),
+    get_dict(inferences, Time, Inferences).
+
+test(cost_linear_time) :-
+    maplist(inferences_to_post, [3, 20, 200], [_Warm, Few, Many]),
+    Many < 11 * Few.
+
+:- end_tests(sites).
 
 :- begin_tests(backtracks).
 
@@ -163,5 +220,16 @@ test(moves_below, Outcome == solved([unit(1, 1, 0, 1, 2), unit(2, 1, 0, 0, 1)]))
     outcome([moves_below([unit(1, 1, 0, 1, 2), unit(2, 1, 0, 0, 1)], 1)], Outcome).
 test(moves_below_the_fewest, Outcome == infeasible) :-
     outcome([moves_below([unit(1, 1, 0, 0, 1), unit(2, 1, 0, 0, 1)], 1)], Outcome).
+
+% The second of the previous units is kept as the first of the new ones.
+test(moves_ignore_the_occurrence, Outcomes == [infeasible, solved(Kept)]) :-
+    small_grid([4], 1, [p(1, days(1), [times(2-2)]), away(1, [0, 1])], Grid),
+    Previous = [unit(1, 1, 0, 0, 1), unit(1, 1, 0, 2, 3)],
+    Kept = [unit(1, 1, 0, 2, 3), unit(1, 1, 0, 3, 4)],
+    findall(Outcome,
+            ( member(Bound, [1, 2]),
+              complete_search(Grid, [moves_below(Previous, Bound)], Outcome)
+            ),
+            Outcomes).
 
 :- end_tests(bounds).

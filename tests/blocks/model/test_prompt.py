@@ -77,6 +77,25 @@ def test_the_grid(ask, tmp_path):
     assert "Red  A A | .\nB    A A | B\nA = Long\nB = Short\n" in done.stdout
 
 
+def test_repeats_are_reached_and_shown(ask, tmp_path):
+    instance = {
+        "calendar": {"periods": ["2027-01-04", "2027-01-11", "2027-01-18"]},
+        "groups": ["Red"],
+        "practicals": [{"name": "Wards", "weeks": 1, "times": {"min": 2, "max": 3}}],
+    }
+    formats.save(formats.load(instance), tmp_path / "small.pl")
+    done = ask(
+        "post, domains.",
+        "post, start('Red', 'Wards', 1), show('Red').",
+        "post, variables(start, 'Red', 'Wards', [_, 2, _]), solve, show.",
+        files=[tmp_path / "small.pl"],
+    )
+    assert done.stderr.strip() == ""
+    assert re.search(r"Wards \(1\)  start in 0..1.*\n.*Wards \(2\)  start in 1..2", done.stdout)
+    assert "2027-01-11 to 2027-01-11  Wards\n2027-01-18 to 2027-01-18  Wards\n" in done.stdout
+    assert re.search(r"solved.*\nRed  (A \.|\. A) A\n", done.stdout)
+
+
 @pytest.mark.parametrize("strategy", ["auto", "paper", "s4"])
 def test_any_strategy_obeys_a_constraint_of_ones_own(ask, tmp_path, strategy):
     """Each start of one unit is demanded in turn, and can be had just if some plan has it."""

@@ -14,12 +14,15 @@ from support import brute, tiny
 
 PAIRS = list(product(arguments.SINGLE_STRATEGIES, arguments.VARIANTS))
 NO_LIMIT = 10**9
+with_and_without_curricula = pytest.mark.parametrize("curricula", [False, True])
 
 
-def mixed(seed, *, scored=False):
+def mixed(seed, *, curricula=False, scored=False):
     """Every other pair of seeds has sites, and every third electives."""
     pair = seed // 2
-    return tiny.instance(seed, sites=pair % 2 == 1, electives=pair % 3 == 2, scored=scored)
+    return tiny.instance(
+        seed, sites=pair % 2 == 1, electives=pair % 3 == 2, curricula=curricula, scored=scored
+    )
 
 
 def solve(instance, strategy, variant="d", **options):
@@ -41,7 +44,7 @@ def test_each_pair_gives_the_verdict_of_brute_force(strategy, variant):
                 "order": random.choice(arguments.ORDERS),
                 "values": random.choice(arguments.VALUES),
             }
-        instance = mixed(seed)
+        instance = mixed(seed, curricula=(number + turn // 2) % 2 == 1)
         plan = solve(instance, strategy, variant, backtracks=NO_LIMIT, **setting)
         assert plan.status == brute.verdict(instance), (seed, setting)
 
@@ -62,10 +65,12 @@ COUNT = """
 """
 
 
+@with_and_without_curricula
 @pytest.mark.parametrize("variant", arguments.VARIANTS)
-def test_no_redundant_constraint_loses_or_adds_a_plan(swipl, tmp_path, variant):
+def test_no_redundant_constraint_loses_or_adds_a_plan(swipl, tmp_path, variant, curricula):
     first = 12 * arguments.VARIANTS.index(variant)
-    instances = {tmp_path / f"{seed}.pl": mixed(seed) for seed in range(first, first + 12, 2)}
+    seeds = range(first, first + 12, 2)
+    instances = {tmp_path / f"{seed}.pl": mixed(seed, curricula=curricula) for seed in seeds}
     for file, instance in instances.items():
         formats.save(instance, file)
     done = swipl(
@@ -84,27 +89,29 @@ def complete(instance, *options):
     return outcome if isinstance(outcome, str) else outcome[0]
 
 
+@with_and_without_curricula
 @pytest.mark.parametrize("seed", range(60))
-def test_the_complete_search_proves_the_verdict_and_the_best_score(seed):
-    instance = mixed(seed, scored=True)
+def test_the_complete_search_proves_the_verdict_and_the_best_score(seed, curricula):
+    instance = mixed(seed, curricula=curricula, scored=True)
     assert complete(instance) == brute.verdict(instance)
     if (best := brute.best_score(instance)) is not None:
         assert complete(instance, ("score_above", best - 1)) == "solved"
         assert complete(instance, ("score_above", best)) == "infeasible"
 
 
-def replanned(seed, *, scored=False):
+def replanned(seed, **kind):
     """A changed instance, and a plan of the original that needs the most moves of the first 8."""
-    original = mixed(seed, scored=scored)
+    original = mixed(seed, **kind)
     changed = tiny.changed(original, seed)
     plans = [units for _, units in zip(range(8), brute.plans(original), strict=False)]
     return changed, max(plans, key=lambda units: brute.fewest_moves(changed, units))
 
 
-def test_the_complete_search_proves_the_fewest_moves():
+@with_and_without_curricula
+def test_the_complete_search_proves_the_fewest_moves(curricula):
     most = 0
     for seed in range(0, 50, 2):
-        instance, units = replanned(seed)
+        instance, units = replanned(seed, curricula=curricula)
         previous = list(map(Terms(instance).unit_term, units))
         fewest = brute.fewest_moves(instance, units)
         assert complete(instance, ("moves_below", previous, fewest + 1)) == "solved", seed
