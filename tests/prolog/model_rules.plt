@@ -112,6 +112,10 @@ test(followed_by_an_elective, All == [[0, 1], [0, -], [1, -]]) :-
     timetables([2], 1, [p(1, days(1)), p(2, days(1), [times(0-1)]), followed_by(1, 2)], All).
 test(same_site, All == [[0/1, 1/1], [0/2, 1/2]]) :-
     timetables([2], 1, [p(1, days(1), [times(2-2), sites([1, 2])]), same_site(1, [1])], All).
+test(apart, All == [[0, 3], [3, 0]]) :-
+    timetables([4], 1, [p(1, days(1)), p(2, days(1)), apart(1, [gap(2, days(2))])], All).
+test(apart_from_itself, All == [[0, 3], [0, -], [1, 3], [1, -], [2, -], [3, -]]) :-
+    timetables([2, 1, 1], 1, [p(1, days(1), [times(1-2)]), apart(1, [gap(1, weeks(1))])], All).
 test(quota_in_a_window, All == [[0, 2], [0, 3], [1, 3]]) :-
     timetables([1, 1, 1, 1], 1,
                [p(1, weeks(1), [times(2-2)]), quota(1, q, [window(2), max(1)])], All).

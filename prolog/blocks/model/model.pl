@@ -7,10 +7,10 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/propagators/fd_rows').
 :- use_module('../classes').
 :- use_module(model_units).
 :- use_module(objective).
-:- use_module(propagators/fd_row).
 :- use_module(redundant).
 :- use_module(rules).
 :- use_module(span_counts).
@@ -19,6 +19,10 @@
 /** <module> The CLP(FD) model, posted apart from any search
 
 Its solutions are exactly the timetables, whichever options are given.
+
+model_units.pl makes the variables, rules.pl and start_numbers.pl state the rules,
+and redundant.pl has the paper's variants. The global constraints that they post,
+such as `cumulative`, are in engine/propagators/globals.pl.
 */
 
 %!  post_model(+Grid, +Options, -Model) is semidet.
@@ -28,7 +32,7 @@ Its solutions are exactly the timetables, whichever options are given.
 %     - variant(a..g), or redundant(Constraints): see redundant.pl.
 %       variant(none) posts no start numbers, and leaves rules 6 and 7 to `counts`.
 %     - additions(List): `propagators` in place of the library's global
-%       constraints, `counts` (span_counts.pl) and `rows` (fd_row.pl). The others
+%       constraints, `counts` (span_counts.pl) and `rows` (fd_rows.pl). The others
 %       concern the search; `chain_first` brings `counts` with it.
 %     - score(Score), moves(Previous, Moves): see objective.pl.
 

@@ -25,12 +25,12 @@
 :- use_module('../../engine/bitsets').
 :- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
+:- use_module('../../engine/propagators/globals').
+:- use_module('../../engine/propagators/tasks').
+:- use_module('../../engine/shapes').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module('../shapes').
-:- use_module(globals).
-:- use_module(tasks).
 
 /** <module> The variables of the model
 

@@ -10,12 +10,12 @@
 :- use_module('../../engine/bitsets').
 :- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
+:- use_module('../../engine/propagators/globals').
+:- use_module('../../engine/propagators/tasks').
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module(gains).
-:- use_module(globals).
 :- use_module(model_units).
-:- use_module(tasks).
 
 /** <module> The score of a timetable, and its moves from an earlier one
 */

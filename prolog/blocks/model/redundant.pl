@@ -9,9 +9,9 @@
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/propagators/globals').
+:- use_module('../../engine/shapes').
 :- use_module('../grid').
-:- use_module('../shapes').
-:- use_module(globals).
 :- use_module(model_units).
 :- use_module(start_numbers).
 

@@ -6,13 +6,13 @@
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
 :- use_module('../../engine/propagators/fd_values').
+:- use_module('../../engine/propagators/globals').
+:- use_module('../../engine/propagators/tasks').
+:- use_module('../../engine/shapes').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../primitives').
-:- use_module('../shapes').
-:- use_module(globals).
 :- use_module(model_units).
-:- use_module(tasks).
 
 /** <module> The primitives as constraints: the paper's rules 1 to 4 (section 3), and ours
 

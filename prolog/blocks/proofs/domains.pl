@@ -12,8 +12,8 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../engine/shapes').
 :- use_module('../classes').
-:- use_module('../shapes').
 
 /** <module> What is known of the units that a group takes of one practical
 

@@ -14,9 +14,9 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/shapes').
 :- use_module('../../engine/tally').
 :- use_module('../classes').
-:- use_module('../shapes').
 :- use_module(domains).
 :- use_module(implied_counts).
 :- use_module(scales).

@@ -12,9 +12,9 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/shapes').
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module('../shapes').
 :- use_module(domains).
 
 /** <module> Time in the days, weeks or months that a planner would count

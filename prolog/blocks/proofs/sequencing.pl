@@ -9,8 +9,8 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../engine/shapes').
 :- use_module('../classes').
-:- use_module('../shapes').
 :- use_module(domains).
 
 /** <module> How one group's units narrow each other: pairs, nexts and no overlap

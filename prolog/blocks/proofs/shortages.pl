@@ -12,11 +12,11 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/shapes').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../primitives').
 :- use_module('../problem').
-:- use_module('../shapes').
 :- use_module(domains).
 :- use_module(implied_counts).
 :- use_module(knapsacks).

@@ -14,10 +14,10 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/shapes').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module('../shapes').
 :- use_module(domains).
 :- use_module(packing).
 :- use_module(tables).

@@ -15,10 +15,10 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../engine/shapes').
 :- use_module('../../engine/tally').
 :- use_module('../grid').
 :- use_module('../problem').
-:- use_module('../shapes').
 :- use_module(domains).
 :- use_module(scales).
 

@@ -8,8 +8,8 @@
 :- use_module(library(option)).
 :- use_module(library(record)).
 :- use_module('../../../engine/labelling').
+:- use_module('../../../engine/propagators/tasks').
 :- use_module('../../model/model_units').
-:- use_module('../../model/tasks').
 :- use_module(chain_first).
 :- use_module(orders).
 :- use_module(symmetry).

@@ -10,9 +10,9 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(record)).
-:- use_module('../../engine/bitsets').
-:- use_module('../../engine/propagators/fd_bits').
+:- use_module('../bitsets').
 :- use_module('../shapes').
+:- use_module(fd_bits).
 
 /** <module> Tasks: what the global constraints place
 

@@ -16,11 +16,11 @@
 :- use_module(library(clpfd)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module('../../engine/bitsets').
-:- use_module('../../engine/propagators/fd_bits').
-:- use_module('../../engine/propagators/fd_values').
+:- use_module('../bitsets').
 :- use_module('../shapes').
-:- use_module(propagators/fd_loads).
+:- use_module(fd_bits).
+:- use_module(fd_loads).
+:- use_module(fd_values).
 :- use_module(tasks).
 
 /** <module> The global constraints that the paper takes from CHIP
@@ -34,7 +34,7 @@ covers. Towards a lower bound, it adds nothing in the set of slots Off.
 
 %!  new_task(+Kind, ?Start, +Absent, +Shape, -Task) is semidet.
 %
-%   Start has its domain already. Holidays make the length depend on it.
+%   Start has its domain already. The length may depend on it.
 
 new_task(Kind, Start, Absent, Shape, Task) :-
     Task = task(Start, Length, Taken, Absent, Shape),
@@ -105,12 +105,12 @@ plain_demand(Task, demand(Task, 1, 0)).
 %!  at_most(+Kind, +Demands, +Highs) is semidet.
 %
 %   No slot, counted from 0, has a higher load than its number in Highs: CHIP's
-%   cumulative. Dummy units block the capacity that a slot lacks.
+%   cumulative. Dummy tasks block the capacity that a slot lacks.
 
 at_most(library, Demands, Highs) :-
     max_list([1|Highs], Limit),         % cumulative/2 fails under limit(0)
     clumped(Highs, Runs),
-    foldl(dummy_unit(Limit), Runs, Blocks, 0, _),
+    foldl(dummy_task(Limit), Runs, Blocks, 0, _),
     exclude(blocks_nothing, Blocks, Dummies),
     maplist(library_task, Demands, Real),
     append(Real, Dummies, All),
@@ -118,13 +118,13 @@ at_most(library, Demands, Highs) :-
 at_most(own, Demands, Highs) :-
     fd_at_most(Demands, Highs).
 
-dummy_unit(Limit, High-Length, task(From, Length, To, Blocked, dummy), From, To) :-
+dummy_task(Limit, High-Length, task(From, Length, To, Blocked, dummy), From, To) :-
     To is From + Length,
     Blocked is Limit - High.
 
 blocks_nothing(task(_, _, _, 0, _)).
 
-library_task(demand(Task, Height, _), task(Start, Length, _, Use, unit)) :-
+library_task(demand(Task, Height, _), task(Start, Length, _, Use, real)) :-
     Task = task(Start, Length, Taken, _, _),
     Use #= Height * Taken.
 

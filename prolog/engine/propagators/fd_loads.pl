@@ -8,11 +8,11 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module('../../../engine/bitsets').
-:- use_module('../../../engine/propagators/fd_bits').
-:- use_module('../../../engine/tally').
-:- use_module('../../shapes').
-:- use_module('../tasks').
+:- use_module('../bitsets').
+:- use_module('../shapes').
+:- use_module('../tally').
+:- use_module(fd_bits).
+:- use_module(tasks).
 
 /** <module> Time-table propagation for cumulative loads
 

@@ -1,4 +1,4 @@
-:- module(fd_row,
+:- module(fd_rows,
           [ fd_rows/2                   % +Rows, +Precedences
           ]).
 :- encoding(utf8).
@@ -6,8 +6,8 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
-:- use_module('../../../engine/propagators/fd_bits').
-:- use_module('../tasks').
+:- use_module(fd_bits).
+:- use_module(tasks).
 
 /** <module> Keep only the starts that are part of some whole row
 

@@ -13,29 +13,23 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(pairs)).
-:- use_module('../engine/bitsets').
+:- use_module(bitsets).
 
-/** <module> Sets of a practical's spans, as bits
+/** <module> Sets of spans, as bits
 
 A set of slots is an integer with a bit for each, and a set of spans is the set
-of their first slots. A practical's Shape lists Length-Starts for each length,
-in slots, that its spans have; so one shift moves all spans of that length.
+of their first slots. The spans that one task may take have a Shape, which lists
+Length-Starts for each length in slots; so one shift moves all spans of that length.
 */
 
 %!  spans_shape(+Spans, -Shape) is det.
 
 spans_shape(Spans, Shape) :-
     maplist(length_start, Spans, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByLength),
-    maplist(starts_as_set, ByLength, Shape).
+    key_sets(Pairs, Shape).
 
 length_start(From-To, Length-From) :-
     Length is To - From.
-
-starts_as_set(Length-Froms, Length-Starts) :-
-    values_bits(Froms, Starts).
 
 %!  starts_ends(+Shape, +Starts, -Ends) is det.
 %!  ends_starts(+Shape, +Ends, -Starts) is det.
@@ -119,7 +113,7 @@ starts_spans(Shape, Starts, Spans) :-
     starts_ends(Shape, Starts, Ends),
     pair_off(Starts, Ends, Spans).
 
-% Of two spans of one practical, the one that starts first ends first.
+% Of two spans of one shape, the one that starts first ends first.
 pair_off(0, _, Spans) => Spans = [].
 pair_off(Starts, Ends, Spans) =>
     From is lsb(Starts),
