@@ -166,7 +166,7 @@ class Grid(_Model):
         self.order()
 
     def gaps(self, course):
-        for gap in getattr(self.practicals[course[1]], "apart", ()):  # TRANSITION
+        for gap in self.practicals[course[1]].apart:
             others = self.flags.get((course[0], gap.practical), {})
             for choice, flag in self.flags[course].items():
                 near = [

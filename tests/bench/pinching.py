@@ -5,7 +5,6 @@ from copy import deepcopy
 from itertools import pairwise
 
 from blockplan import load
-from blockplan.blocks.instance import Practical
 from support import brute
 
 
@@ -51,7 +50,7 @@ def _pinch_timetables(random, data, plan):
         if own and random.random() < 0.3:
             present = [sum(plan.is_present(u, day) for day in plan.days(u)) for u in own]
             practical["min_days"] = min(present)
-        if random.random() < 0.3 and hasattr(Practical, "apart"):  # TRANSITION
+        if random.random() < 0.3:
             other = random.choice(data["practicals"])["name"]
             if gap := plan.least_gap({name, other}):
                 practical["apart"] = [{"practical": other, "days": gap}]

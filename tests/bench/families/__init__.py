@@ -3,7 +3,6 @@
 from random import Random
 
 from bench.families import curricula, mixed, mixed_curricula, stress, typical
-from blockplan.blocks.instance import Practical
 
 TYPICAL = {
     "term": typical.term,
@@ -34,6 +33,4 @@ FAMILIES = TYPICAL | STRESS | MIXED
 def generate(family, seed, groups=None):
     """The same seed gives the same curriculum for any number of groups."""
     data = FAMILIES[family](Random(f"{family} {seed}"), groups)
-    for practical in data["practicals"] if not hasattr(Practical, "apart") else ():  # TRANSITION
-        practical.pop("apart", None)
     return {"title": f"{family}-{seed:02}" + (f"-{groups}" if groups else ""), **data}

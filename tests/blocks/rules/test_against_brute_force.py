@@ -23,8 +23,12 @@ def some_plan(instance, seed):
 def test_the_instances_cover_every_rule_and_ragged_calendars():
     instances = [tiny.instance(seed, **kind) for kind in KINDS.values() for seed in range(60)]
     stated = {rule.rule for instance in instances for rule in brute.rules(instance)}
-    off = {"quota", *tiny.draws.ALL} - tiny.FIELDS - {"followed_by"}
-    assert stated - off == {*brute.UNSTATED, "fixed", "quota"} - off
+    assert stated == {*brute.UNSTATED, "fixed", "quota"}
+    assert any(p.months for i in instances for p in i.practicals)
+    assert any(i.calendar.week_starts for i in instances)
+    assert any(group.done for i in instances for group in i.groups)
+    first_plans = [next(brute.plans(instance), ()) for instance in instances]
+    assert sum(len({(u.group, u.practical) for u in plan}) < len(plan) for plan in first_plans) > 10
     assert any(i.timeline.breaks for i in instances)
     assert any(i.timeline.days[0].weekday() > min(i.calendar.workdays) for i in instances)
     assert any(p.capacity == 0 for i in instances for p in i.practicals)

@@ -5,10 +5,8 @@ from datetime import timedelta
 import pytest
 
 from blockplan import check, load, solve
-from support import brute, tiny
+from support import brute
 from support.sketch import day
-
-pytestmark = pytest.mark.skipif(not tiny.FIELDS, reason="TRANSITION: set TINY_FIELDS")
 
 
 def dates(first, last=None):

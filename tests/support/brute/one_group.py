@@ -55,7 +55,7 @@ def _test_of_rows(instance, group):
     related = [
         p
         for p in instance.practicals
-        if p.after or p.requires or p.followed_by or p.same_site or getattr(p, "apart", ())
+        if p.after or p.requires or p.followed_by or p.same_site or p.apart
     ]
     return lambda row: (
         all(least <= sum(map(weight, row)) <= most for weight, least, most in sums)
@@ -205,7 +205,7 @@ def _suits_the_others(instance, group, practical, row):
     for unit, other in product(own, units_of(*practical.same_site)):
         if len({unit.site, other.site} - {None}) > 1:
             return False
-    for gap in getattr(practical, "apart", ()):  # TRANSITION
+    for gap in practical.apart:
         for unit, other in product(own, units_of(gap.practical)):
             if unit != other and not is_apart(instance, gap, unit.days, other.days):
                 return False

@@ -9,7 +9,6 @@ from itertools import islice
 from random import Random
 
 from support import brute
-from support.tiny.draws import FIELDS
 from support.tiny.frames import random_frame
 from support.tiny.rules import with_aims, with_rule
 
@@ -20,10 +19,9 @@ KINDS = {
     "sites": {"sites": True},
     "electives": {"electives": True},
     "both": {"sites": True, "electives": True},
+    "curricula": {"curricula": True},
+    "curricula-both": {"curricula": True, "sites": True, "electives": True},
 }
-if FIELDS:
-    KINDS["curricula"] = {"curricula": True}
-    KINDS["curricula-both"] = {"curricula": True, "sites": True, "electives": True}
 
 
 @cache
@@ -46,7 +44,7 @@ def instance(seed, *, sites=False, electives=False, curricula=False, scored=Fals
 def changed(original, seed):
     """The instance with one more rule that leaves it a plan, to be planned again."""
     random = Random(seed)
-    while not brute.solvable(tighter := with_rule(random, original, curricula=bool(FIELDS))):
+    while not brute.solvable(tighter := with_rule(random, original, curricula=True)):
         pass
     return tighter
 

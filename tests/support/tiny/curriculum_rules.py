@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from blockplan.blocks.instance import Change, Pin, Quota
+from blockplan.blocks.instance import Change, Gap, Pin, Quota
 from blockplan.calendar import DaySet
 from support import brute
-from support.tiny.draws import FIELDS, put, some, some_dates
+from support.tiny.draws import put, some, some_dates
 
 
 def with_curriculum_rule(random, old):
@@ -16,8 +16,6 @@ def with_curriculum_rule(random, old):
     kinds += ["followed_by", "max_leave", "min_days", "min_to_run"]
     kinds += ["same_site", "site_bounds"] * 2 if practical.sites else []
     kinds += ["pins"] if brute.choices(old, practical) else []
-    if not (kinds := [kind for kind in kinds if kind in FIELDS]):
-        return None
 
     def stating(instance=old, **fields):
         return replace(instance, practicals=put(old.practicals, replace(practical, **fields)))
@@ -27,8 +25,6 @@ def with_curriculum_rule(random, old):
             return replace(old, quotas=(*old.quotas, _quota(random, old)))
         case "apart":
             length = random.choice([("weeks", 1), ("weeks", 2), *(("days", n) for n in (1, 2, 5))])
-            from blockplan.blocks.instance import Gap  # TRANSITION
-
             gap = Gap(random.choice(names), **dict([length]))
             return stating(apart=(*practical.apart[-1:], gap))
         case "same_site":
@@ -100,7 +96,7 @@ def _on_some_load(random, old, practical, bounded):
     """The instance in which `bounded` has changed a practical, a ward, a site or a resource."""
     tables = ["practicals", "practicals", *["wards"] * bool(practical.sites)]
     tables += ["resources"] * bool(old.resources)
-    tables += ["sites"] * bool(old.sites and "site_bounds" in FIELDS)
+    tables += ["sites"] * bool(old.sites)
     if (table := random.choice(tables)) == "wards":
         wards = put(practical.sites, bounded(random.choice(practical.sites)))
         return replace(old, practicals=put(old.practicals, replace(practical, sites=wards)))

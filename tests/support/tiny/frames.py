@@ -17,7 +17,7 @@ from blockplan.blocks.instance import (
 )
 from blockplan.calendar import Calendar, DateRange
 from support import brute
-from support.tiny.draws import FIELDS, some
+from support.tiny.draws import some
 
 MONDAY = date(2026, 12, 7)  # so that terms run over the year's end and its week 53
 MOST_ROWS = 150
@@ -37,7 +37,7 @@ def random_frame(random, with_sites, with_electives, curricula):
         own = (("Pool", random.randint(0, len(offered))),)
         groups = tuple(replace(g, take=own) if random.random() < 0.2 else g for g in groups)
     # Drawn once, since a frame with repeats is far more often too large.
-    repeats = curricula and "times" in FIELDS and random.random() < 0.6
+    repeats = curricula and random.random() < 0.6
     while True:
         practicals = tuple(_practical(random, name, groups, sites) for name in names)
         frame = Instance(_calendar(random), groups, practicals, sites=sites, electives=pools)
@@ -98,7 +98,7 @@ def _practical(random, name, groups, sites):
 
 def _as_curriculum(random, frame, repeats):
     calendar, practicals, groups = frame.calendar, frame.practicals, frame.groups
-    if "months" in FIELDS and random.random() < 0.2:
+    if random.random() < 0.2:
         calendar = _some_months(random)
         practicals = [
             replace(p, weeks=None, days=None, months=random.choice([1, 1, 2]))
@@ -106,7 +106,7 @@ def _as_curriculum(random, frame, repeats):
             else p
             for p in practicals
         ]
-    elif "week_starts" in FIELDS and random.random() < 0.3:
+    elif random.random() < 0.3:
         workdays = random.choice([(0, 1, 2, 3, 6), (0, 5, 6), (0, 2, 6), calendar.workdays])
         first = random.choice([None, None, 0, 2, 5])
         calendar = replace(calendar, workdays=workdays, week_starts=first)
@@ -117,10 +117,9 @@ def _as_curriculum(random, frame, repeats):
             first,
             *(_repeated(random, p) if random.random() < 0.5 else p for p in others),
         ]
-    if "done" in FIELDS and random.random() < 0.5:
+    if random.random() < 0.5:
         groups = [_with_history(random, g, frame) if random.random() < 0.5 else g for g in groups]
-    if "seats" in FIELDS:
-        groups = [_with_size(random, group) for group in groups]
+    groups = [_with_size(random, group) for group in groups]
     return replace(frame, calendar=calendar, practicals=tuple(practicals), groups=tuple(groups))
 
 

@@ -11,8 +11,8 @@ from support.tiny.draws import put, some, some_dates
 
 def with_rule(random, old, curricula):
     """The instance with one more random rule, or with a rule stated anew."""
-    if curricula and random.random() < 0.55 and (tighter := with_curriculum_rule(random, old)):
-        return tighter
+    if curricula and random.random() < 0.55:
+        return with_curriculum_rule(random, old)
     practical, group = random.choice(old.practicals), random.choice(old.groups)
     others = [p.name for p in old.practicals if p != practical] or [practical.name]
     kinds = ["capacity"] * 3 + ["resource", "aligned", "start_days"] * 2 + ["change", "min_load"]
@@ -87,7 +87,8 @@ def _with_pin(random, old, practical):
     if (choices := brute.choices(old, practical)) and random.random() < 0.9:
         choice = random.choice(choices)
         start, site = old.timeline.days[choice.days[0]], random.choice([None, choice.site])
-    if (site or old.electives) and random.random() < 0.4:
+    is_elective = any(practical.name in pool.practicals for pool in old.electives)
+    if (site or old.electives) and random.random() < 0.4 and (site or is_elective):
         start = None
     pins = [pin for pin in old.fixed if (pin.group, pin.practical) != (group, practical.name)]
     return replace(old, fixed=(*pins, Pin(group, practical.name, start, site)))
