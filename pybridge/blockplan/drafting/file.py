@@ -43,7 +43,15 @@ def check_name(path: StrPath) -> None:
 
 
 def to_text(data: dict[str, Any]) -> str:
-    return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
+    """A line for each entry of a list. With `indent`, saving would take most of a step's time."""
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+
+    def lines(value: object) -> str:
+        if isinstance(value, list) and value:
+            return "[\n  " + ",\n  ".join(map(encode, value)) + "\n ]"
+        return encode(value)
+
+    return "{\n" + ",\n".join(f" {encode(key)}: {lines(data[key])}" for key in data) + "\n}\n"
 
 
 def read_decisions(
@@ -71,7 +79,7 @@ def read_decisions(
         for entry in entries if isinstance(entries, list) else [{}]:
             try:
                 holds[parse(entry)] = hold
-            except (BadValue, KeyError, TypeError, ValueError):
+            except (BadValue, KeyError, TypeError):
                 cure = f"Write a list of {example}."
                 refuse(f"draft.{hold}", "This does not name parts of the plan.", cure)
     return holds

@@ -351,6 +351,7 @@ def test_a_draft_follows_a_changed_instance_and_says_what_it_leaves_out(draft):
         ([], "no format number"),
         ({"format": 1, "pinned": "G1"}, "draft.pinned"),
         ({"format": 1, "placed": [{"group": "G1"}]}, "draft.placed"),
+        ({"format": 1, "placed": [{"group": "G1", "practical": "Skin", "start": "?"}]}, "start"),
     ],
 )
 def test_a_draft_that_cannot_be_understood_is_an_input_error(draft, tmp_path, part, message):

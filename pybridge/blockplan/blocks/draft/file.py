@@ -11,6 +11,7 @@ from blockplan.blocks.draft.records import Holds, key_of
 from blockplan.blocks.plan import Plan, Unit
 from blockplan.drafting.file import Hold, read_decisions, with_decisions
 from blockplan.files import StrPath
+from blockplan.formats.dates import parse_date
 from blockplan.formats.scalars import parse_name
 
 PlanSource = StrPath | dict[str, Any] | Plan
@@ -41,4 +42,4 @@ def read(source: PlanSource) -> list[tuple[Unit, Hold]]:
 
 def _parse(entry: Any) -> tuple[str, str, date | None]:
     group, practical = parse_name(entry["group"]), parse_name(entry["practical"])
-    return group, practical, date.fromisoformat(entry["start"]) if "start" in entry else None
+    return group, practical, parse_date(entry["start"]) if "start" in entry else None
