@@ -1,7 +1,8 @@
 :- module(absences,
-          [ absence_candidates/4,       % +Run, +Problem, +Keys, -Candidates
-            lifting/3,                  % +Problem, +Key, -Edit
+          [ lifting/3,                  % +Problem, +Key, -Edit
             changes_the_past/2,         % +Problem, +Candidate
+            more_leave/3,               % +Problem, +Keys, -Candidates
+            retaking/4,                 % +Run, +Problem, +Keys, -Candidate
             retaken/5                   % +G, +P, +Start, +Problem0, -Problem
           ]).
 :- encoding(utf8).
@@ -30,7 +31,7 @@ most_allowances(3).
 
 %!  lifting(+Problem, +Key, -Edit) is semidet.
 %
-%   Edit lifts as much of the rule as can be. Fails if absence_candidates/4 sees to it.
+%   Edit lifts as much of the rule as can be. Fails for the exceptions.
 
 lifting(Problem, Key, Edit) :-
     \+ memberchk(Key, [keep_before(_), keep_before(_, _), max_leave(_)]),
@@ -59,18 +60,31 @@ today(Problem, Today) :-
 changes_the_past(Problem, [[length(P, _)]|_]) :-
     once(problem_primitive(Problem, count(keep_before(_, P), _, _, _, _))).
 
-%!  absence_candidates(+Run, +Problem, +Keys, -Candidates) is det.
+%!  more_leave(+Problem, +Keys, -Candidates) is det.
 
-absence_candidates(Run, Problem, Keys, Candidates) :-
-    findall(Candidate, retaking(Run, Problem, Keys, Candidate), Candidates, Allowances),
+more_leave(Problem, Keys, Candidates) :-
     most_allowances(Most),
     problem_horizon(Problem, Horizon),
     findall([[ease(max_leave(P), steps(Horizon), [max])]],
             limit(Most, distinct(P, cut_by_leave(Problem, Keys, P))),
-            Allowances).
+            Candidates).
 
-% All spoilt units at once, as each is a conflict. If need be, the minimum loads that
-% they helped to keep give way, and the term is longer.
+% The practicals of the conflict first, and then those that lose the most starts.
+cut_by_leave(_, Keys, P) :-
+    member(max_leave(P), Keys).
+cut_by_leave(Problem, Keys, P) :-
+    order_by([desc(Pinned), desc(Lost)],
+             ( member(leave(G), Keys),
+               problem_primitive(Problem, filter(leave(G), _, selector([P], _, starting(Days)))),
+               (   member(Pin, Keys), Pin =.. [_, G, P] -> Pinned = 1 ; Pinned = 0 ),
+               Lost is popcount(Days)
+             )).
+
+%!  retaking(+Run, +Problem, +Keys, -Candidate) is semidet.
+%
+%   All spoilt units at once, as each is a conflict. If need be, the minimum loads
+%   that they helped to keep give way, and the term is longer.
+
 retaking(Run, Problem, Keys, Alternatives) :-
     findall(Why-Retake, spoilt(Problem, Why, Retake), Spoilt),
     once(( member(Cause-_, Spoilt), memberchk(Cause, Keys) )),
@@ -100,17 +114,6 @@ spoilt(Problem, Why, retake(G, P, Start)) :-
     calendar_spans(Problem, Practical, Spans),
     memberchk(Start-End, Spans),
     unit_weight(Selector, P, 0, Start, End, 1).
-
-% The practicals of the conflict first, and then those that lose the most starts.
-cut_by_leave(_, Keys, P) :-
-    member(max_leave(P), Keys).
-cut_by_leave(Problem, Keys, P) :-
-    order_by([desc(Pinned), desc(Lost)],
-             ( member(leave(G), Keys),
-               problem_primitive(Problem, filter(leave(G), _, selector([P], _, starting(Days)))),
-               (   member(Pin, Keys), Pin =.. [_, G, P] -> Pinned = 1 ; Pinned = 0 ),
-               Lost is popcount(Days)
-             )).
 
 %!  retaken(+G, +P, +Start, +Problem0, -Problem) is det.
 %

@@ -36,7 +36,7 @@ facts_why_not(Facts, Options, Notes) :-
     facts_problem(Facts, Problem),
     why_not(Problem, Options, Notes).
 
-:- public edited/4, rule_candidates/4, frame_candidates/5.
+:- public edited/4, rule_candidates/3, frame_candidates/5.
 
 edited(Run, Edits, Problem0, Problem) :-
     foldl(edit(Run), Edits, Problem0, Changed),
@@ -48,17 +48,18 @@ edit(_, retake(G, P, Start), Problem0, Problem) => retaken(G, P, Start, Problem0
 edit(Run, Edit, Problem0, Problem) => reframed(Run, Edit, Problem0, Problem).
 
 % So that the cures differ, each kind of rule has its turn before any has a second.
-rule_candidates(Run, Problem, Keys, Candidates) :-
-    absence_candidates(Run, Problem, Keys, OfAbsences),
+rule_candidates(Problem, Keys, Candidates) :-
+    more_leave(Problem, Keys, OfLeave),
     easiest_first(Problem, Keys, Batches),
     most_rules_tried(Most),
     findall([[Edit]],
             limit(Most, ( order_by([asc(Turn)], ( member(Batch, Batches), nth1(Turn, Batch, Key) )),
                           lifting(Problem, Key, Edit) )),
             OfRules),
-    append(OfAbsences, OfRules, Candidates).
+    append(OfLeave, OfRules, Candidates).
 
-frame_candidates(Run, Problem, Reasons, [Longer], Lighter) :-
+frame_candidates(Run, Problem, Keys, Reasons, frame(Retakes, [Longer], Lighter)) :-
+    findall(Candidate, retaking(Run, Problem, Keys, Candidate), Retakes),
     findall([Edit], longer_term(Run, Edit), Longer),
     lighter_curricula(Problem, Reasons, All),
     exclude(changes_the_past(Problem), All, Lighter).

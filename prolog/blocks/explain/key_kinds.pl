@@ -2,6 +2,7 @@
           [ key_kinds/3,                % +Problem, +Keys, -Kinds
             key_batches/3,              % +Problem, +Keys, -Batches
             easiest_first/3,            % +Problem, +Keys, -Batches
+            single_group_keys/3,        % +Problem, +Keys, -Single
             shared_keys/4,              % +Problem, +Keys, -Shared, -Own
             suspects/3,                 % +Problem, +Keys, -Suspects
             symmetric_keys/3            % +Problem, +Key, -Keys
@@ -91,11 +92,22 @@ shared(Problem, Key, Ps) :-
     ;   Primitive = load(Key, _, Users, _, _, _), pairs_keys(Users, Ps)
     ).
 
+%!  single_group_keys(+Problem, +Keys, -Single) is det.
+%
+%   The rules that are stated for one group at a time.
+
+single_group_keys(Problem, Keys, Single) :-
+    key_kinds(Problem, Keys, Kinds),
+    pairs_keys_values(Pairs, Keys, Kinds),
+    findall(Key, ( member(Key-Kind, Pairs), memberchk(Kind, [past, pin, absence, bar]) ), Single).
+
 %!  suspects(+Problem, +Keys, -Suspects) is nondet.
 %
 %   A conflict about a single group or practical is the easiest to understand.
 
 suspects(_, _, []).
+suspects(Problem, Keys, [First|Others]) :-
+    single_group_keys(Problem, Keys, [First|Others]).
 suspects(Problem, Keys, Suspects) :-
     shared_keys(Problem, Keys, _, Own),
     (   Suspects = Own

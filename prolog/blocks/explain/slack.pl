@@ -8,6 +8,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/run').
 :- use_module('../facts').
@@ -65,11 +66,8 @@ no_slack(Problem, Units, Findings) :-
 % Without the rules about single groups, which would make it slow to build.
 common_grid(Problem, Grid) :-
     problem_keys(Problem, Keys),
-    key_kinds(Problem, Keys, Kinds),
-    pairs_keys_values(Pairs, Keys, Kinds),
-    findall(Key,
-            ( member(Key-Kind, Pairs), \+ memberchk(Kind, [pin, absence, bar, past]) ),
-            Common),
+    single_group_keys(Problem, Keys, Single),
+    ord_subtract(Keys, Single, Common),
     only_keys(Problem, Common, Plain),
     problem_grid(Plain, Grid).
 

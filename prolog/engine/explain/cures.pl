@@ -17,8 +17,11 @@ further conflict until there is a plan, and is then softened. A candidate lists
 alternatives of one sort, the mildest first, and each is a list of edits. The
 domain (see trial.pl) has them, with what a planner can change most easily first:
 
-    rule_candidates(+Run, +Problem, +Keys, -Candidates)
-    frame_candidates(+Run, +Problem, +Reasons, -Mild, -Drastic)
+    rule_candidates(+Problem, +Keys, -Candidates)
+    frame_candidates(+Run, +Problem, +Keys, +Reasons, -Frame)
+
+Frame is frame(Expected, Mild, Drastic). A planner looks for the Expected ones even
+if they take further edits, and for the Drastic ones only if little else helps.
 */
 
 :- meta_predicate cures(+, +, +, 1).
@@ -45,13 +48,16 @@ stages(Trial, Keys, Reasons, Stages) :-
     trial_run(Trial, Run),
     trial_problem(Trial, Problem),
     (   run_option(Run, only_drop(all), all)
-    ->  ask(Trial, frame_candidates(Run, Problem, Reasons, Mild, Drastic))
-    ;   Mild = [], Drastic = []
+    ->  ask(Trial, frame_candidates(Run, Problem, Keys, Reasons, Frame))
+    ;   Frame = frame([], [], [])
     ),
+    Frame = frame(Expected, Mild, Drastic),
     split(2, OfRules, Best, Others),
     split(3, Others, Next, Unlikely),
     append(Best, Mild, Likeliest),
-    Stages = [ stage(too_few, alone, 0, Likeliest),
+    Stages = [ stage(too_few, alone, 0, Expected),
+               stage(too_few, completed, 0, Expected),
+               stage(too_few, alone, 0, Likeliest),
                stage(too_few, alone, 0, Next),
                stage(too_few, alone, 1, Best),
                stage(no_rule, alone, 0, Unlikely),
@@ -66,7 +72,7 @@ candidates(Trial, Keys, Candidates) :-
     trial_problem(Trial, Problem),
     run_option(Run, only_drop(Allowed), all),
     (   Allowed == all -> Free = Keys ; intersection(Keys, Allowed, Free) ),
-    ask(Trial, rule_candidates(Run, Problem, Free, Candidates)).
+    ask(Trial, rule_candidates(Problem, Free, Candidates)).
 
 split(Most, List, Front, Back) :-
     (   length(Front, Most), append(Front, Back, List) -> true ; Front = List, Back = [] ).

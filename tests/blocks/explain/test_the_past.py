@@ -10,7 +10,7 @@ import pytest
 from blockplan import InputError, solve
 from blockplan.blocks import formats
 from blockplan.blocks.explain.edits import edited
-from blockplan.blocks.instance import Change, Group, MinMax, Pin
+from blockplan.blocks.instance import Change, Group, MinMax, Pin, Quota
 from blockplan.blocks.plan import Edit, Plan, Rule
 from blockplan.calendar import DateRange, DaySet
 from support import brute, tiny
@@ -172,3 +172,13 @@ def test_conflicts_and_cures_against_brute_force(kind):
             assert has_plan(edited(problem, cure.edits), staying, today), seed
             assert all(first >= today for e, first in dated if e.field in ("away", "leave")), seed
     assert conflicts >= 3
+
+
+def test_the_spoilt_unit_is_named_though_the_year_is_full_too():
+    busy = Quota("Busy", min=4)
+    groups = [Group("G1", leave=DaySet((days(22, 25),)))]
+    problem = instance(4, groups, practical("A", times=MinMax(3)), quotas=(busy,))
+    previous = Plan("solved", units("G1 A 11 15, G1 A 21 25, G1 A 31 35, G1 A 41 45"))
+    conflict = solve(problem, previous=previous, keep_before=day(23)).conflict
+    assert conflict.rules == (Rule("leave", "G1"), Rule("keep_before", "G1", "A"))
+    assert "retake" in {edit.field for cure in conflict.cures for edit in cure.edits}

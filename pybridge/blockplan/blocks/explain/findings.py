@@ -93,6 +93,7 @@ USAGE = {
     "days": ("{n} place-day", "{n} place-days"),
 }
 _OF_USAGE = ("usage", "min_usage", "crowd_usage")
+_MOST_OWNERS = 12
 
 
 def finding_sentence(say: Phrases, finding: Finding) -> str:
@@ -128,7 +129,7 @@ def finding_sentences(say: Phrases, findings: Iterable[Finding]) -> Iterator[str
     for together in alike.values():
         first = together[0]
         if len(together) > 1 and (sentence := OF_SEVERAL.get(_form(say, first))):
-            owners = say.listed([_owner(say, one) for one in together], len(together))
+            owners = say.listed([_owner(say, one) for one in together], _MOST_OWNERS)
             needs = amount(say, first, first.needs or 0)
             yield say.t(sentence, owners=owners, needs=needs, when=say.when(first.dates))
         else:
