@@ -29,7 +29,8 @@ def test_conflicts_are_true_and_minimal_and_cures_cure(kind):
         assert len(named) == len(set(named)), seed
         assert len(found.cures) <= 3
         for cure in found.cures:
-            assert brute.solvable(after := edited(instance, cure.edits)), seed
+            after = edited(instance, cure.edits)
+            assert brute.solvable(after), seed
             # A file takes the new values. The generator's pins need not be fit for one.
             formats.load(formats.to_dict(replace(after, fixed=())))
         cured += bool(found.cures)
