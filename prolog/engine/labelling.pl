@@ -5,10 +5,12 @@
             decide/3,                   % +Counter, :Decision, :Otherwise
             narrow/4,                   % +Counter, ?Var, :Part, :Undone
             exclude_range/2,            % +Range, ?Var
+            shave/1,                    % ?Var
             restart_setting/6,          % +Heuristics, +Options, +Index, -Round, -Chosen, -Setting
             restarts/2                  % :Try, -Outcome
           ]).
 :- encoding(utf8).
+:- use_module(library(apply)).
 :- use_module(library(clpfd)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
@@ -86,6 +88,18 @@ exclude_range(First..Last, Var) :-
     Below is First - 1,
     Above is Last + 1,
     Var in inf..Below \/ Above..sup.
+
+%!  shave(?Var) is semidet.
+%
+%   Remove each value that propagation refutes when it is tried: singleton consistency.
+
+shave(Var) :-
+    fd_set(Var, Set),
+    fdset_to_list(Set, Values),
+    maplist(shave(Var), Values).
+
+shave(Var, Value) :-
+    (   \+ Var = Value -> Var #\= Value ; true ).
 
 %!  restart_setting(+Heuristics, +Options, +Index, -Round, -Heuristic, -Setting) is det.
 %

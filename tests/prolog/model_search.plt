@@ -201,6 +201,26 @@ test(widens_the_limit) :-
 
 :- end_tests(portfolio).
 
+:- begin_tests(shaving).
+
+% The elective 2 can't be both followed by 1 and apart from it, and 3 has too few start
+% days for everyone. But the search begins with the many start days of 1.
+test(refutes_once_what_no_group_can_do, Outcomes == [limit, infeasible]) :-
+    small_grid([5, 5, 5, 5], 3,
+               [ p(1, days(3), [times(1-2)]), p(2, weeks(1)), p(3, days(2)),
+                 pool(1, pool, [2, 3], [1, 1, 1]), aligned(1),
+                 followed_by(2, [1, 3]), apart(1, [gap(2, days(1))]),
+                 capacity(practical(3), [run(0, 20, 1)]), start_days(3, 0, 2)
+               ],
+               Grid),
+    findall(Outcome,
+            ( member(Shaving, [false, true]),
+              complete_search(Grid, [shaving(Shaving), backtracks(200)], Outcome)
+            ),
+            Outcomes).
+
+:- end_tests(shaving).
+
 :- begin_tests(bounds).
 
 outcome(Options, Outcome) :-

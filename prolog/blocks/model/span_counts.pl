@@ -43,11 +43,21 @@ column_span_counts(Grid, SpanCounts, Column) :-
     (   grid_start_set(Grid, P, Aligned, Min, Max)
     ->  maplist(in_use, Counts, Used),
         (   Aligned == true -> maplist(one_under_way(Counts, Used), Spans) ; true ),
-        sum(Used, #=, Different),
-        Different #>= Min,
-        (   Max == inf -> true ; Different #=< Max )
+        (   Min-Max == 0-inf -> true ; different_starts(Column, Used, Min, Max) )
     ;   true
     ).
+
+% Each start that is in use has at least one unit, and at most MaxPar.
+different_starts(Column, Used, Min, Max) :-
+    sum(Used, #=, Different),
+    Different #>= Min,
+    (   Max == inf -> true ; Different #=< Max ),
+    column_units(Column, Units),
+    maplist(unit_taken, Units, Taken),
+    sum(Taken, #=, Total),
+    column_most(Column, Most),
+    Different #=< Total,
+    Total #=< Different * Most.
 
 span_count(SpanCounts, P, From-To, Count, count(From, To, Count)) :-
     (   memberchk(span_count(P, From, To, Quantity, _, _), SpanCounts)

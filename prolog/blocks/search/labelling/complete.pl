@@ -19,7 +19,7 @@
 
 complete_search(Grid, Options, Outcome) :-
     append(Options,
-           [ variant(none), order(conflicts), values(emptiest),
+           [ variant(none), order(conflicts), values(emptiest), shaving(true),
              additions([propagators, counts, rows, symmetry, chain_first])
            ],
            Setting),

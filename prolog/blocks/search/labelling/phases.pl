@@ -32,6 +32,10 @@ engine/labelling.pl says what a decision and a backtrack are.
 %     - symmetry: what failed for one group is not tried for a group that is
 %       alike, and a chain that is decided is numbered with no gap. Unsound
 %       once a constraint of one's own ties particular groups or numbers.
+%
+%   With shaving(true), a search that does not end soon begins again with shaved
+%   starts, if there are no more of these than it may have backtracks. What one
+%   group can't do is then refuted once, and not under each decision on the others.
 
 label_model(Phases, Model, Options, Counter, Outcome) :-
     option(order(Order), Options, practical),
@@ -49,7 +53,21 @@ label_model(Phases, Model, Options, Counter, Outcome) :-
     no_conflicts(Model, Conflicts),
     Search = search(Model, Order, Values, Seed, Symmetry, Conflicts, Counter),
     ordered_units(Order, Model, Units),
-    fail_limited(Counter, Limit, maplist(phase(Search, Units), All), Outcome).
+    Labelling = maplist(phase(Search, Units), All),
+    maplist(unit_start, Units, Starts),
+    (   option(shaving(true), Options), foldl(add_size, Starts, 0, Size), Size =< Limit
+    ->  Short is Size // 4,
+        fail_limited(Counter, Short, Labelling, First),
+        (   First == limit
+        ->  fail_limited(Counter, Limit, ( maplist(shave, Starts), Labelling ), Outcome)
+        ;   Outcome = First
+        )
+    ;   fail_limited(Counter, Limit, Labelling, Outcome)
+    ).
+
+add_size(Var, Size0, Size) :-
+    fd_size(Var, Own),
+    Size is Size0 + Own.
 
 phase(Search, _, chain) =>
     search_model(Search, Model),
