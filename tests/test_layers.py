@@ -14,7 +14,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PROBLEMS = ("blocks", "weekly")
 # What stands above the problems. All else outside them is the frame, which knows neither.
-ON_TOP = {"__init__", "__main__", "blockplan", "cli", "draft"}
+ON_TOP = {"__init__", "__main__", "api", "blockplan", "cli", "draft", "schema"}
 # A problem's Prolog folders from the bottom up, after the modules that are in none.
 PROLOG_FOLDERS = ("proofs", "model", "search", "explain", "editor", "prompt")
 

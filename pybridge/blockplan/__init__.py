@@ -1,4 +1,4 @@
-"""Timetables for block practicals. The names in `__all__` are the public interface."""
+"""Timetables for block practicals and weekly courses. `__all__` is the public interface."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from blockplan.blocks.check import Violation, check
-    from blockplan.blocks.formats import load, load_plan
+    from blockplan.api import check, load, load_plan, render, solve
+    from blockplan.blocks.check import Violation
     from blockplan.blocks.instance import Instance
     from blockplan.blocks.plan import Plan, Unit
-    from blockplan.blocks.rendering import render
-    from blockplan.blocks.solving import solve
     from blockplan.blocks.study import Trial, compare
     from blockplan.draft import Draft, DraftError
     from blockplan.errors import BlockplanError, EngineMissingError, InputError, InputWarning
     from blockplan.progress import Progress
+    from blockplan.weekly.instance import WeeklyInstance
+    from blockplan.weekly.plan import Meeting, WeeklyPlan
 
 __all__ = [
     "BlockplanError",
@@ -25,11 +25,14 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Instance",
+    "Meeting",
     "Plan",
     "Progress",
     "Trial",
     "Unit",
     "Violation",
+    "WeeklyInstance",
+    "WeeklyPlan",
     "check",
     "compare",
     "load",
@@ -46,17 +49,20 @@ _HOMES = {
     "InputError": "errors",
     "InputWarning": "errors",
     "Instance": "blocks.instance",
+    "Meeting": "weekly.plan",
     "Plan": "blocks.plan",
     "Progress": "progress",
     "Trial": "blocks.study",
     "Unit": "blocks.plan",
     "Violation": "blocks.check",
-    "check": "blocks.check",
+    "WeeklyInstance": "weekly.instance",
+    "WeeklyPlan": "weekly.plan",
+    "check": "api",
     "compare": "blocks.study",
-    "load": "blocks.formats",
-    "load_plan": "blocks.formats",
-    "render": "blocks.rendering",
-    "solve": "blocks.solving",
+    "load": "api",
+    "load_plan": "api",
+    "render": "api",
+    "solve": "api",
 }
 
 

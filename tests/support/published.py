@@ -11,7 +11,6 @@ from blockplan.blocks.instance import (
     Change,
     Group,
     Instance,
-    Member,
     MinMax,
     PastUnit,
     Practical,
@@ -22,6 +21,7 @@ from blockplan.blocks.instance import (
 )
 from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.calendar import Calendar, DateRange, DaySet
+from blockplan.instances import Member
 
 day = date.fromisoformat
 

@@ -9,6 +9,7 @@ from typing import Literal
 
 from blockplan.calendar import Calendar, DateRange, DaySet, Timeline
 from blockplan.errors import Fault
+from blockplan.instances import CommonInstance, Students
 
 
 @dataclass(frozen=True)
@@ -146,15 +147,6 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Member:
-    """A student of a group."""
-
-    name: str
-    id: str | None = None
-    email: str | None = None
-
-
-@dataclass(frozen=True)
 class PastUnit:
     """A unit that a group took before the calendar begins."""
 
@@ -163,7 +155,7 @@ class PastUnit:
 
 
 @dataclass(frozen=True)
-class Group:
+class Group(Students):
     """`take` pairs a pool's name with this group's own number; the weights override `Aims`.
 
     No unit may have a day on which the group is `away`, but one may have days of `leave`.
@@ -175,15 +167,8 @@ class Group:
     take: tuple[tuple[str, int], ...] = ()
     idle_weeks: int | None = None
     site_changes: int | None = None
-    members: tuple[Member, ...] = ()
-    size: int | None = None
     leave: DaySet = DaySet()
     done: tuple[PastUnit, ...] = ()
-
-    @property
-    def head_count(self) -> int:
-        """The seats that it takes."""
-        return (len(self.members) or 1) if self.size is None else self.size
 
 
 @dataclass(frozen=True)
@@ -249,11 +234,10 @@ class Aims:
 
 
 @dataclass(frozen=True)
-class Instance:
-    """A whole planning problem, in which every name that is referred to exists.
+class Instance(CommonInstance):
+    """Block practicals to plan."""
 
-    `warnings` are those that reading it gave.
-    """
+    kind = "blocks"
 
     calendar: Calendar
     groups: tuple[Group, ...]
@@ -267,11 +251,6 @@ class Instance:
     aims: Aims = field(default_factory=Aims)
     quotas: tuple[Quota, ...] = ()
     warnings: tuple[Fault, ...] = field(default=(), compare=False, repr=False)
-
-    @cached_property
-    def timeline(self) -> Timeline:
-        """The calendar worked out: planning days, weeks, breaks and holidays."""
-        return Timeline.of(self.calendar)
 
     @cached_property
     def is_scored(self) -> bool:

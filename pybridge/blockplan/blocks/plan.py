@@ -5,14 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, Literal
+from typing import Any
 
 from blockplan.calendar import DateRange
 from blockplan.errors import Fault
-
-FORMAT = 1
-
-Status = Literal["solved", "infeasible", "unknown"]
+from blockplan.plans import CommonConflict, CommonCure, CommonMove, CommonPlan, Sparse, Status
 
 
 @dataclass(frozen=True)
@@ -36,7 +33,7 @@ class Unit:
 
 
 @dataclass(frozen=True)
-class Rule:
+class Rule(Sparse):
     """A rule of the instance, by its field and by whom it belongs to."""
 
     rule: str
@@ -47,12 +44,9 @@ class Rule:
     quota: str | None = None
     pool: str | None = None
 
-    def to_dict(self) -> dict[str, str]:
-        return _stated(self)
-
 
 @dataclass(frozen=True)
-class Finding:
+class Finding(Sparse):
     """A fact about places or time, as a sentence and as data. Its `kind` gives the numbers their
     meaning, and docs/explanations.md lists the kinds. They count `unit`: places, days or weeks.
     """
@@ -69,12 +63,9 @@ class Finding:
     has: int | None = None
     unit: str | None = None
 
-    def to_dict(self) -> dict[str, Any]:
-        return _stated(self)
-
 
 @dataclass(frozen=True)
-class Edit:
+class Edit(Sparse):
     """One change to the instance: to the `field` of whatever is named, for `dates` if given.
 
     `value` is the new number, or the practical to take off a list. `other` is the practical at the
@@ -92,71 +83,28 @@ class Edit:
     quota: str | None = None
     other: str | None = None
 
-    def to_dict(self) -> dict[str, Any]:
-        return _stated(self)
+
+class Cure(CommonCure[Edit]):
+    pass
 
 
 @dataclass(frozen=True)
-class Cure:
-    """Edits that were tried together on the whole instance, and gave a plan."""
-
-    message: str
-    edits: tuple[Edit, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"message": self.message, "edits": [edit.to_dict() for edit in self.edits]}
-
-
-@dataclass(frozen=True)
-class Conflict:
-    """Rules that have no plan on their own; if `minimal`, dropping any one gives a plan.
-
-    `reasons` are the counts behind it, where there are any. `others` are further conflicts, which
-    share no rule with this one or with each other.
-    """
-
-    message: str
-    minimal: bool
+class Conflict(CommonConflict):
     rules: tuple[Rule, ...]
     reasons: tuple[Finding, ...] = ()
     cures: tuple[Cure, ...] = ()
     others: tuple[Conflict, ...] = ()
 
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "message": self.message,
-            "minimal": self.minimal,
-            "rules": [rule.to_dict() for rule in self.rules],
-            "reasons": [reason.to_dict() for reason in self.reasons],
-            "cures": [cure.to_dict() for cure in self.cures],
-            "others": [other.to_dict() for other in self.others],
-        }
+
+class Move(CommonMove[Unit]):
+    pass
 
 
 @dataclass(frozen=True)
-class Move:
-    """A difference from the previous plan. A new unit has no `before`, a dropped one no `after`."""
+class Plan(CommonPlan[Unit]):
+    """A plan of block practicals. `group_scores` have each group's wishes, `met` and `unmet`."""
 
-    before: Unit | None
-    after: Unit | None
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "before": self.before and self.before.to_dict(),
-            "after": self.after and self.after.to_dict(),
-        }
-
-
-@dataclass(frozen=True)
-class Plan:
-    """`units` is empty unless `solved`. `score` is set where the instance has wishes or aims.
-
-    `optimal` says that no plan is better, and is true only where that was proved.
-    `score_parts` add up to the score, and `group_scores` holds each group's share, with its wishes
-    `met` and `unmet`. `moves` is set when the plan was made from a previous one.
-    A solved plan says where it has `no_slack`, and an unknown one has `bottlenecks`.
-    `warnings` are about the instance, and each one's `message` has its place and its cure too.
-    """
+    kind, part_noun, parts_field = "blocks", "unit", "units"
 
     status: Status
     units: tuple[Unit, ...] = ()
@@ -171,41 +119,3 @@ class Plan:
     no_slack: tuple[Finding, ...] = ()
     bottlenecks: tuple[Finding, ...] = ()
     warnings: tuple[Fault, ...] = ()
-
-    def to_dict(self) -> dict[str, Any]:
-        """The plan as `plan.json` holds it."""
-        data: dict[str, Any] = {
-            "format": FORMAT,
-            "status": self.status,
-            "units": [unit.to_dict() for unit in self.units],
-            "conflict": self.conflict and self.conflict.to_dict(),
-            "stats": dict(self.stats),
-        }
-        if self.partial:
-            data["partial"] = [unit.to_dict() for unit in self.partial]
-        if self.score is not None:
-            data |= {"score": self.score, "optimal": self.optimal}
-        if self.score_parts:
-            data["score_parts"] = dict(self.score_parts)
-        if self.group_scores:
-            data["group_scores"] = {name: dict(own) for name, own in self.group_scores.items()}
-        if self.moves is not None:
-            data["moves"] = [move.to_dict() for move in self.moves]
-        if self.no_slack:
-            data["no_slack"] = [finding.to_dict() for finding in self.no_slack]
-        if self.bottlenecks:
-            data["bottlenecks"] = [finding.to_dict() for finding in self.bottlenecks]
-        if self.warnings:
-            data["warnings"] = [{"message": str(warning)} for warning in self.warnings]
-        return data
-
-
-def _stated(record: Rule | Finding | Edit) -> dict[str, Any]:
-    """The fields that are set, as JSON."""
-    return {key: _json(value) for key, value in vars(record).items() if value not in (None, ())}
-
-
-def _json(value: object) -> object:
-    if isinstance(value, DateRange):
-        return {"from": value.first.isoformat(), "to": value.last.isoformat()}
-    return [_json(item) for item in value] if isinstance(value, tuple) else value

@@ -8,6 +8,7 @@ from datetime import date
 
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Move, Unit
+from blockplan.plans import nearest_pairs
 
 
 def still_wanted(instance: Instance, previous: Iterable[Unit]) -> list[Unit]:
@@ -46,10 +47,4 @@ def _matched(gone: Iterable[Unit], come: Iterable[Unit]) -> dict[Unit, Unit]:
     for unit in gone:
         left[unit.group, unit.practical].append(unit)
     pairs = [(new, old) for new in come for old in left[new.group, new.practical]]
-    origin: dict[Unit, Unit] = {}
-    used = set()
-    for new, old in sorted(pairs, key=lambda pair: abs(pair[0].start - pair[1].start)):
-        if new not in origin and old not in used:
-            origin[new] = old
-            used.add(old)
-    return origin
+    return nearest_pairs(pairs, lambda new, old: abs(new.start - old.start))

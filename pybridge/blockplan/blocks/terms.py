@@ -11,6 +11,7 @@ from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
 from blockplan.engine.terms import Term
+from blockplan.instances import numbered
 
 NO_SITE = 0
 ANY = "any"
@@ -23,10 +24,10 @@ class Terms:
         self.instance = instance
         self.past = past
         self.timeline = instance.timeline
-        self.group = _numbered(group.name for group in instance.groups)
-        self.practical = _numbered(practical.name for practical in instance.practicals)
-        self.resource = _numbered(resource.name for resource in instance.resources)
-        self.site = _numbered(site.name for site in instance.sites)
+        self.group = numbered(group.name for group in instance.groups)
+        self.practical = numbered(practical.name for practical in instance.practicals)
+        self.resource = numbered(resource.name for resource in instance.resources)
+        self.site = numbered(site.name for site in instance.sites)
 
     def facts(self) -> list[Term]:
         return [*self._frame(), *self._rules(), *self._aims()]
@@ -199,10 +200,6 @@ class Terms:
 
     def _practicals(self, names: Iterable[str]) -> list[int]:
         return sorted({self.practical[name] for name in names})
-
-
-def _numbered(names: Iterable[str]) -> dict[str, int]:
-    return {name: number for number, name in enumerate(names, 1)}
 
 
 def _or_any(numbers: dict[str, int], name: str | None) -> int | str:

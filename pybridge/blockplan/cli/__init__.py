@@ -104,7 +104,9 @@ def _run_command(options: argparse.Namespace) -> int:
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="blockplan", description="Timetables for block practicals.", epilog=EPILOGUE
+        prog="blockplan",
+        description="Timetables for block practicals and for weekly courses.",
+        epilog=EPILOGUE,
     )
     parser.add_argument("--version", action="version", version=f"blockplan {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")

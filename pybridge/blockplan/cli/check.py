@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import asdict
 
-from blockplan.blocks.check import check
-from blockplan.blocks.formats import load, load_plan
-from blockplan.blocks.score import score
+from blockplan.api import check, load, module
 from blockplan.cli.options import add_instance, add_plan
 from blockplan.cli.terminal import Exit, counted, print_json
 
@@ -19,15 +16,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    instance, plan = load(options.file), load_plan(options.plan)
+    instance = load(options.file)
+    plan = module(instance.kind, "formats").load_plan(options.plan)
     broken = check(instance, plan)
-    points = score(instance, plan.units).total if instance.is_scored and not broken else None
+    points = None
+    if instance.is_scored and not broken:
+        points = module(instance.kind, "score").score(instance, plan.parts).total
     if options.json:
-        print_json({"valid": not broken, "violations": list(map(asdict, broken)), "score": points})
+        found = [violation.to_dict() for violation in broken]
+        print_json({"valid": not broken, "violations": found, "score": points})
     elif broken:
         print(*(f"{violation.rule}: {violation}" for violation in broken), sep="\n")
         print(f"Invalid: {counted(len(broken), 'broken rule')}.")
     else:
         scored = "" if points is None else f" Score {points:,}."
-        print(f"Valid: all rules hold for {counted(len(plan.units), 'unit')}.{scored}")
+        print(f"Valid: all rules hold for {counted(len(plan.parts), plan.part_noun)}.{scored}")
     return Exit.NO if broken else Exit.OK

@@ -5,9 +5,10 @@ from __future__ import annotations
 import shlex
 from argparse import ArgumentParser, Namespace
 
-from blockplan.blocks import formats
+from blockplan.api import module
 from blockplan.cli.options import add_force, refuse_to_overwrite
 from blockplan.cli.terminal import Exit, say
+from blockplan.files import write_atomically
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,12 +19,20 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="the file to write: .yaml, .xlsx or .json (example.yaml); schema.json gets the schema",
     )
+    parser.add_argument("--weekly", action="store_true", help="a weekly timetable of courses")
     add_force(parser)
 
 
 def run(options: Namespace) -> int:
     refuse_to_overwrite(options.file, options.force)
-    formats.write_example(options.file)
-    then = f" Plan it with: blockplan solve {shlex.quote(options.file)} --out out"
-    say(f"Wrote {options.file}.{'' if options.file.lower().endswith('schema.json') else then}")
+    if options.file.lower().endswith("schema.json"):
+        from blockplan.formats import json_file
+        from blockplan.schema import schema
+
+        write_atomically(options.file, json_file.write(schema()) + "\n")
+        say(f"Wrote {options.file}.")
+        return Exit.OK
+    module("weekly" if options.weekly else "blocks", "formats").write_example(options.file)
+    then = f"blockplan solve {shlex.quote(options.file)} --out out"
+    say(f"Wrote {options.file}. Plan it with: {then}")
     return Exit.OK

@@ -10,7 +10,9 @@ from blockplan.errors import Fault, InputError
 
 
 def add_instance(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the instance: .yaml, .json, .xlsx or .dzn")
+    parser.add_argument(
+        "file", metavar="FILE", help="the instance: .yaml, .json, .xlsx, .dzn, .ctt"
+    )
     add_strict(parser)
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from blockplan.blocks.rendering import InvalidPlanError, render
+from blockplan.api import render
 from blockplan.cli.options import add_instance, add_language, add_plan
 from blockplan.cli.terminal import Exit, StatusLine, say
+from blockplan.publishing.rendering import InvalidPlanError
 
 
 def add_arguments(parser: ArgumentParser) -> None:

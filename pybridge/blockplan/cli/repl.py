@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from blockplan.blocks import formats
+from blockplan.api import load, module
 from blockplan.engine import location, programs
 from blockplan.errors import EngineMissingError
 from blockplan.files import data_dir
@@ -28,7 +28,8 @@ def run(options: Namespace) -> int:
             facts.open("rb").close()
         else:
             facts = Path(folder, "instance.pl")
-            formats.save(formats.load(options.file), facts)
+            instance = load(options.file)
+            module(instance.kind, "formats").save(instance, facts)
         swipl = location.find().swipl
         if swipl is None:
             raise EngineMissingError("The program swipl is missing. Run: blockplan setup")

@@ -2,45 +2,42 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Any
 
-from blockplan.blocks.instance import Instance
-from blockplan.blocks.plan import Move, Plan, Unit
-from blockplan.calendar import DateRange
+from blockplan.api import module
 from blockplan.cli.terminal import counted
+from blockplan.plans import CommonPlan
 
-_LONGEST_LABEL = 14
-_SHORTEST_LABEL = 3
+_TEXTS = {"blocks": "blockplan.cli.block_text", "weekly": "blockplan.cli.weekly_text"}
 _WHY_UNKNOWN = {
     "time_limit": "the time was up. Allow more with --time-limit",
     "memory": "the memory ran out",
 }
 
 
-def report(instance: Instance, plan: Plan, columns: int | None, language: str) -> str:
-    """On a terminal of so many `columns` the timetable is a grid, if one can show all of it."""
-    units = plan.units or plan.partial
+def report(instance: Any, plan: CommonPlan[Any], columns: int | None, language: str) -> str:
+    """`columns` is the width of the terminal, if the text goes to one."""
+    text = import_module(_TEXTS[plan.kind])
     why = _why(instance, plan, columns, language)
     paragraphs = [
         [instance.title] if instance.title else [],
         [] if plan.status == "solved" else why,
-        ["PARTIAL PLAN: not all units are placed."] if plan.partial else [],
-        (units and columns and _grid(instance, units, columns)) or list(_listing(instance, units)),
+        [f"PARTIAL PLAN: not all {plan.parts_field} are placed."] if plan.partial else [],
+        text.timetable(instance, plan.parts or plan.partial, columns),
         why if plan.status == "solved" else [],
-        [] if plan.moves is None else list(_moves(plan.moves)),
+        [] if plan.moves is None else list(_moves(plan, text)),
         [*_score(plan), _verdict(instance, plan)],
     ]
     return "\n\n".join("\n".join(map(_printable, lines)) for lines in paragraphs if lines)
 
 
-def _why(instance: Instance, plan: Plan, columns: int | None, language: str) -> list[str]:
+def _why(instance: Any, plan: CommonPlan[Any], columns: int | None, language: str) -> list[str]:
     if not (plan.conflict or plan.bottlenecks or plan.no_slack):
         return []
-    from blockplan.blocks import explain
-
-    return explain.text(instance, plan, language, min(columns or 88, 100)).splitlines()
+    why: str = module(plan.kind, "explain").text(instance, plan, language, min(columns or 88, 100))
+    return why.splitlines()
 
 
 def _printable(line: str) -> str:
@@ -48,122 +45,37 @@ def _printable(line: str) -> str:
     return line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)
 
 
-def _listing(instance: Instance, units: Sequence[Unit]) -> Iterator[str]:
-    timeline, leave = instance.timeline, _leave(instance)
-    for number, (group, row) in enumerate(groupby(units, lambda unit: unit.group)):
-        if number:
-            yield ""
-        yield f"Group {group}"
-        for unit in row:
-            dates = f"{unit.start:%a} {unit.start} to {unit.end:%a} {unit.end}"
-            days = timeline.within(DateRange(unit.start, unit.end))
-            off = len(leave[group].intersection(days)) if group in leave else 0
-            note = f" ({counted(off, 'day')} of leave)" if off else ""
-            yield f"  {dates}  {unit.practical}{_at(unit)}{note}"
+def _moves(plan: CommonPlan[Any], text: Any) -> Iterator[str]:
+    def placed(part: object) -> str:
+        return f"  {text.whose(part)}: {text.place(part)}"
 
-
-def _leave(instance: Instance) -> dict[str, set[int]]:
-    """The planning days of leave, for the groups that have any."""
-    among = instance.timeline.among
-    return {group.name: set(days) for group in instance.groups if (days := among(group.leave))}
-
-
-def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
-    """Groups against weeks; nothing if that would hide days or sites, or be too wide."""
-    timeline = instance.timeline
-    margin = max(len("Month"), *(len(group.name) for group in instance.groups)) + 1
-    cell_width = (columns - margin) // (len(timeline.weeks) + len(timeline.breaks)) - 1
-    leave = _leave(instance)
-    if cell_width < _SHORTEST_LABEL + bool(leave) or any(
-        not p.weeks or p.sites for p in instance.practicals
-    ):
-        return []
-    cell_width = min(cell_width, _LONGEST_LABEL)
-    labels = _labels(
-        [practical.name for practical in instance.practicals], cell_width - bool(leave)
-    )
-    firsts = [week.start for week in timeline.weeks]
-
-    def line(head: str, cells: Sequence[str]) -> str:
-        parts = (
-            ("| " if first in timeline.breaks else "") + f"{cell:{cell_width}}"
-            for first, cell in zip(firsts, cells, strict=True)
-        )
-        return f"{head:{margin}}{' '.join(parts)}".rstrip()
-
-    taken = {
-        (unit.group, day): labels[unit.practical]
-        for unit in units
-        for day in timeline.within(DateRange(unit.start, unit.end))
-    }
-    for group, off in leave.items():
-        for week in timeline.weeks:
-            if not off.isdisjoint(week):
-                label = "" if off.issuperset(week) else taken.get((group, week.start), ".")
-                taken[group, week.start] = f"{label}*"
-    days = [timeline.days[first] for first in firsts]
-    return [
-        line("Month", [f"{day:%b}" for day in days]),
-        line("Day", [str(day.day) for day in days]),
-        *(line(g.name, [taken.get((g.name, day), ".") for day in firsts]) for g in instance.groups),
-        "",
-        f"A column is a week, from {days[0]} to {timeline.days[-1]}.",
-        *(f"{label:{cell_width}}  {name}" for name, label in labels.items() if label != name),
-        *([f"{'*':{cell_width}}  Leave, for some or all of the week"] if leave else []),
-    ]
-
-
-def _labels(names: Sequence[str], cell_width: int) -> dict[str, str]:
-    """The beginning of each name, or its initials or a number where others begin alike."""
-    labels: dict[str, str] = {}
-    beginnings = Counter(name[:cell_width] for name in names)
-    for name in sorted(names, key=lambda name: len(name) > cell_width):
-        candidates = []
-        if len(name) <= cell_width or beginnings[name[:cell_width]] == 1:
-            candidates.append(name[:cell_width].rstrip())
-        if " " in name:
-            candidates.append("".join(word[0] for word in name.split())[:cell_width])
-        candidates.append(name[: cell_width - 1] + name[-1])
-        candidates += (name[: cell_width - len(str(n))] + str(n) for n in range(2, len(names) + 2))
-        labels[name] = next(label for label in candidates if label not in labels.values())
-    return {name: labels[name] for name in names}
-
-
-def _moves(moves: Sequence[Move]) -> Iterator[str]:
+    moves = plan.moves or ()
     moved = [(move.before, move.after) for move in moves if move.before and move.after]
     added = [move.after for move in moves if move.after and not move.before]
     dropped = [move.before for move in moves if move.before and not move.after]
-    yield f"{counted(len(moved), 'unit')} moved:" if moved else "Nothing moved."
+    yield f"{counted(len(moved), plan.part_noun)} moved:" if moved else "Nothing moved."
     for before, after in moved:
-        yield f"{_placed(before)} -> {after.start}{_at(after)}"
-    for units, verb in (added, "added"), (dropped, "dropped"):
-        if units:
-            yield f"{counted(len(units), 'unit')} {verb}:"
-            yield from map(_placed, units)
+        yield f"{placed(before)} -> {text.place(after)}"
+    for parts, verb in (added, "added"), (dropped, "dropped"):
+        if parts:
+            yield f"{counted(len(parts), plan.part_noun)} {verb}:"
+            yield from map(placed, parts)
 
 
-def _placed(unit: Unit) -> str:
-    return f"  Group {unit.group}, {unit.practical}: {unit.start}{_at(unit)}"
-
-
-def _at(unit: Unit) -> str:
-    return "" if unit.site is None else f" at {unit.site}"
-
-
-def _score(plan: Plan) -> Iterator[str]:
+def _score(plan: CommonPlan[Any]) -> Iterator[str]:
     if plan.score is not None:
         parts = [f"{name.replace('_', ' ')} {n:,}" for name, n in plan.score_parts.items() if n]
         proved = ", optimal" if plan.optimal else ""
         yield f"Score {plan.score:,}{proved}" + (f" ({', '.join(parts)})." if parts else ".")
 
 
-def _verdict(instance: Instance, plan: Plan) -> str:
+def _verdict(instance: Any, plan: CommonPlan[Any]) -> str:
     seconds, stopped = f"{plan.stats['seconds']:.2f} s", plan.stats.get("stopped", "")
     if plan.status == "infeasible":
         return f"Infeasible: there is no plan, proved in {seconds}."
     if plan.status == "unknown":
         why = _WHY_UNKNOWN.get(stopped, "the search reached its limit of backtracks")
         return f"Unknown: no plan and no proof after {seconds}; {why}."
-    size = f"{counted(len(plan.units), 'unit')} for {counted(len(instance.groups), 'group')}"
+    parts, groups = counted(len(plan.parts), plan.part_noun), counted(len(instance.groups), "group")
     early = " Interrupted: this is the best plan so far." if stopped == "interrupt" else ""
-    return f"Solved and checked: {size} in {seconds}.{early}"
+    return f"Solved and checked: {parts} for {groups} in {seconds}.{early}"

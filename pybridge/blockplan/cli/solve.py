@@ -6,14 +6,14 @@ import sys
 import time
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import Any
 
 from blockplan import files
-from blockplan.blocks.formats import load
-from blockplan.blocks.instance import Instance
-from blockplan.blocks.plan import Plan
-from blockplan.blocks.solving import solve
+from blockplan.api import load, render, solve
 from blockplan.cli.options import add_instance, add_labelling, add_language
 from blockplan.cli.terminal import Exit, StatusLine, counted, print_json, say, width
+from blockplan.instances import CommonInstance
+from blockplan.plans import CommonPlan
 from blockplan.progress import Progress
 
 _EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "unknown": Exit.UNKNOWN}
@@ -89,9 +89,7 @@ def _left(limit: float, began: float) -> float:
     return max(0.0, limit - (time.monotonic() - began)) if limit > 0 else limit
 
 
-def _publish(options: Namespace, instance: Instance, plan: Plan) -> Path:
-    from blockplan.blocks.rendering import render
-
+def _publish(options: Namespace, instance: CommonInstance, plan: CommonPlan[Any]) -> Path:
     # Told the file's name, `render` will not let an output take its place.
     lies_within = Path(options.file).resolve().is_relative_to(Path(options.out).resolve())
     source = options.file if lies_within else instance
@@ -99,7 +97,7 @@ def _publish(options: Namespace, instance: Instance, plan: Plan) -> Path:
         return render(source, plan, options.out, options.language)
 
 
-def _print(options: Namespace, instance: Instance, plan: Plan) -> None:
+def _print(options: Namespace, instance: CommonInstance, plan: CommonPlan[Any]) -> None:
     if options.json:
         print_json(plan.to_dict())
     else:

@@ -13,6 +13,15 @@ Term = Any
 _WIDTH = 96
 
 
+def program(head: str, facts: list[Term]) -> str:
+    """A file of facts, under the comment `head`."""
+    # Facts of one predicate stand together, or consulting the file would warn.
+    sections: dict[str, list[str]] = {}
+    for fact in facts:
+        sections.setdefault(fact[0], []).append(clause(fact))
+    return "\n".join([head, ":- encoding(utf8).\n", *map("".join, sections.values())])
+
+
 def clause(fact: Term) -> str:
     from textwrap import fill  # slow to import, and only files need it
 

@@ -100,8 +100,8 @@ class Weekday(_WeekdayRange):
 
 
 class Weekdays(ListOf):
-    def __init__(self) -> None:
-        super().__init__(_WeekdayRange(), limits.DATES, may_be_empty=False)
+    def __init__(self, may_be_empty: bool = False) -> None:
+        super().__init__(_WeekdayRange(), limits.DATES, may_be_empty)
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         return tuple(sorted({day for days in super().read(value, at, reader) for day in days}))

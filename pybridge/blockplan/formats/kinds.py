@@ -58,8 +58,15 @@ class Reader:
 
     def warn(self, kind: str, record: object, key: str | None, message: str, cure: str) -> None:
         """A warning about a record that has been read, at one of its fields if that is stated."""
+        self.document.warn(kind, self._place(record, key), message, cure)
+
+    def refuse(self, record: object, key: str | None, message: str, cure: str) -> None:
+        """Likewise a fault."""
+        self.document.add(self._place(record, key), message, cure)
+
+    def _place(self, record: object, key: str | None) -> str:
         paths = self.origins[id(record)]
-        self.document.warn(kind, self.document.locate(paths.get(key, paths[None])), message, cure)
+        return self.document.locate(paths.get(key, paths[None]))
 
 
 class Kind:

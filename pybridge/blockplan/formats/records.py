@@ -24,13 +24,17 @@ _SPACE = r"\s"
 
 @dataclass(frozen=True)
 class Field:
-    """`key` names it in files and in the record. `aliases` are other words for it, split by `|`."""
+    """`key` names it in files, and in the record too unless that calls it `attribute`.
+
+    `aliases` are other words for it, split by `|`.
+    """
 
     key: str
     kind: Kind
     help: str
     aliases: str = ""
     required: bool = False
+    attribute: str = ""
 
     @property
     def spellings(self) -> list[str]:
@@ -82,6 +86,7 @@ class Record(Kind):
 
     A lone value stands for the field `short`. `parts` gives the values to write, if they are not
     the attributes of a dataclass. Of the fields in `lengths`, exactly one must be given.
+    A record is `located` if warnings can point at it; those with a name always are.
     """
 
     noun: str
@@ -91,11 +96,19 @@ class Record(Kind):
     short: str | None = None
     parts: Callable[[Any], Mapping[str, Any]] | None = None
     lengths: Sequence[str] = ()
+    located: bool = False
 
     @cached_property
     def _by_spelling(self) -> dict[str, Field]:
         folded = {fold(word): field for field in self.fields for word in field.spellings}
         return folded | {field.key: field for field in self.fields}
+
+    @cached_property
+    def _attributes(self) -> dict[str, str]:
+        return {field.key: field.attribute or field.key for field in self.fields}
+
+    def __getitem__(self, key: str) -> Field:
+        return self._by_spelling[key]
 
     def field(self, key: object) -> Field | None:
         if not isinstance(key, str):
@@ -133,9 +146,10 @@ class Record(Kind):
             self.check(entry)
         if not complete:
             return FAILED
-        record = self.build(**{key: v for key, v in entry.values.items() if v is not FAILED})
+        names = self._attributes
+        record = self.build(**{names[key]: v for key, v in entry.values.items() if v is not FAILED})
         # Entries with no name, such as wishes and units, can be too many to keep track of.
-        if "name" in self._by_spelling or len(at) == 1:
+        if self.located or "name" in self._by_spelling or len(at) == 1:
             reader.origins[id(record)] = {None: at}
             reader.origins[id(record)].update(
                 (key, (*at, typed)) for key, typed in entry.keys.items()
@@ -198,8 +212,8 @@ class Record(Kind):
         values = self.parts(value) if self.parts else vars(value)
         data = {}
         for field in self.fields:
-            own = values.get(field.key)
-            stated = own is not None and own != self._defaults.get(field.key)
+            own = values.get(name := self._attributes[field.key])
+            stated = own is not None and own != self._defaults.get(name)
             if stated and (written := field.kind.write(own)) != {}:
                 data[field.key] = written
         return data[self.short] if self.short and list(data) == [self.short] else data

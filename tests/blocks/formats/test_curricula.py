@@ -3,7 +3,8 @@
 import pytest
 
 from blockplan import InputError, load
-from blockplan.blocks.instance import Gap, Member, MinMax, PastUnit, Quota
+from blockplan.blocks.instance import Gap, MinMax, PastUnit, Quota
+from blockplan.instances import Member
 from support.inputs import small
 
 QUOTA = {"name": "Heavy", "max": 2}

@@ -11,6 +11,7 @@ from jsonschema import Draft7Validator
 
 from blockplan import check, solve
 from blockplan.blocks.formats import fields, load, save, to_dict, write_example
+from blockplan.formats import common_fields
 from blockplan.formats.records import Record
 from support.inputs import DATA, ROOT, SMALL, saved, small
 
@@ -53,9 +54,9 @@ def test_what_the_starter_comments_out_can_be_switched_on(tmp_path):
     assert instance.calendar.not_holidays and instance.electives and instance.is_scored
 
 
-def test_the_published_schema_is_current(tmp_path):
+def test_the_published_schema_is_current(tmp_path, command):
     Draft7Validator.check_schema(VALIDATOR.schema)
-    write_example(fresh := tmp_path / "schema.json")
+    command("example", fresh := tmp_path / "schema.json")
     assert SCHEMA.read_bytes() == fresh.read_bytes(), "write it anew with `blockplan example`"
 
 
@@ -85,7 +86,8 @@ def test_the_schema_refuses_faults(data):
 
 
 def test_the_manual_names_every_field():
-    records = [record for record in vars(fields).values() if isinstance(record, Record)]
+    tables = [*vars(fields).values(), *vars(common_fields).values()]
+    records = [record for record in tables if isinstance(record, Record)]
     keys = {field.key for record in records for field in record.fields}
     assert len(keys) > 40
     assert {key for key in keys if f"`{key}`" not in MANUAL} == set()

@@ -126,4 +126,4 @@ def test_a_planners_own_sheet_named_quotas_is_still_not_read(tmp_path):
 
 @pytest.mark.parametrize("heads", [["Name", "Seats"], ["Name", "Capacity"], ["Min", "Max"]])
 def test_nor_is_one_with_the_headers_of_newer_fields(tmp_path, heads):
-    assert quiet(with_own_sheet(tmp_path, "Rooms", heads, ["Hall", 3])) == load(small())
+    assert quiet(with_own_sheet(tmp_path, "Halls", heads, ["Hall", 3])) == load(small())

@@ -63,14 +63,14 @@ def test_an_invalid_plan_is_never_returned():
     terms = Terms(blockplan.load(rotation()))
     notes = [("status", "solved"), ("units", [("unit", 1, 1, 0, 0, 5)])]
     with pytest.raises(runtime.EngineError, match="invalid plan"):
-        solving.checked_plan(terms, notes)
+        solving.BlockSolver(terms).checked_plan(notes)
 
 
 def test_the_score_is_not_taken_from_the_search():
     terms = Terms(blockplan.load(WISHFUL))
     units = list(map(terms.unit_term, blockplan.solve(WISHFUL).units))
     notes = [("status", "solved"), ("units", units), ("score", 99), ("optimal", "true")]
-    plan = solving.checked_plan(terms, notes)
+    plan = solving.BlockSolver(terms).checked_plan(notes)
     assert (plan.score, plan.optimal) == (3, False)
 
 

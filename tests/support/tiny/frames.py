@@ -7,7 +7,6 @@ from math import comb, prod
 from blockplan.blocks.instance import (
     Group,
     Instance,
-    Member,
     MinMax,
     PastUnit,
     Pool,
@@ -16,6 +15,7 @@ from blockplan.blocks.instance import (
     Ward,
 )
 from blockplan.calendar import Calendar, DateRange
+from blockplan.instances import Member
 from support import brute
 from support.tiny.draws import some
 

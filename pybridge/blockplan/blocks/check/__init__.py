@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from os import PathLike
 from typing import Any
 
 from blockplan.blocks.check.groups import group_violations
@@ -13,8 +12,10 @@ from blockplan.blocks.check.practicals import practical_violations
 from blockplan.blocks.check.quotas import quota_violations
 from blockplan.blocks.check.timetable import Timetable
 from blockplan.blocks.check.violation import Violation
+from blockplan.blocks.formats import load_plan
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Plan, Unit
+from blockplan.files import StrPath
 
 __all__ = ["Violation", "check", "violations"]
 
@@ -23,18 +24,11 @@ _MONDAY_WEEKS = (
 )
 
 
-def check(
-    source: str | PathLike[str] | dict[str, Any] | Instance,
-    plan: str | PathLike[str] | dict[str, Any] | Plan,
-) -> list[Violation]:
-    """Every rule of the instance that the plan breaks: none if it is valid."""
-    if not (isinstance(source, Instance) and isinstance(plan, Plan)):
-        from blockplan.blocks.formats import load, load_plan
-
-        source, plan = load(source), load_plan(plan)
+def check(instance: Instance, plan: StrPath | Mapping[str, Any] | Plan) -> list[Violation]:
+    plan = load_plan(plan)
     if plan.status != "solved" and not plan.units:
         return [Violation("missing", f"The plan holds no timetable: it is {plan.status}.")]
-    return violations(source, plan.units)
+    return violations(instance, plan.units)
 
 
 def violations(

@@ -7,16 +7,9 @@ from collections.abc import Iterator, Mapping
 from operator import attrgetter
 
 from blockplan.blocks.check.timetable import Timetable
-from blockplan.blocks.check.violation import (
-    Violation,
-    about,
-    besides,
-    counted,
-    group_title,
-    listed,
-    when,
-)
+from blockplan.blocks.check.violation import Violation, about, besides, when
 from blockplan.blocks.instance import Group
+from blockplan.violations import counted, group_title, listed
 
 
 def group_violations(table: Timetable) -> Iterator[Violation]:

@@ -8,8 +8,9 @@ from itertools import accumulate, groupby
 from operator import gt, lt
 
 from blockplan.blocks.check.timetable import Stay, Timetable
-from blockplan.blocks.check.violation import Violation, counted, when
+from blockplan.blocks.check.violation import Violation, when
 from blockplan.blocks.instance import Bounded
+from blockplan.violations import counted
 
 
 def load_violations(table: Timetable) -> Iterator[Violation]:

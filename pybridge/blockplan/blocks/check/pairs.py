@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from blockplan.blocks.check.timetable import Timetable
-from blockplan.blocks.check.violation import Violation, about, counted, listed, when
+from blockplan.blocks.check.violation import Violation, about, when
 from blockplan.blocks.instance import Practical
+from blockplan.violations import counted, listed
 
 
 def _order(table: Timetable, practical: Practical) -> Iterator[Violation]:

@@ -10,17 +10,10 @@ from operator import attrgetter
 
 from blockplan.blocks.check.pairs import PAIR_RULES
 from blockplan.blocks.check.timetable import Stay, Timetable
-from blockplan.blocks.check.violation import (
-    Violation,
-    about,
-    besides,
-    counted,
-    group_title,
-    listed,
-    when,
-)
+from blockplan.blocks.check.violation import Violation, about, besides, when
 from blockplan.blocks.instance import Practical
 from blockplan.calendar import Timeline
+from blockplan.violations import counted, group_title, listed
 
 
 def practical_violations(table: Timetable) -> Iterator[Violation]:

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from functools import cache
 
 from blockplan.blocks.check.timetable import Timetable
-from blockplan.blocks.check.violation import Violation, besides, counted, group_title, when
+from blockplan.blocks.check.violation import Violation, besides, when
 from blockplan.blocks.instance import PastUnit, Quota
 from blockplan.blocks.plan import Unit
+from blockplan.violations import counted, group_title
 
 
 def quota_violations(table: Timetable) -> Iterator[Violation]:

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from blockplan.blocks.instance import Bounded, Group, Instance, Quota
+from blockplan.blocks.instance import Bounded, Instance, Quota
 from blockplan.calendar import WEEKDAYS, DateRange, Timeline
+from blockplan.formats.common_fields import warn_about_members
 from blockplan.formats.kinds import Reader
 from blockplan.formats.scalars import shown
 
 
 def warn_about(instance: Instance, reader: Reader) -> None:
-    for doubt in _short_first_week, _never_running, _no_site_to_share, _members, _leave, _quotas:
+    for doubt in _short_first_week, _never_running, _no_site_to_share, _leave, _quotas:
         doubt(instance, reader)
+    warn_about_members(instance.groups, reader)
 
 
 def _short_first_week(instance: Instance, reader: Reader) -> None:
@@ -70,27 +72,6 @@ def _no_site_to_share(instance: Instance, reader: Reader) -> None:
             message = f"{shown(name)} has no sites, so “same_site” does not bind it."
             cure = "Give it “sites”, or take it out of the rule."
             reader.warn("no site", practical, "same_site", message, cure)
-
-
-def _members(instance: Instance, reader: Reader) -> None:
-    group_of: dict[tuple[str, str | None], Group] = {}
-    for group in instance.groups:
-        if group.head_count < len(group.members):
-            message = (
-                f"{shown(group.name)} has {len(group.members)} members, "
-                f"but its size is {group.head_count}."
-            )
-            cure = "Raise its “size”, or leave it out to count the members."
-            reader.warn("size", group, "size", message, cure)
-        listed = set()
-        for member in group.members:
-            key = member.name, member.id
-            first = group_of.setdefault(key, group)
-            if first is not group or key in listed:
-                message = f"{shown(member.name)} is already a member of {shown(first.name)}."
-                cure = "Remove one or, if they are two students, give each an “id”."
-                reader.warn("member twice", group, "members", message, cure)
-            listed.add(key)
 
 
 def _leave(instance: Instance, reader: Reader) -> None:

@@ -5,19 +5,13 @@ A new rule is one attribute in instance.py and one `Field` of the same name here
 
 from __future__ import annotations
 
-from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from blockplan.blocks.formats import consistency
-from blockplan.blocks.formats.doubts import warn_about
 from blockplan.blocks.formats.kinds import (
-    GROUP,
     POOL,
     PRACTICAL,
     RESOURCE,
-    SITE,
-    Groups,
     Place,
     Takes,
 )
@@ -29,7 +23,6 @@ from blockplan.blocks.instance import (
     Gap,
     Group,
     Instance,
-    Member,
     MinMax,
     PastUnit,
     Pin,
@@ -40,34 +33,28 @@ from blockplan.blocks.instance import (
     Site,
     Ward,
 )
-from blockplan.calendar import Calendar
 from blockplan.formats import limits
-from blockplan.formats.compound_kinds import Bounds, Members, Switches, Table, Takers
+from blockplan.formats.common_fields import (
+    CALENDAR,
+    GROUP,
+    SITE,
+    STUDENTS,
+    TITLE,
+    Groups,
+    by_name,
+    name_field,
+)
+from blockplan.formats.compound_kinds import Bounds, Switches, Table, Takers
 from blockplan.formats.date_kinds import (
     FROM,
     TO,
     Dates,
     Day,
     Days,
-    Periods,
-    Region,
-    Weekday,
-    Weekdays,
     range_of,
 )
-from blockplan.formats.document import Document
-from blockplan.formats.kinds import Flag, Keyword, ListOf, Number, OneOrMore, Reader, Text, Weight
+from blockplan.formats.kinds import Flag, Keyword, ListOf, Number, OneOrMore, Weight
 from blockplan.formats.records import Field, Inline, Record
-from blockplan.formats.scalars import BadValue, is_blank
-from blockplan.formats.text import plan_for_instance
-
-
-def _name(help: str, aliases: str) -> Field:
-    return Field("name", Text(), help, f"bezeichnung|{aliases}", required=True)
-
-
-def _by_name(item: Any) -> tuple[str]:
-    return (item if isinstance(item, str) else item.name,)
 
 
 def _change(**values: Any) -> Change:
@@ -80,27 +67,10 @@ def _change_parts(change: Change) -> dict[str, Any]:
 
 
 _DATES = ListOf(Dates(), limits.DATES)
-_PRACTICALS = ListOf(PRACTICAL, limits.PRACTICALS, distinct=_by_name)
+_PRACTICALS = ListOf(PRACTICAL, limits.PRACTICALS, distinct=by_name)
 _LENGTH = Number(1, limits.LENGTH)
 
 # fmt: off
-CALENDAR = Record("the calendar", Calendar, (
-    Field("periods", Periods(Dates(), limits.PERIODS, may_be_empty=False),
-          "The stretches of time to plan, each from its first day to its last.",
-          "zeiträume", required=True),
-    Field("workdays", Weekdays(),
-          "The weekdays on which practicals take place. Default: Monday to Friday.",
-          "arbeitstage|werktage"),
-    Field("week_starts", Weekday(),
-          "The weekday on which a week begins. Default: Monday, or Sunday for Sunday to Thursday.",
-          "wochenbeginn|wochenanfang"),
-    Field("region", Region(),
-          "Whose public holidays are days off, such as DE-BE. Default: none.", "bundesland"),
-    Field("holidays", _DATES, "Further days off.", "feiertage|freie tage"),
-    Field("not_holidays", _DATES,
-          "Public holidays of the region that are planning days all the same.", "keine feiertage"),
-))
-
 _CAPACITY = Field("capacity", Number(), "The most groups at once. Default: no bound.",
                   "kapazität|plätze")
 _MIN_LOAD = Field("min_load", Number(), "The fewest groups on every planning day. Default: 0.",
@@ -126,12 +96,12 @@ _LOADS = (
 )
 
 RESOURCE_ENTRY = Record("a resource", Resource, (
-    _name("The name of a room or a team that several practicals share.", "resource|ressource"),
+    name_field("The name of a room or a team that several practicals share.", "resource|ressource"),
     *_LOADS,
 ), short="name")
 
 SITE_ENTRY = Record("a site", Site, (
-    _name("The name of a hospital or another place.", "site|standort"),
+    name_field("The name of a hospital or another place.", "site|standort"),
     Field("max_per_group", Number(),
           "The most practicals that one group takes here. Default: no bound.", "max pro gruppe"),
     *_LOADS,
@@ -147,24 +117,15 @@ _BAR = Place("a bar", Bar, (
     Field("practical", PRACTICAL, "For this practical only. Default: for all.", "praktikum"),
 ), short="site")
 
-MEMBER = Inline("a member", Member, (
-    _name("The student's name.", "student"),
-    Field("id", Text(), "The student's number.", "matrikelnummer|nummer"),
-    Field("email", Text(), "The student's e-mail address.", "mail"),
-), short="name")
-
 _PAST_UNIT = Place("a past unit", PastUnit, (
     Field("practical", PRACTICAL, "The practical that was taken.", "praktikum", required=True),
     Field("site", SITE, "Where it was taken.", "standort"),
 ), short="practical")
 
 GROUP_ENTRY = Record("a group", Group, (
-    _name("The name of a group, or of a student who is planned alone.", "group|gruppe|student"),
-    Field("members", Members(MEMBER, limits.STUDENTS),
-          "Its students, with or without an id and an email (Student A: id 17; Student B).",
-          "mitglieder|teilnehmende"),
-    Field("size", Number(0, limits.STUDENTS),
-          "The seats that it takes. Default: the number of members, or 1.", "größe|gruppengröße"),
+    name_field("The name of a group, or of a student who is planned alone.",
+               "group|gruppe|student"),
+    *STUDENTS,
     Field("away", _DATES, "Dates and ranges on which the group can't attend.", "abwesend"),
     Field("leave", Days(),
           "Weekdays, dates and ranges on which the group is off, even within a unit.",
@@ -194,13 +155,13 @@ GAP = Inline("a gap", Gap, (
 ), lengths=("weeks", "days"))
 
 PRACTICAL_ENTRY = Record("a practical", Practical, (
-    _name("The name of the practical.", "practical|praktikum|fach"),
+    name_field("The name of the practical.", "practical|praktikum|fach"),
     Field("weeks", _LENGTH, "Its length in whole weeks. Give weeks, days or months.", "wochen"),
     Field("days", _LENGTH, "Its length in planning days. Give weeks, days or months.", "tage"),
     Field("months", _LENGTH, "Its length in calendar months. Give weeks, days or months.",
           "monate"),
     *_LOADS,
-    Field("groups", Takers(GROUP, limits.GROUPS, distinct=_by_name),
+    Field("groups", Takers(GROUP, limits.GROUPS, distinct=by_name),
           "The groups that take it or, for an elective, may take it. Default: all.", "gruppen"),
     Field("times", _MIN_MAX,
           "How often each group takes it: a number, or bounds such as 3 to 5. Default: once.",
@@ -234,9 +195,9 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
           "starttage"),
     Field("spans_breaks", Flag(),
           "It may pause over a break of whole weeks. Default: no.", "über pausen"),
-    Field("uses", ListOf(RESOURCE, limits.RESOURCES, distinct=_by_name),
+    Field("uses", ListOf(RESOURCE, limits.RESOURCES, distinct=by_name),
           "The resources in which each group takes up a place.", "nutzt"),
-    Field("sites", ListOf(WARD, limits.SITES, distinct=_by_name),
+    Field("sites", ListOf(WARD, limits.SITES, distinct=by_name),
           "The sites that offer it, each with bounds of its own.", "standorte"),
     Field("priority", Number(-limits.NUMBER),
           "The order of the search, lowest first. It is not a rule. Default: file order.",
@@ -244,14 +205,14 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
 ), consistency.practical, lengths=("weeks", "days", "months"))
 
 POOL_ENTRY = Record("a pool of electives", Pool, (
-    _name("The name of the pool.", "pool"),
+    name_field("The name of the pool.", "pool"),
     Field("practicals", _PRACTICALS, "The practicals to choose from.", "praktika", required=True),
     Field("take", Number(0, limits.PRACTICALS),
           "How many of them each group takes. Default: 1.", "anzahl"),
 ), consistency.pool)
 
 QUOTA = Record("a quota", Quota, (
-    _name("The name by which conflicts and cures speak of it.", "quota|quote|kontingent"),
+    name_field("The name by which conflicts and cures speak of it.", "quota|quote|kontingent"),
     Field("groups", Takers(GROUP, limits.GROUPS),
           "It holds for each of these groups. Default: all.", "gruppen"),
     Field("practicals", ListOf(PRACTICAL, limits.PRACTICALS),
@@ -310,21 +271,21 @@ AIMS = Switches("the aims", Aims, (
 ))
 
 INSTANCE = Record("an instance", Instance, (
-    Field("title", Text(), "The heading of the timetable.", "titel"),
+    TITLE,
     Field("calendar", CALENDAR, "The periods to plan, and their days off.", "kalender",
           required=True),
-    Field("groups", Groups(GROUP_ENTRY, limits.GROUPS, False, _by_name, GROUP),
+    Field("groups", Groups(GROUP_ENTRY, limits.GROUPS, False, by_name, GROUP),
           "Who is planned: a number of groups, or their names.", "gruppen", required=True),
-    Field("sites", Table(SITE_ENTRY, limits.SITES, True, _by_name, SITE),
+    Field("sites", Table(SITE_ENTRY, limits.SITES, True, by_name, SITE),
           "The hospitals at which practicals are offered.", "standorte"),
-    Field("resources", Table(RESOURCE_ENTRY, limits.RESOURCES, True, _by_name, RESOURCE),
+    Field("resources", Table(RESOURCE_ENTRY, limits.RESOURCES, True, by_name, RESOURCE),
           "Rooms and teams that several practicals share.", "ressourcen"),
-    Field("practicals", Table(PRACTICAL_ENTRY, limits.PRACTICALS, False, _by_name, PRACTICAL),
+    Field("practicals", Table(PRACTICAL_ENTRY, limits.PRACTICALS, False, by_name, PRACTICAL),
           "What the groups take, each with its name, length and rules.", "praktika",
           required=True),
-    Field("electives", Table(POOL_ENTRY, limits.PRACTICALS, True, _by_name, POOL),
+    Field("electives", Table(POOL_ENTRY, limits.PRACTICALS, True, by_name, POOL),
           "Pools of practicals from which each group takes only some.", "wahlfächer"),
-    Field("quotas", Table(QUOTA, limits.QUOTAS, True, _by_name),
+    Field("quotas", Table(QUOTA, limits.QUOTAS, True, by_name),
           "Bounds on what each group does: in all, on some dates, or in any run of weeks.",
           "quoten|kontingente"),
     Field("fixed", ListOf(PIN), "Pins: units whose start or site is already decided.", "fest"),
@@ -333,38 +294,3 @@ INSTANCE = Record("an instance", Instance, (
     Field("aims", AIMS, "What else makes a plan good. With any, plans get a score.", "ziele"),
 ), parts=lambda instance: {**vars(instance), "wishes": entries_of(instance)})
 # fmt: on
-
-
-def read_instance(document: Document) -> Instance:
-    """The instance with its warnings, or an InputError with all that is wrong with it."""
-    reader = Reader(document)
-    if isinstance(document.data, dict):
-        if "units" in document.data and "status" in document.data:
-            raise plan_for_instance(document.file)
-        _note_names(document.data, reader)
-    instance: Instance = reader.read(INSTANCE, document.data, ())
-    document.raise_faults()
-    if not instance.timeline.days:
-        key = next(
-            key for key in document.data if INSTANCE.field(key) is INSTANCE.field("calendar")
-        )
-        cure = "Check the periods, the workdays and the holidays."
-        document.fault((key,), "The calendar has no planning day.", cure)
-        document.raise_faults()
-    warn_about(instance, reader)
-    return replace(instance, warnings=warnings) if (warnings := document.warnings()) else instance
-
-
-def _note_names(data: dict[Any, Any], reader: Reader) -> None:
-    given: dict[str, object] = {}
-    for key, value in data.items():
-        field = INSTANCE.field(key) or (isinstance(key, str) and INSTANCE.meant(key))
-        if field and not is_blank(value):
-            given.setdefault(field.key, value)
-    for field in INSTANCE.fields:
-        table = field.kind
-        if isinstance(table, Table) and table.declares:
-            with suppress(BadValue):
-                names = table.names(given.get(field.key, ()), reader)
-                if names or not field.required:
-                    reader.names[table.declares.noun] = names

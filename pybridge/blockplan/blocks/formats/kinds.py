@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from blockplan.blocks.instance import Group
 from blockplan.formats import limits, lists
-from blockplan.formats.compound_kinds import Table, is_number
+from blockplan.formats.common_fields import SITE
+from blockplan.formats.compound_kinds import is_number
 from blockplan.formats.document import Path
 from blockplan.formats.kinds import FAILED, Kind, Number, Reader, Reference, Schema
 from blockplan.formats.records import Record
@@ -15,35 +15,13 @@ from blockplan.formats.scalars import (
     BadValue,
     is_blank,
     parse_name,
-    parse_number,
     shown,
     suggestion,
 )
 
-GROUP = Reference("group", "groups")
 PRACTICAL = Reference("practical", "practicals")
 RESOURCE = Reference("resource", "resources")
-SITE = Reference("site", "sites")
 POOL = Reference("pool", "electives")
-
-
-class Groups(Table):
-    """A list, or a number for the groups "1" and up."""
-
-    def entries(self, value: object, at: Path, reader: Reader) -> list[tuple[Path, object]]:
-        if is_number(value):
-            return [(at, str(n + 1)) for n in range(parse_number(value, 1, self.most))]
-        return super().entries(value, at, reader)
-
-    def _how_to_list(self) -> str:
-        return "Write the number of groups in digits, or their names as in [A, B, C]."
-
-    def write(self, value: Any) -> Any:
-        numbered = all(group == Group(str(n)) for n, group in enumerate(value, 1))
-        return len(value) if numbered else super().write(value)
-
-    def schema(self) -> Schema:
-        return {"anyOf": [Number(1, self.most).schema(), super().schema()]}
 
 
 class Place(Record):

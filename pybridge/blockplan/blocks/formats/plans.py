@@ -1,176 +1,81 @@
-"""Plans from JSON data: all that `Plan.to_dict()` writes, or just the units, made by hand."""
+"""The fields of a block plan in JSON, and its columns in a spreadsheet."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import MISSING, dataclass, fields
-from decimal import Decimal
+import re
+from collections.abc import Sequence
 from typing import Any
 
-from blockplan.blocks.plan import FORMAT, Conflict, Cure, Edit, Finding, Move, Plan, Rule, Unit
-from blockplan.errors import Fault
+from blockplan.blocks.plan import Conflict, Cure, Edit, Finding, Move, Plan, Rule, Unit
 from blockplan.formats import limits
 from blockplan.formats.date_kinds import Dates, Day
-from blockplan.formats.document import Document, Path
-from blockplan.formats.kinds import Flag, Kind, ListOf, Number, Reader, Text
-from blockplan.formats.records import Entry, Field, Record
-from blockplan.formats.scalars import BadValue, fold, parse_name, shown, suggestion
+from blockplan.formats.kinds import ListOf, Text
+from blockplan.formats.plan_format import (
+    NUMBER_OR_NAME,
+    POINTS,
+    SENTENCE,
+    PlanFormat,
+    conflict_record,
+    record_of,
+)
+from blockplan.formats.plan_tables import Columns
 
-_STATUSES = ("solved", "infeasible", "unknown")
-
-
-class _Status(Kind):
-    def read(self, value: object, at: Path, reader: Reader) -> str:
-        if (status := fold(parse_name(value))) not in _STATUSES:
-            raise BadValue(f"There is no status {shown(value)}.", suggestion(status, _STATUSES))
-        return status
-
-
-class _Format(Kind):
-    def read(self, value: object, at: Path, reader: Reader) -> int:
-        if Number(1).read(value, at, reader) > FORMAT:
-            raise BadValue("A newer blockplan wrote this plan.", "Update blockplan to read it.")
-        return FORMAT
+_SLASHED = re.compile(r"\s*(\d\d?)([/-])(\d\d?)\2(\d{4}|\d\d)((?: .*)?)")
+_DATES, _NAMES = ListOf(Dates()), ListOf(Text())
 
 
-@dataclass(frozen=True)
-class _Plain(Kind):
-    """JSON data that is taken as it is, if it has one of these types."""
+def _settle_day_and_month(units: Sequence[dict[str, Any]]) -> None:
+    """Excel saves 2027-01-04 as 1/4/2027 or 04/01/2027, by the country, but all dates alike.
 
-    types: tuple[type, ...]
-    words: str
-
-    def omits(self, value: object, reader: Reader) -> bool:
-        return value is None
-
-    def read(self, value: object, at: Path, reader: Reader) -> Any:
-        if not isinstance(value, self.types):
-            raise BadValue(f"Expected {self.words}, but found {shown(value)}.", "Remove it.")
-        return _with_floats(value, limits.DEPTH)
-
-
-def _with_floats(value: object, depth: int) -> Any:
-    if depth < 0:
-        raise BadValue("This is nested too deeply.", "Remove it.")
-    if isinstance(value, Mapping):
-        return {str(key): _with_floats(item, depth - 1) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_with_floats(item, depth - 1) for item in value]
-    return float(value) if isinstance(value, Decimal) else value
-
-
-@dataclass(frozen=True)
-class _ByName(Kind):
-    item: Kind
-
-    def read(self, value: object, at: Path, reader: Reader) -> Any:
-        named = _MAPPING.read(value, at, reader)
-        return {name: reader.read(self.item, item, (*at, name)) for name, item in named.items()}
-
-
-class _Open(Record):
-    """Keys that it does not know are passed over: other tools and later versions may add some."""
-
-    def unknown_key(self, entry: Entry, key: object) -> None:
-        meant = self.meant(key) if isinstance(key, str) else None
-        if meant and meant.required:
-            super().unknown_key(entry, key)
-
-
-_MAPPING = _Plain((Mapping,), "keys and values")
-_SENTENCE = _Plain((str,), "text")
-_POINTS = Number(-(10**30), 10**30)
-_DATES = ListOf(Dates())
-
-
-def _record(noun: str, build: Any, **kinds: Kind) -> Record:
-    """The record for a dataclass, whose fields are names unless `kinds` says otherwise."""
-    table = [
-        Field(f.name, kinds.get(f.name, Text()), "", required=f.default is MISSING)
-        for f in fields(build)
+    So one date such as 1/15/2027 says how all are meant. With none, they stay ambiguous.
+    """
+    slashed = [
+        (unit, key, found)
+        for unit in units
+        for key in ("start", "end")
+        if isinstance(unit[key], str) and (found := _SLASHED.fullmatch(unit[key]))
     ]
-    return _Open(noun, build, table)
+    day_first = any(int(found[1]) > 12 for _, _, found in slashed)
+    month_first = any(int(found[3]) > 12 for _, _, found in slashed)
+    if day_first != month_first:
+        for unit, key, found in slashed:
+            day, month = found.group(1, 3) if day_first else found.group(3, 1)
+            unit[key] = f"{day}.{month}.{found[4]}{found[5]}"
 
 
-class _Conflict(Kind):
-    """A conflict holds further conflicts, so its record can't name itself."""
-
-    def read(self, value: object, at: Path, reader: Reader) -> Any:
-        if len(at) > limits.DEPTH:
-            raise BadValue("This is nested too deeply.", "Remove it.")
-        return _CONFLICT.read(value, at, reader)
-
-
-def _plan(status: Any = "solved", format: int = FORMAT, **values: Any) -> Plan:
-    return Plan(status, **values)
-
-
-def _move(before: Unit | None = None, after: Unit | None = None) -> Move:
-    return Move(before, after)
-
-
-def _warning(message: str = "") -> Fault:
-    return Fault("", "", message)
-
-
-def _check_plan(entry: Entry) -> None:
-    if not entry.states("units") and entry.get("status") in (None, "solved"):
-        cure = "A plan lists its “units”, each with a group, a practical, a start and an end."
-        entry.refuse(None, "This is not a plan.", cure)
-
-
-_UNIT = _record("a unit", Unit, start=Day(), end=Day())
-_UNITS = ListOf(_UNIT, limits.GROUPS * limits.PRACTICALS)
-_FINDINGS = ListOf(
-    _record(
-        "a finding",
-        Finding,
-        message=_SENTENCE,
-        groups=ListOf(Text()),
-        practicals=ListOf(Text()),
-        dates=_DATES,
-        needs=_POINTS,
-        has=_POINTS,
-    )
-)
-_EDIT = _record("an edit", Edit, dates=_DATES, value=_Plain((int, str), "a number or a name"))
-_CONFLICT = _record(
-    "a conflict",
-    Conflict,
-    message=_SENTENCE,
-    minimal=Flag(),
-    rules=ListOf(_record("a rule", Rule)),
-    reasons=_FINDINGS,
-    cures=ListOf(_record("a cure", Cure, message=_SENTENCE, edits=ListOf(_EDIT))),
-    others=ListOf(_Conflict()),
-)
-_MOVE = _Open("a move", _move, [Field(key, _UNIT, "") for key in ("before", "after")])
-_PLAN_KINDS: dict[str, Kind] = {
-    "format": _Format(),
-    "status": _Status(),
-    "units": _UNITS,
-    "conflict": _Conflict(),
-    "stats": _MAPPING,
-    "partial": _UNITS,
-    "score": _POINTS,
-    "optimal": Flag(),
-    "moves": ListOf(_MOVE, _UNITS.most),
-    "score_parts": _ByName(_POINTS),
-    "group_scores": _ByName(_MAPPING),
-    "no_slack": _FINDINGS,
-    "bottlenecks": _FINDINGS,
-    "warnings": ListOf(_Open("a warning", _warning, [Field("message", _SENTENCE, "")])),
-}
-_PLAN = _Open(
-    "a plan", _plan, [Field(key, kind, "") for key, kind in _PLAN_KINDS.items()], _check_plan
+COLUMNS = Columns(
+    "unit",
+    {
+        "group": "group gruppe groups gruppen student students studierende studentin",
+        "practical": (
+            "practical praktikum practicals praktika blockpraktikum rotation clerkship fach"
+        ),
+        "start": "start beginn startdate startdatum begin anfang from von",
+        "end": "end ende enddate enddatum until to bis",
+        "site": "site standort hospital klinik ort",
+    },
+    required=("group", "practical", "start", "end"),
+    names=("group", "practical", "site"),
+    settle=_settle_day_and_month,
 )
 
+_FINDING = record_of(
+    "a finding",
+    Finding,
+    message=SENTENCE,
+    groups=_NAMES,
+    practicals=_NAMES,
+    dates=_DATES,
+    needs=POINTS,
+    has=POINTS,
+)
+_EDIT = record_of("an edit", Edit, dates=_DATES, value=NUMBER_OR_NAME)
 
-def read_plan(document: Document) -> Plan:
-    reader = Reader(document)
-    if isinstance(document.data, list):
-        plan = Plan("solved", reader.read(_UNITS, document.data, ()))
-    else:
-        plan = reader.read(_PLAN, document.data, ())
-    document.raise_faults()
-    return plan
+PLAN_FORMAT = PlanFormat(
+    Plan,
+    Move,
+    ListOf(record_of("a unit", Unit, start=Day(), end=Day()), limits.GROUPS * limits.PRACTICALS),
+    conflict_record(Conflict, Cure, record_of("a rule", Rule), _FINDING, _EDIT),
+    _FINDING,
+    COLUMNS,
+)

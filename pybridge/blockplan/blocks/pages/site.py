@@ -41,7 +41,7 @@ class Pages:
         self.grid = Grid(instance, plan.units or plan.partial)
         self.links = Links(instance)
         self.title = instance.title or words.t("Practicals")
-        self._plan = plan
+        self.plan, self.score, self.words = plan, score, words
         self._jinja = environment(words.language)
         self._why = explain.view(instance, plan, words.language)
         self._context: dict[str, Any] = {
@@ -65,18 +65,16 @@ class Pages:
         )
 
     def no_plan(self, beside_site: bool) -> str:
-        """One page that stands alone, so that it can be sent to whoever can help."""
         return self._page("no-plan", standalone=True, beside_site=beside_site, most=ONE_PAGE)
 
     def files(self) -> Iterator[tuple[str, str]]:
-        """The overview comes last, so that it never links to a page that is not there yet."""
         yield "site.css", stylesheet()
         yield _script("agenda.js")
         yield from self._groups()
         yield from self._practicals()
-        if self._plan.moves is not None:
+        if self.plan.moves is not None:
             yield "changes.html", self._page("changes", root="")
-        if self._plan.score is not None:
+        if self.plan.score is not None:
             yield "score.html", self._page("score", root="")
         if self._why:
             yield "why.html", self._page("slack", root="")
@@ -102,7 +100,7 @@ class Pages:
     def _groups(self) -> Iterator[tuple[str, str]]:
         agendas = agenda.Agendas(self.grid)
         moves: dict[str, list[Move]] = defaultdict(list)
-        for move in self._plan.moves or ():
+        for move in self.plan.moves or ():
             if unit := move.after or move.before:
                 moves[unit.group].append(move)
 

@@ -26,6 +26,7 @@ from blockplan.blocks.study.trials import (
 from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath, require_writable_folder, write_atomically
+from blockplan.instances import CommonInstance
 from blockplan.wording import Wording
 
 __all__ = ["Trial", "compare"]
@@ -137,7 +138,7 @@ def _resume(folder: Path, cells: Iterable[Cell]) -> dict[Cell, Trial]:
 
 
 def _named_instances(sources: Iterable[Source]) -> dict[str, Instance]:
-    if isinstance(sources, str | os.PathLike | dict | Instance):
+    if isinstance(sources, str | os.PathLike | dict | CommonInstance):
         sources = [sources]
     instances: dict[str, Instance] = {}
     faults: list[Fault] = []

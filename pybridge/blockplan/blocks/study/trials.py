@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from blockplan import __version__
-from blockplan.blocks import solving
 from blockplan.blocks.instance import Instance
+from blockplan.blocks.solving import BlockSolver
 from blockplan.blocks.terms import Terms
 from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
@@ -71,8 +71,9 @@ def run_trial(
     options = {**settings, "strategy": cell.strategy.lower(), "variant": cell.variant}
     if "time_limit" in options:
         options["deadline"] = time.time() + options.pop("time_limit")
-    notes = solving.search(terms, options | {"improve": "false"}, cancel=cancel)
-    plan = solving.checked_plan(terms, notes)
+    solver = BlockSolver(terms)
+    notes = solver.search(options | {"improve": "false"}, cancel=cancel)
+    plan = solver.checked_plan(notes)
     return Trial(
         cell.instance,
         cell.strategy,

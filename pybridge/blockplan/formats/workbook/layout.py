@@ -1,12 +1,14 @@
-"""The layout of a sheet that holds one table."""
+"""Which sheet of a workbook holds which table. The columns come from the table of fields."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from blockplan.formats.kinds import Text
+from blockplan.formats.common_fields import CALENDAR, TITLE
+from blockplan.formats.date_kinds import FROM, TO
+from blockplan.formats.kinds import ListOf, Text
 from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import fold
 
@@ -56,3 +58,85 @@ class Layout:
         if numbered := self.numbered_column(header):
             return numbered
         return self.record.field(header) or self.record.field(header.partition("(")[0])
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A row of the sheet Settings, for a field of the instance or of its record `home`.
+
+    `key` is the field's key there, if the row calls it otherwise.
+    """
+
+    field: Field
+    home: str | None = None
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class BookLayout:
+    """`tables` are the sheets for lists of the instance, by key; the `needed` ones can't be empty.
+
+    `own_sheets` are these and any others, in order. They follow those of the calendar.
+    """
+
+    settings: Sequence[Setting]
+    tables: Mapping[str, Layout]
+    own_sheets: Sequence[Layout]
+    needed: Sequence[str]
+
+    @property
+    def sheets(self) -> list[Layout]:
+        return [SETTINGS, *CALENDAR_TABLES.values(), *self.own_sheets]
+
+
+def table_layout(
+    table: Field, aliases: Sequence[str] = (), nested: Mapping[str, str] | None = None
+) -> Layout:
+    """The sheet for a list of records. `nested` names the sheets of lists within an entry."""
+    assert isinstance(table.kind, ListOf)
+    assert isinstance(table.kind.item, Record)
+    columns, elsewhere = [], {}
+    for column in table.kind.item.fields:
+        kind = column.kind
+        holds_records = isinstance(kind, ListOf) and isinstance(kind.item, Record)
+        if holds_records and nested and column.key in nested:
+            elsewhere[column.key] = nested[column.key]
+        else:
+            columns.append(column)
+    titles = "|".join([table.aliases, *aliases])
+    return Layout(table.key.capitalize(), titles, table.help, columns, elsewhere=elsewhere)
+
+
+def groups_layout(instance: Record) -> Layout:
+    sheet = table_layout(instance["groups"], ["students", "studierende"])
+    return replace(sheet, help="Who is planned, a row for each group.")
+
+
+def common_settings(calendar: Record) -> list[Setting]:
+    rules = [rule for rule in calendar.fields if rule.key not in CALENDAR_TABLES]
+    return [Setting(TITLE), *(Setting(rule, "calendar") for rule in rules)]
+
+
+def _dates(key: str, to: Field, *aliases: str) -> Layout:
+    first = replace(FROM, aliases=f"{FROM.aliases}|date|datum")
+    notes = replace(NOTES, aliases=f"{NOTES.aliases}|name|reason|anlass|grund|bezeichnung")
+    titles = "|".join([CALENDAR[key].aliases, *aliases])
+    return Layout(key.capitalize(), titles, CALENDAR[key].help, [first, to], notes)
+
+
+CALENDAR_TABLES = {
+    "periods": _dates("periods", TO, "calendar", "kalender"),
+    "holidays": _dates(
+        "holidays", replace(TO, help="The last day. Leave it empty for one day.", required=False)
+    ),
+}
+SETTINGS = Layout(
+    "Settings",
+    "einstellungen|general|allgemein",
+    "The title, the calendar's rules and the aims.",
+    [
+        Field("setting", Text(), "The name of the setting.", "key|field|einstellung", True),
+        Field("value", Text(), "Leave it empty for the default.", "wert", True),
+        Field("meaning", Text(), "What the setting does.", "help|description|bedeutung"),
+    ],
+)

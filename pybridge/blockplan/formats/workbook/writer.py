@@ -2,16 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
+from io import BytesIO
 from typing import Any
+
+from xlsxwriter import Workbook
 
 from blockplan.formats import limits
 from blockplan.formats.date_kinds import Day, Region, Weekday, Weekdays
 from blockplan.formats.kinds import Flag, Keyword, Kind, ListOf, Number, Reference, Text, Weight
 from blockplan.formats.records import Field
-from blockplan.formats.workbook.layout import GUIDE, NOTES, Layout
+from blockplan.formats.workbook.layout import (
+    CALENDAR_TABLES,
+    GUIDE,
+    NOTES,
+    SETTINGS,
+    BookLayout,
+    Layout,
+)
 
 Row = dict[str, Any]
 
@@ -19,10 +30,53 @@ _CELL_LENGTH = 30_000  # a cell holds 32,767 characters
 _SPARE_ROWS = 2_000
 _AS_THEY_ARE = (Number, Weight, Text, Region)
 _INK, _NEEDED, _OPTIONAL, _QUIET = "#14304f", "#14304f", "#dde6f0", "#535d6c"
+_FIRST_HINT = "Replace the rows with your own, save, and run: blockplan solve FILE.xlsx --out site"
+_LAST_HINTS = (
+    "An empty cell means the default. Write dates as 2027-01-04 or 4.1.2027, and ranges as "
+    "2027-01-04 to 2027-01-08. Put a semicolon between the items of a list. [] is the empty list.",
+    "You may reorder columns, and add title rows and sheets of your own. "
+    "Select a cell to see what its column means.",
+)
 _STATES = "BW BY BE BB HB HH HE MV NI NW RP SL SN ST SH TH"
 
 
-class Writer:
+def write_book(
+    layout: BookLayout, data: dict[str, Any], rows: Mapping[str, list[Row]], *hints: str
+) -> bytes:
+    """The workbook for an instance's data, with these `rows` on each sheet, by its title."""
+    content = BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"title": data.get("title", "")[:255]})
+        writer = _Writer(book)
+        writer.guide([_FIRST_HINT, *hints, *_LAST_HINTS], layout.sheets, SETTINGS)
+        writer.settings(SETTINGS, _settings(layout, data))
+        for table in layout.sheets[1:]:
+            writer.table(table, rows[table.title])
+    return content.getvalue()
+
+
+def table_rows(layout: BookLayout, data: dict[str, Any]) -> dict[str, list[Row]]:
+    """The rows of the calendar's sheets and of the instance's lists, by title."""
+    rows: dict[str, list[Row]] = defaultdict(list)
+    for key, table in CALENDAR_TABLES.items():
+        rows[table.title] = records(data["calendar"].get(key, []), "from")
+    for key, table in layout.tables.items():
+        rows[table.title] = records(data.get(key, []))
+    return rows
+
+
+def records(items: int | list[Any], short: str = "name") -> list[Row]:
+    names = map(str, range(1, items + 1)) if isinstance(items, int) else items
+    return [item if isinstance(item, dict) else {short: item} for item in names]
+
+
+def _settings(layout: BookLayout, data: dict[str, Any]) -> Iterator[tuple[Field, Any]]:
+    for setting in layout.settings:
+        values = data.get(setting.home, {}) if setting.home else data
+        yield setting.field, values.get(setting.key or setting.field.key)
+
+
+class _Writer:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._format = cache(lambda **style: book.add_format({"valign": "top", **style}))
@@ -151,7 +205,9 @@ def _validation(column: Field) -> dict[str, Any]:
         source = f"={table.capitalize()}!$A$2:$A${limits.GROUPS + 1}"
     elif isinstance(kind, Flag | Weight):
         source = ["yes", "no"]
-    elif isinstance(kind, Keyword | Weekday):
+    elif isinstance(kind, Keyword):
+        source = list(kind.spellings)
+    elif isinstance(kind, Weekday):
         source = kind.schema()["enum"]
     elif isinstance(kind, Weekdays):
         source = ["mon-fri", "mon-sat", "mon-sun"]

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
 from dataclasses import replace
 
 from blockplan.blocks.formats import fields
-from blockplan.blocks.formats.kinds import GROUP, PRACTICAL, RESOURCE, SITE
-from blockplan.formats.date_kinds import FROM, TO
-from blockplan.formats.kinds import ListOf, Text
-from blockplan.formats.records import Field, Record
+from blockplan.blocks.formats.kinds import PRACTICAL, RESOURCE
+from blockplan.formats.common_fields import CALENDAR, GROUP, SITE
+from blockplan.formats.records import Field
 from blockplan.formats.scalars import fold
-from blockplan.formats.workbook.layout import NOTES, Layout
+from blockplan.formats.sources import PRACTICALS
+from blockplan.formats.workbook.layout import (
+    BookLayout,
+    Layout,
+    Setting,
+    common_settings,
+    groups_layout,
+    table_layout,
+)
 
 NESTED = {"changes": "Changes", "sites": "Wards"}
 """Lists within an entry, with the sheet that each has to itself."""
@@ -40,49 +46,13 @@ def rank_of(column: str) -> int | None:
     return next(ranks, None)
 
 
-def _field(record: Record, key: str) -> Field:
-    return next(field for field in record.fields if field.key == key)
-
-
-def _flat(record: Record, without: Container[str] = NESTED) -> list[Field]:
-    return [field for field in record.fields if field.key not in without]
-
-
-def _has_own_sheet(field: Field) -> bool:
-    kind = field.kind
-    return field.key in NESTED and isinstance(kind, ListOf) and isinstance(kind.item, Record)
-
-
 def _table(key: str, *aliases: str) -> Layout:
-    field = _field(fields.INSTANCE, key)
-    assert isinstance(field.kind, ListOf)
-    assert isinstance(field.kind.item, Record)
-    spellings = "|".join([field.aliases, *aliases])
-    record = field.kind.item
-    columns = [column for column in record.fields if not _has_own_sheet(column)]
-    elsewhere = {other.key: NESTED[other.key] for other in record.fields if _has_own_sheet(other)}
-    return Layout(key.capitalize(), spellings, field.help, columns, elsewhere=elsewhere)
+    return table_layout(fields.INSTANCE[key], aliases, NESTED)
 
 
-def _dates(key: str, to: Field, *aliases: str) -> Layout:
-    field = _field(fields.CALENDAR, key)
-    first = replace(FROM, aliases=f"{FROM.aliases}|date|datum")
-    notes = replace(NOTES, aliases=f"{NOTES.aliases}|name|reason|anlass|grund|bezeichnung")
-    titles = "|".join([field.aliases, *aliases])
-    return Layout(key.capitalize(), titles, field.help, [first, to], notes)
-
-
-CALENDAR_TABLES = {
-    "periods": _dates("periods", TO, "calendar", "kalender"),
-    "holidays": _dates(
-        "holidays", replace(TO, help="The last day. Leave it empty for one day.", required=False)
-    ),
-}
 TABLES = {
-    "groups": replace(
-        _table("groups", "students", "studierende"), help="Who is planned, a row for each group."
-    ),
-    "practicals": _table("practicals", "fächer"),
+    "groups": groups_layout(fields.INSTANCE),
+    "practicals": _table("practicals", PRACTICALS),
     "resources": replace(_table("resources"), recent_columns=_RECENT_BOUNDS),
     "fixed": _table("fixed", "pins"),
     "sites": replace(_table("sites"), recent_columns=("capacity", "min_load", *_RECENT_BOUNDS)),
@@ -90,24 +60,8 @@ TABLES = {
     "electives": _table("electives", "pools"),
     "wishes": _table("wishes"),
 }
-SETTINGS = Layout(
-    "Settings",
-    "einstellungen|general|allgemein",
-    "The title, the calendar's rules and the aims.",
-    [
-        Field("setting", Text(), "The name of the setting.", "key|field|einstellung", True),
-        Field("value", Text(), "Leave it empty for the default.", "wert", True),
-        Field("meaning", Text(), "What the setting does.", "help|description|bedeutung"),
-    ],
-)
-SETTING_HOMES = {
-    None: [f for f in _flat(fields.INSTANCE, list(TABLES)) if not isinstance(f.kind, Record)],
-    "calendar": _flat(fields.CALENDAR, list(CALENDAR_TABLES)),
-    "aims": _flat(fields.AIMS),
-}
-"""The settings, by the key of the instance under which they belong."""
 
-_WARD_SITE = replace(_field(fields.WARD, "name"), key="site", aliases="name|standort")
+_WARD_SITE = replace(fields.WARD["name"], key="site", aliases="name|standort")
 WARDS = Layout(
     "Wards",
     "stationen",
@@ -115,14 +69,14 @@ WARDS = Layout(
     [
         Field("practical", PRACTICAL, "The practical that is offered.", "praktikum", True),
         _WARD_SITE,
-        *_flat(fields.WARD, ("name", *NESTED)),
+        *(field for field in fields.WARD.fields if field.key not in ("name", *NESTED)),
     ],
     recent_columns=_RECENT_BOUNDS,
 )
 CHANGES = Layout(
     "Changes",
     "änderungen",
-    _field(fields.WARD, "changes").help,
+    fields.WARD["changes"].help,
     [
         Field("practical", PRACTICAL, "The practical whose bounds change.", "praktikum"),
         Field("site", SITE, "Its site, if they change there only; or a whole site.", "standort"),
@@ -145,9 +99,7 @@ CHOICES = Layout(
     numbered_column=lambda header: choice_column(rank) if (rank := rank_of(header)) else None,
 )
 
-SHEETS = (
-    SETTINGS,
-    *CALENDAR_TABLES.values(),
+_SHEETS = (
     *(TABLES[key] for key in ("groups", "practicals", "resources")),
     CHANGES,
     *(TABLES[key] for key in ("fixed", "sites")),
@@ -156,4 +108,10 @@ SHEETS = (
     TABLES["quotas"],
     CHOICES,
     TABLES["wishes"],
+)
+BOOK = BookLayout(
+    [*common_settings(CALENDAR), *(Setting(aim, "aims") for aim in fields.AIMS.fields)],
+    TABLES,
+    _SHEETS,
+    needed=("periods", "groups", "practicals"),
 )

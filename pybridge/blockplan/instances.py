@@ -1,0 +1,58 @@
+"""What the instances of both kinds of timetable have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, Literal
+
+from blockplan.calendar import Calendar, Timeline
+from blockplan.errors import Fault
+
+TimetableKind = Literal["blocks", "weekly"]
+"""Each is also the name of the package that plans it."""
+
+
+@dataclass(frozen=True)
+class Member:
+    """A student of a group."""
+
+    name: str
+    id: str | None = None
+    email: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Students:
+    """Who is in a group."""
+
+    members: tuple[Member, ...] = ()
+    size: int | None = None
+
+    @property
+    def head_count(self) -> int:
+        """The seats that it takes."""
+        return (len(self.members) or 1) if self.size is None else self.size
+
+
+class CommonInstance:
+    """A whole planning problem, in which every name that is referred to exists.
+
+    `warnings` are those that reading it gave.
+    """
+
+    kind: ClassVar[TimetableKind]
+    calendar: Calendar
+    title: str
+    warnings: tuple[Fault, ...]
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        """The calendar worked out: planning days, weeks, breaks and holidays."""
+        return Timeline.of(self.calendar)
+
+
+def numbered(names: Iterable[str]) -> dict[str, int]:
+    """Prolog knows each name by its number, from 1 and in file order."""
+    return {name: number for number, name in enumerate(names, 1)}
