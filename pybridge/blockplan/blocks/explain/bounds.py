@@ -133,6 +133,8 @@ def _between(topic: Topic, bounds: MinMax | Quota) -> str:
     least, most = bounds.min or 0, bounds.max
     if most is None:
         return topic.t("at least {amount}", amount=topic.words(least))
+    if most == 0:
+        return topic.t("no unit")
     if not least:
         return topic.t("at most {amount}", amount=topic.words(most))
     if least == most:
