@@ -34,8 +34,9 @@ units_timetable(Problem, Units, timetable(Problem, Index, Shares)) :-
     findall(G-Share, problem_primitive(Problem, share(_, [G], Share)), Pairs),
     grouped(Pairs, Shares).
 
-index_entries(Unit, [G-Unit, (P-any)-Unit, (P-Site)-Unit|Entries], Entries) :-
-    Unit = unit(G, P, Site, _, _).
+index_entries(Unit, [G-Unit, (P-any)-Unit|Entries0], Entries) :-
+    Unit = unit(G, P, Site, _, _),
+    (   Site =:= 0 -> Entries0 = Entries ; Entries0 = [(P-Site)-Unit|Entries] ).
 
 grouped(Pairs, Assoc) :-
     keysort(Pairs, Sorted),

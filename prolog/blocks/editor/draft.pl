@@ -86,7 +86,8 @@ intake(draft(Timetable, _, Limits, _), G, P, Intake) :-
     group_units(Timetable, G, Row),
     member(enrolment(_, Who, P, _, Most), Limits),
     among(G, Who),
-    (   (   reached([P], Most, Row, Units)
+    (   (   Most == 1, Unit = unit(_, P, _, _, _), memberchk(Unit, Row), Units = [Unit]
+        ;   reached([P], Most, Row, Units)
         ;   member(count(_, Whose, selector(Ps, _, _), _, Max), Limits),
             among(P, Ps),
             among(G, Whose),

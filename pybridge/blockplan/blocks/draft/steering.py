@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from blockplan.blocks import replanning
 from blockplan.blocks.check import violations
@@ -56,6 +57,7 @@ class Steering:
         self.words = words
         self.say = Sentences(instance, words)
         self._rules = BrokenRules(self._terms, words)
+        self._unit_term = cache(self._terms.unit_term)
         self._groups = dict(enumerate(self._terms.group, 1))
         self._practicals = dict(enumerate(self._terms.practical, 1))
 
@@ -183,7 +185,7 @@ class Steering:
         return self._to_terms(unit for unit, hold in holds.items() if hold in wanted)
 
     def _to_terms(self, units: Iterable[Unit]) -> list[Term]:
-        return [self._terms.unit_term(unit) for unit in units]
+        return list(map(self._unit_term, units))
 
     def _to_units(self, terms: Iterable[Term]) -> tuple[Unit, ...]:
         return tuple(map(self._terms.unit, terms))
