@@ -35,9 +35,13 @@ def render(
 
 class _Site(Pages):
     def spreadsheets(self) -> Files:
-        from blockplan.blocks.exports import table, workbook
+        from blockplan.blocks.exports import workbook
+        from blockplan.publishing.spreadsheets import to_csv
 
-        yield "plan.csv", table.to_csv(self.grid)
+        units = (unit for row in self.grid.rows for unit in row.units)
+        rows = ((unit.group, unit.practical, unit.start, unit.end, unit.site) for unit in units)
+        heads = "group", "practical", "start", "end", "site"
+        yield "plan.csv", to_csv(heads, rows, names=("group", "practical", "site"))
         book = workbook.to_xlsx(self.grid, self.title, self.words, self.score, self.plan)
         yield "plan.xlsx", book
 

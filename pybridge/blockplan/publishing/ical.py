@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from hashlib import sha256
+from zoneinfo import ZoneInfo
 
 from icalendar import Calendar, Event, Timezone, vText
 
@@ -25,13 +26,15 @@ class _Text(vText):
         return rb"\\".join(vText(part).to_ical() for part in parts)
 
 
-def calendar(name: str, events: Iterable[bytes]) -> bytes:
+def calendar(name: str, title: str, events: Iterable[bytes], zone: bytes = b"") -> bytes:
+    """The calendar of `name` in the instance `title`. `zone` defines the events' time zone."""
+    name = f"{name} \N{EN DASH} {title}" if title else name
     frame = Calendar()
     frame.add("version", "2.0")
     frame.add("prodid", "-//blockplan//blockplan//EN")
     frame.add("name", _Text(name))
     frame.add("x-wr-calname", _Text(name))
-    body = b"".join(events)
+    body = zone + b"".join(events)
     if not body:
         # A calendar needs some component, and a subscriber to an emptied one needs the file.
         frame.add_component(Timezone.from_tzid("UTC"))
@@ -43,6 +46,13 @@ def event(identity: object, *properties: bytes) -> bytes:
     """An event with these `lines`. The same `identity` always gives the same UID."""
     uid = sha256(ascii(identity).encode()).hexdigest()[:32]
     return b"".join((_BEGIN, f"UID:{uid}@blockplan\r\n".encode(), *properties, _END))
+
+
+def time_zone(name: str, first: date, last: date) -> bytes:
+    """The definition of a zone, with its changes from a year before these days to a year after."""
+    years = {"first_date": date(first.year - 1, 1, 1), "last_date": date(last.year + 2, 1, 1)}
+    text: bytes = Timezone.from_tzinfo(ZoneInfo(name), name, **years).to_ical()
+    return text
 
 
 def version() -> bytes:

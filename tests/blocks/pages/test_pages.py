@@ -8,9 +8,9 @@ import pytest
 
 from blockplan import InputError, render
 from blockplan.blocks.instance import Group, Instance, Practical
-from blockplan.blocks.pages.looks import short_names
 from blockplan.blocks.plan import Plan
 from blockplan.calendar import Calendar
+from blockplan.publishing.looks import short_names
 from blockplan.publishing.rendering import InvalidPlanError
 from support.published import (
     HOSTILE_NAMES,

@@ -35,7 +35,7 @@ _RULES_NAMED = {
 
 
 def view(instance: Instance, plan: Plan, language: str = "en") -> Report | None:
-    """What html/explain/why.html shows, or None if there is nothing to say."""
+    """What html/pages/why.html shows, or None if there is nothing to say."""
     say = Phrases(instance, language)
     if plan.conflict is not None:
         return _why_not(say, plan.conflict, plan.stats.get("stopped"))

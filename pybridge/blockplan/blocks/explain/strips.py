@@ -1,4 +1,4 @@
-"""Rules and findings as marks on the calendar, for the chart of html/explain/why.html."""
+"""Rules and findings as marks on the calendar, for the chart of html/pages/why.html."""
 
 from __future__ import annotations
 

@@ -106,8 +106,7 @@ class Calendars:
         return ical.event((self._term, key), self._version, days, text)
 
     def _calendar(self, name: str, events: Iterable[bytes]) -> bytes:
-        title = self._instance.title
-        return ical.calendar(f"{name} \N{EN DASH} {title}" if title else name, events)
+        return ical.calendar(name, self._instance.title, events)
 
 
 def _repeats(units: Iterable[Unit]) -> dict[Unit, int]:

@@ -3,37 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date
 
 from blockplan.blocks.pages import agenda, scoring
 from blockplan.blocks.pages.grid import Grid
 from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.blocks.score import Score
+from blockplan.publishing.spreadsheets import Cell, Listing, change_name, days_off, members, scores
 from blockplan.wording import Wording
-
-Cell = str | int | date | None
-
-
-@dataclass(frozen=True)
-class Listing:
-    name: str
-    heads: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
 
 
 def listings(grid: Grid, words: Wording, score: Score | None, plan: Plan) -> Iterator[Listing]:
     yield _units(grid, words)
     yield _loads(grid, words)
-    yield _days_off(grid, words)
+    yield days_off(grid.instance, words)
     if any(grid.leave.values()):
         yield _leave(grid, words)
     if any(group.members for group in grid.instance.groups):
-        yield _members(grid, words)
+        yield members(grid.instance.groups, words)
     if plan.moves is not None:
         yield _moves(plan.moves, words)
     if score:
-        yield _scores(score, plan.optimal, words)
+        yield scores(plan, scoring.part_names(words), words)
     if score and grid.instance.wishes:
         yield _wishes(score, words)
 
@@ -62,23 +52,10 @@ def _loads(grid: Grid, words: Wording) -> Listing:
     return Listing(t("Loads"), (*names, *numbers, *[t("Counted")] * has_seats), rows)
 
 
-def _days_off(grid: Grid, words: Wording) -> Listing:
-    t = words.t
-    rows = [(off.dates.first, off.dates.last, off.name) for off in agenda.time_off(grid, words)]
-    return Listing(t("Holidays and breaks"), (t("From"), t("To"), t("Holiday")), rows)
-
-
 def _leave(grid: Grid, words: Wording) -> Listing:
     t = words.t
     rows = [(row.group, at.first, at.last) for row in grid.rows for at in row.leave]
     return Listing(t("Leave"), (t("Group"), t("From"), t("To")), rows)
-
-
-def _members(grid: Grid, words: Wording) -> Listing:
-    """By name alone: the workbook is published, and ids and addresses are not for everyone."""
-    t = words.t
-    rows = [(group.name, member.name) for group in grid.instance.groups for member in group.members]
-    return Listing(t("Members"), (t("Group"), t("Name")), rows)
 
 
 def _moves(moves: Sequence[Move], words: Wording) -> Listing:
@@ -88,21 +65,9 @@ def _moves(moves: Sequence[Move], words: Wording) -> Listing:
     rows = []
     for move in moves:
         if unit := move.after or move.before:
-            kind = t("dropped") if not move.after else t("moved") if move.before else t("new")
+            kind = change_name(move, words)
             rows.append((unit.group, unit.practical, kind, *_stay(move.before), *_stay(move.after)))
     return Listing(t("Changes"), (t("Group"), t("Practical"), t("Change"), *before, *after), rows)
-
-
-def _scores(score: Score, optimal: bool, words: Wording) -> Listing:
-    """The whole plan, then each group, in the points that each part gives."""
-    t, names = words.t, scoring.part_names(words)
-    whole = f"{t('The whole plan')} ({t('optimal')})" if optimal else t("The whole plan")
-    rows: list[Sequence[Cell]] = [(whole, score.total, *(score.parts[part] for part in names))]
-    rows += [
-        (name, own.total, *(own.parts.get(part) for part in names))
-        for name, own in score.groups.items()
-    ]
-    return Listing(t("Score"), (t("Group"), t("Score"), *names.values()), rows)
 
 
 def _wishes(score: Score, words: Wording) -> Listing:

@@ -2,63 +2,43 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable
-from datetime import date, datetime
-from functools import cache, cached_property
-from io import BytesIO
+from datetime import date
+from functools import cached_property
 from math import ceil
 from typing import Any
 
-from xlsxwriter import Workbook
-
-from blockplan.blocks.exports.listings import Listing, listings
+from blockplan.blocks.exports.listings import listings
 from blockplan.blocks.pages.grid import Grid, Row
 from blockplan.blocks.plan import Plan
 from blockplan.blocks.score import Score
+from blockplan.publishing.spreadsheets import HEAD, PlanBook, column_width, write_text
 from blockplan.wording import Wording
 
-_BANNER, _QUIET, _BREAK, _AWAY = "#14304f", "#535d6c", "#dddcd6", "#f0efea"
-_HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": _BANNER}
+_BREAK, _AWAY = "#dddcd6", "#f0efea"
 _BOX = {"align": "center", "valign": "vcenter", "border": 1, "border_color": "#ffffff"}
 _LEAVE_MARK = "*"
 _SCALE_TOP, _GRID_TOP = 2, 5
 # The letters across a printed page that can still be read.
 _PAPER = 260
-_A4 = 9
-_CONTROL = re.compile(r"[\x00-\x1f\ufffe\uffff]")
-# The same plan gives the same bytes, so the file does not say when it was made.
-_CREATED = datetime(2000, 1, 1)
 
 
 def to_xlsx(grid: Grid, title: str, words: Wording, score: Score | None, plan: Plan) -> bytes:
-    data = BytesIO()
-    with Workbook(data, {"in_memory": True}) as book:
-        book.set_properties({"title": _CONTROL.sub(" ", title), "created": _CREATED})
-        writer = _Writer(book, grid, words)
-        writer.grid(title)
-        for listing in listings(grid, words, score, plan):
-            writer.table(listing)
-    return data.getvalue()
+    writer = _Writer(title, grid, words)
+    writer.grid()
+    return writer.finished(listings(grid, words, score, plan))
 
 
-class _Writer:
-    def __init__(self, book: Any, grid: Grid, words: Wording) -> None:
-        self._book, self._grid, self._words = book, grid, words
+class _Writer(PlanBook):
+    def __init__(self, title: str, grid: Grid, words: Wording) -> None:
+        super().__init__(title, words)
+        self._grid = grid
         self._timeline = grid.axis.timeline
         # Months begin in mid-week, and a cell can't be shared.
         self._by_day = grid.axis.by_day or grid.axis.by_month
-        self._format = cache(lambda **style: book.add_format({"num_format": "@", **style}))
-        self._dates = "dd.mm.yyyy" if words.language == "de" else "yyyy-mm-dd"
 
-    def grid(self, title: str) -> None:
-        t = self._words.t
-        sheet = self._sheet(t("Grid"))
-        sheet.hide_gridlines(2)
-        _write_text(sheet, 0, 0, title, self._format(bold=True, font_size=16, font_color=_BANNER))
-        note = t("This grid is a picture. To change the plan, edit the sheet “List”.")
-        _write_text(sheet, 1, 0, note, self._format(font_color=_QUIET))
-        sheet.set_column(0, 0, _width(row.group for row in self._grid.rows))
+    def grid(self) -> None:
+        sheet = self._grid_sheet()
+        sheet.set_column(0, 0, column_width(row.group for row in self._grid.rows))
         column = self._columns(sheet)
         if self._by_day:
             self._scale_of_days(sheet, column)
@@ -66,16 +46,13 @@ class _Writer:
             self._scale_of_weeks(sheet, column)
         for number, row in enumerate(self._grid.rows, _GRID_TOP):
             sheet.set_row(number, 32 if self._grid.short_sites else 21)
-            _write_text(sheet, number, 0, row.group, self._format(bold=True, valign="vcenter"))
+            write_text(sheet, number, 0, row.group, self._format(bold=True, valign="vcenter"))
             self._bars(sheet, number, row, column)
         self._key(sheet, _GRID_TOP + len(self._grid.rows) + 1)
         sheet.freeze_panes(_GRID_TOP, 1)
         sheet.repeat_rows(_SCALE_TOP, _GRID_TOP - 1)
         sheet.repeat_columns(0)
-        sheet.set_landscape()
         sheet.fit_to_pages(ceil(max(column.values(), default=1) * self._column_width / _PAPER), 0)
-        # Only the list is read back, so an edit here would go unnoticed.
-        sheet.protect(options={"format_columns": True, "format_rows": True})
 
     def _columns(self, sheet: Any) -> dict[date, int]:
         """Makes a column for each week or day, and for each break. Gives each day's column."""
@@ -103,7 +80,7 @@ class _Writer:
 
     def _scale_of_weeks(self, sheet: Any, column: dict[date, int]) -> None:
         t = self._words.t
-        sheet.write_column(_SCALE_TOP, 0, (t("Week"), t("From"), t("To")), self._format(**_HEAD))
+        sheet.write_column(_SCALE_TOP, 0, (t("Week"), t("From"), t("To")), self._format(**HEAD))
         short_date = self._head("dd.mm." if self._words.language == "de" else "d mmm")
         for week in self._grid.axis.weeks:
             at = column[week.first]
@@ -114,7 +91,7 @@ class _Writer:
     def _scale_of_days(self, sheet: Any, column: dict[date, int]) -> None:
         words, axis, text = self._words, self._grid.axis, self._head("@")
         labels = words.t("Month"), words.t("Week"), words.t("Day")
-        sheet.write_column(_SCALE_TOP, 0, labels, self._format(**_HEAD))
+        sheet.write_column(_SCALE_TOP, 0, labels, self._format(**HEAD))
         for month in axis.months:
             for at in axis.between(month.first, month.last):
                 name = f"{words.month(at.first)} {at.first.year}"
@@ -126,7 +103,7 @@ class _Writer:
             sheet.write_datetime(_SCALE_TOP + 2, index, day, self._head("d"))
 
     def _head(self, number_format: str) -> Any:
-        return self._format(num_format=number_format, **_HEAD, **_BOX)
+        return self._format(num_format=number_format, **HEAD, **_BOX)
 
     def _key(self, sheet: Any, top: int) -> None:
         entries = [(look.short, look.name, look.fill) for look in self._grid.looks.values()]
@@ -135,8 +112,8 @@ class _Writer:
             note = self._words.t("With days of leave, which the sheet “Leave” lists.")
             entries.append((_LEAVE_MARK, note, "#ffffff"))
         for number, (short, name, fill) in enumerate(entries, top):
-            _write_text(sheet, number, 0, short, self._format(bg_color=fill, **_BOX))
-            _write_text(sheet, number, 1, name, self._format())
+            write_text(sheet, number, 0, short, self._format(bg_color=fill, **_BOX))
+            write_text(sheet, number, 1, name, self._format())
 
     def _bars(self, sheet: Any, number: int, row: Row, column: dict[date, int]) -> None:
         filled = 0
@@ -163,50 +140,8 @@ class _Writer:
                 style = self._format(italic=True, bg_color=_AWAY, font_size=10, **_BOX)
             _write_across(sheet, number, first, last, text, style)
 
-    def table(self, listing: Listing) -> None:
-        sheet, heads, rows = self._sheet(listing.name), listing.heads, listing.rows
-        text, day = self._format(), self._format(num_format=self._dates, align="left")
-        whole = self._format(num_format="0")
-        for column, head in enumerate(heads):
-            cells = [row[column] for row in rows]
-            dated = any(isinstance(cell, date) for cell in cells)
-            # The column's format is for what the planner types there: 01 must stay 01.
-            width = _width([f"{head}   ", *(str(cell) for cell in set(cells) if cell)])
-            sheet.set_column(column, column, width, day if dated else text)
-            _write_text(sheet, 0, column, head, self._format(**_HEAD))
-            for number, cell in enumerate(cells, 1):
-                if isinstance(cell, str):
-                    _write_text(sheet, number, column, cell, text)
-                elif isinstance(cell, date):
-                    sheet.write_datetime(number, column, cell, day)
-                elif cell is not None:
-                    sheet.write_number(number, column, cell, whole)
-        sheet.autofilter(0, 0, len(rows), len(heads) - 1)
-        sheet.freeze_panes(1, 0)
-        sheet.repeat_rows(0)
-
-    def _sheet(self, name: str) -> Any:
-        sheet = self._book.add_worksheet(name)
-        sheet.fit_to_pages(1, 0)
-        sheet.set_paper(_A4)
-        sheet.set_margins(0.4, 0.4, 0.5, 0.5)
-        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        return sheet
-
 
 def _write_across(sheet: Any, row: int, first: int, last: int, text: str, style: Any) -> None:
     if first < last:
         sheet.merge_range(row, first, row, last, "", style)
-    _write_text(sheet, row, first, text, style)
-
-
-def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would take this for rich text in XML, and write it out unescaped.
-        sheet.write_rich_string(row, column, "<", "r", text[2:], style)
-    else:
-        sheet.write_string(row, column, text, style)
-
-
-def _width(texts: Iterable[str]) -> int:
-    return min(50, max([10, *map(len, texts)]) + 2)
+    write_text(sheet, row, first, text, style)

@@ -1,4 +1,4 @@
-"""The lists on the pages: a group's term from end to end, a practical's visitors, the holidays."""
+"""The lists on the pages: a group's term from end to end, and a practical's visitors."""
 
 from __future__ import annotations
 
@@ -7,15 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import groupby
 from typing import Literal
 
-from blockplan.blocks.instance import Instance
 from blockplan.blocks.pages.grid import Grid, Row
 from blockplan.blocks.pages.loads import Level, Load
 from blockplan.blocks.plan import Unit
-from blockplan.calendar import DateRange, public_holidays
-from blockplan.wording import Wording
+from blockplan.calendar import DateRange
 
 
 @dataclass(frozen=True)
@@ -39,46 +36,6 @@ class Entry:
     site: str | None = None
     off: tuple[DateRange, ...] = ()
     leave: Leave | None = None
-
-
-@dataclass(frozen=True)
-class TimeOff:
-    dates: DateRange
-    name: str
-
-
-def time_off(grid: Grid, words: Wording) -> list[TimeOff]:
-    """The holidays and the breaks, in order."""
-    breaks = [TimeOff(DateRange(at.first, at.last), words.t("Break")) for at in grid.axis.breaks]
-    return sorted(_holidays(grid.instance, words) + breaks, key=lambda off: off.dates)
-
-
-def _holidays(instance: Instance, words: Wording) -> list[TimeOff]:
-    """The workdays lost to holidays. Neighbours with one name, or with none, are joined."""
-    timeline, region = instance.timeline, instance.calendar.region
-    names = dict(timeline.holidays)
-    if region and any(names.values()):
-        # The package has English for most countries; German it has only where it is spoken.
-        dialect = _dialect(region, words.language)
-        spoken = public_holidays(region, {day.year for day in names}, dialect)
-        names = {day: name and spoken.get(day, name) for day, name in names.items()}
-
-    def stretch(day: date) -> tuple[int, int, str]:
-        period = sum(dates.first <= day for dates in instance.calendar.periods)
-        return period, bisect_left(timeline.days, day), names[day]
-
-    joined = [list(same) for _, same in groupby(names, stretch)]
-    return [
-        TimeOff(DateRange(days[0], days[-1]), names[days[0]] or words.t("Day off"))
-        for days in joined
-    ]
-
-
-def _dialect(region: str, language: str) -> str | None:
-    from holidays import country_holidays
-
-    supported = country_holidays(region.partition("-")[0]).supported_languages
-    return next((code for code in supported if code.partition("_")[0] == language), None)
 
 
 class Agendas:

@@ -9,9 +9,9 @@ from functools import cache, cached_property
 from blockplan.blocks.instance import Group, Instance, Practical
 from blockplan.blocks.pages.axis import Axis, Stretch
 from blockplan.blocks.pages.loads import Level, Load, loads
-from blockplan.blocks.pages.looks import looks, short_names
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
+from blockplan.publishing.looks import looks, short_names
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Grid:
         self.instance = instance
         self.units = sorted(units, key=lambda unit: unit.start)
         self.axis = Axis(instance)
-        self.looks = looks(instance)
+        self.looks = looks(practical.name for practical in instance.practicals)
         self.short_sites = short_names(
             dict.fromkeys(
                 ward.name for practical in instance.practicals for ward in practical.sites

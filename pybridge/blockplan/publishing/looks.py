@@ -1,4 +1,4 @@
-"""How a practical is told from the others: by colour and, where space is short, a few letters."""
+"""How a practical or a course is told from the others: by colour, and by a few letters."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from itertools import count, cycle
 from math import ceil
 
 from blockplan import files
-from blockplan.blocks.instance import Instance
 
 _JOINERS = frozenset({"and", "und", "of", "für", "der", "the"})
 
@@ -29,12 +28,11 @@ class Look:
         return min(16, ceil(len(self.name) * (0.5 if lines == 1 else 0.3)))
 
 
-def looks(instance: Instance) -> dict[str, Look]:
-    """Each practical's look, by name."""
-    shorts = short_names(practical.name for practical in instance.practicals)
+def looks(names: Iterable[str]) -> dict[str, Look]:
+    shorts = short_names(names)
     return {
         name: Look(name, short, *colour)
-        for (name, short), colour in zip(shorts.items(), cycle(_palette()), strict=False)
+        for (name, short), colour in zip(shorts.items(), cycle(palette()), strict=False)
     }
 
 
@@ -71,7 +69,7 @@ def _abbreviations(name: str, shared: int) -> Iterator[str]:
 
 
 @cache
-def _palette() -> list[tuple[str, str]]:
+def palette() -> list[tuple[str, str]]:
     """The style sheet is the one place where colours are set; workbooks take theirs from it."""
     css = (files.data_dir("html") / "site.css").read_text(encoding="utf-8")
     return re.findall(r"^\.(c\d+) \{ --light: (#\w{6})", css, re.MULTILINE)
