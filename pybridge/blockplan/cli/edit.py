@@ -14,6 +14,7 @@ from blockplan.cli.options import add_instance, add_language
 from blockplan.cli.terminal import Exit, is_interactive, say
 from blockplan.editor.server import USUAL_PORT, serve
 from blockplan.editor.session import Session, Settings
+from blockplan.publishing.termination import undone_on_termination
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -47,6 +48,6 @@ def run(options: Namespace) -> int:
             # A browser in the terminal would not return before the server has answered it.
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    with suppress(KeyboardInterrupt):
+    with suppress(KeyboardInterrupt), undone_on_termination():
         serve(Session(settings, BlockEditing), port, ready)
     return Exit.OK

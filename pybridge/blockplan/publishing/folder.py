@@ -11,17 +11,20 @@ import logging
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from hashlib import sha256
 from itertools import count
 from pathlib import Path, PurePosixPath
 
 from blockplan import files
 from blockplan.errors import Fault, InputError
+from blockplan.locking import locked
+from blockplan.publishing.termination import undone_on_termination
 
 RECORD = ".blockplan-site.json"
 _STAGE = ".blockplan-stage-"
+_log = logging.getLogger("blockplan")
 
 # For each file's name, the checksums by which it is ours. There are two while it is replaced.
 Record = dict[str, list[str]]
@@ -45,21 +48,31 @@ class Folder:
             return None
         return data if data and _checksum(data) in self._record[name] else None
 
-    def publish(self, contents: Iterable[tuple[str, str | bytes]], within: str = "") -> None:
-        """Write all of the files or none, and remove our other ones whose names begin `within`."""
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Whoever publishes does so in here, where no other run changes the folder."""
+
+        def on_wait() -> None:
+            _log.warning("Waiting for another run that writes into %s ...", self.path)
+
         try:
-            self.path.mkdir(parents=True, exist_ok=True)
-            # Only a run that was killed leaves its stage behind.
-            for stage in self.path.glob(f"{_STAGE}*"):
-                shutil.rmtree(stage, ignore_errors=True)
-            with tempfile.TemporaryDirectory(prefix=_STAGE, dir=self.path) as name:
-                self._publish(contents, within, Path(name))
+            with undone_on_termination(), locked(self.path, on_wait):
+                self._record = _read_record(self.path / RECORD)
+                # Only a run that was killed leaves these behind.
+                for stage in self.path.glob(f"{_STAGE}*"):
+                    shutil.rmtree(stage, ignore_errors=True)
+                yield
         except OSError as error:
             place = error.filename2 or error.filename or self.path
             place = self.path if _STAGE in str(place) else place
             message = f"The site can't be written here ({error.strerror or error})."
             cure = "Close programs that hold its files open, or choose another folder."
             raise InputError([Fault(str(place), "", message, cure)]) from error
+
+    def publish(self, contents: Iterable[tuple[str, str | bytes]], within: str = "") -> None:
+        """Write all of the files or none, and remove our other ones whose names begin `within`."""
+        with tempfile.TemporaryDirectory(prefix=_STAGE, dir=self.path) as name:
+            self._publish(contents, within, Path(name))
 
     def _publish(
         self, contents: Iterable[tuple[str, str | bytes]], within: str, stage: Path
@@ -86,22 +99,22 @@ class Folder:
             if _checksum_of(self.path / name) in self._record[name]:
                 swaps.append((None, self.path / name, stage / f"old-{len(swaps)}"))
 
-        self._swap(swaps, new)
+        self._swap(swaps, new, stage)
         gone = set(stale)
         self._record = {n: sums for n, sums in self._record.items() if n not in gone} | new
-        self._write_record(self._record)
+        self._write_record(self._record, stage)
         for parent in {(self.path / name).parent for name in stale} - {self.path}:
             with suppress(OSError):
                 parent.rmdir()
         for target, old in set_aside:
             message = "%s was edited or written by someone else, and is kept as %s."
-            logging.getLogger("blockplan").warning(message, target, old.name)
+            _log.warning(message, target, old.name)
 
-    def _swap(self, swaps: list[tuple[Path | None, Path, Path]], new: Record) -> None:
+    def _swap(self, swaps: list[tuple[Path | None, Path, Path]], new: Record, stage: Path) -> None:
         """For each (fresh, target, old), move the target to `old` and `fresh` into its place."""
         begun = []
         # Should the process be killed from here on, the next run knows both versions as ours.
-        self._write_record(self._record | {n: new[n] + self._record.get(n, []) for n in new})
+        self._write_record(self._record | {n: new[n] + self._record.get(n, []) for n in new}, stage)
         try:
             for fresh, target, old in swaps:
                 existed = os.path.lexists(target)
@@ -121,7 +134,7 @@ class Folder:
                         old.unlink()  # renaming one link of a file onto another leaves both
                     else:
                         target.unlink()
-            self._write_record(self._record)
+            self._write_record(self._record, stage)
             raise
 
     def _refuse_if_blocked(self, target: Path) -> None:
@@ -137,9 +150,10 @@ class Folder:
     def _is_spare(self, target: Path) -> bool:
         return self._spare is not None and target.exists() and target.samefile(self._spare)
 
-    def _write_record(self, record: Record) -> None:
+    def _write_record(self, record: Record, stage: Path) -> None:
         if record:
-            files.write_atomically(self.path / RECORD, json.dumps({"format": 1, "files": record}))
+            files.write_atomically(stage / RECORD, json.dumps({"format": 1, "files": record}))
+            os.replace(stage / RECORD, self.path / RECORD)
         else:
             (self.path / RECORD).unlink(missing_ok=True)
 

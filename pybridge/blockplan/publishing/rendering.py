@@ -54,7 +54,6 @@ def require_valid(plan: CommonPlan[Any], broken: Iterable[CommonViolation]) -> N
 def publish(site: Site, plan: CommonPlan[Any], out: StrPath, spare: Path | None) -> Path:
     """Returns the page to open. `spare` is the instance's file, which no output may replace."""
     folder, solved = Folder(Path(out), spare), plan.status == "solved"
-    prefix = NO_PLAN if not solved and folder.has_written("site.css") else ""
 
     def contents() -> Iterator[tuple[str, str | bytes]]:
         yield "plan.json", json.dumps(plan.to_dict(), indent=1, ensure_ascii=False) + "\n"
@@ -68,5 +67,7 @@ def publish(site: Site, plan: CommonPlan[Any], out: StrPath, spare: Path | None)
             yield name, unless_same(calendar, folder.published(name))
         yield from site.files()
 
-    folder.publish(((prefix + name, content) for name, content in contents()), within=prefix)
+    with folder.writing():
+        prefix = NO_PLAN if not solved and folder.has_written("site.css") else ""
+        folder.publish(((prefix + name, content) for name, content in contents()), within=prefix)
     return Path(out, prefix, "index.html")
