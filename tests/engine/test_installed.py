@@ -13,6 +13,7 @@ import pytest
 from hatchling.build import build_wheel
 
 from blockplan.engine import location
+from blockplan.engine.systems import this_system
 from blockplan.files import data_dir
 from support.samples import rotation
 from support.terminal import Terminal
@@ -154,3 +155,23 @@ def test_a_terminal_is_offered_the_setup(bare):
         terminal.expect("Run it now? [Y/n]")
         terminal.type("n\n")
         assert terminal.exit_code() == 4
+
+
+@pytest.mark.skipif(not this_system().has_conda_forge, reason="conda-forge has no engine for it")
+def test_the_demo_runs_on_the_engine_from_conda_forge(tmp_path, wheel):
+    fresh = Installation(tmp_path, wheel, janus=False)
+    network = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    # Compiling every module ahead would double the time of this test.
+    script = """if True:
+        from blockplan import cli
+        from blockplan.engine import installing
+        installing._compile = lambda: None
+        raise SystemExit(cli.main(["setup", "--engine", "conda-forge"]))
+    """
+    code, _, said = fresh.run("-c", script, **network)
+    assert code == 0, said
+    assert f"in {fresh.state}/swipl/usr/lib/swipl" in said
+    demo = fresh.package / "data/instances/charite.yaml"
+    code, out, said = fresh.run("-m", "blockplan", "solve", demo, "--out", "out")
+    assert (code, "Solved and checked" in out) == (0, True), said
+    assert fresh.run("-c", script)[2].startswith("Ready")

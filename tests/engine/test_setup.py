@@ -1,11 +1,13 @@
 """`blockplan setup`, as far as it needs no network."""
 
+import os
 import shutil
+import sys
 import tomllib
 
 import pytest
 
-from blockplan.engine import debian, installing, location
+from blockplan.engine import debian, embedding, installing, location
 from blockplan.engine.systems import system
 from blockplan.errors import EngineMissingError
 from blockplan.files import data_dir
@@ -34,6 +36,43 @@ def test_where_it_cannot_help_it_prints_the_command(monkeypatch):
     monkeypatch.setattr(installing, "_candidates", lambda: ["/nowhere/swipl"])
     with pytest.raises(EngineMissingError, match=r"9\.1\.12 or later.*\n +brew install"):
         installing._install(system("darwin", {}), print)
+
+
+def test_conda_forge_is_the_way_out_when_debian_fails(monkeypatch, tmp_path):
+    def unpack(source, draft, prefix):
+        raise EngineMissingError(f"No way to {source.name}.")
+
+    monkeypatch.setattr(installing, "_candidates", list)
+    monkeypatch.setattr(location, "state_dir", lambda: tmp_path)
+    for source in installing.Debian, installing.CondaForge:
+        monkeypatch.setattr(source, "unpack_engine", unpack)
+    bookworm = {"ID": "debian", "VERSION_CODENAME": "bookworm"}
+    for release, tried in (bookworm, ["Debian's packages"]), (UBUNTU, []):
+        said = []
+        with pytest.raises(EngineMissingError, match="could not fetch SWI-Prolog"):
+            installing._install(
+                system("linux", release)._replace(has_conda_forge=True), said.append
+            )
+        assert said[1::2] == [f"No way to {name}." for name in (*tried, "conda-forge")]
+
+
+def test_conda_forge_is_refused_where_it_has_no_engine():
+    with pytest.raises(EngineMissingError, match="only for x86-64 Linux"):
+        installing._install(system("darwin", {}), print, "conda-forge")
+
+
+def test_windows_is_told_of_the_library_before_janus_is_loaded(monkeypatch, tmp_path):
+    def load(_):
+        raise ImportError(f"{folders} {os.get_exec_path()[0]}")
+
+    folders = []
+    monkeypatch.setenv("PATH", os.defpath)
+    monkeypatch.setattr(os, "add_dll_directory", folders.append, raising=False)
+    monkeypatch.setattr(embedding, "module_from_spec", load)
+    with monkeypatch.context() as windows, pytest.raises(ImportError) as loading:
+        windows.setattr(sys, "platform", "win32")
+        embedding._initialise(str(tmp_path), ())
+    assert str(loading.value) == f"{[str(tmp_path / 'bin')]} {tmp_path / 'bin'}"
 
 
 def test_only_a_new_enough_swipl_is_taken(monkeypatch):

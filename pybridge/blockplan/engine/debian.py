@@ -102,46 +102,56 @@ def mirrors() -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def unpack_engine(prefix: Path, own: Archive, scratch: Path) -> None:
-    """Make `prefix`/usr/bin/swipl, which runs wherever `prefix` is moved."""
-    Archive(ENGINE_SUITE, scratch / "engine").unpack(ENGINE_PACKAGES, prefix)
-    home = prefix / "usr/lib/swi-prolog"
-    launcher = prefix / "usr/bin/swipl"
-    program = launcher.resolve()
-    libraries = home / "lib" / program.parent.name
-    libraries.mkdir(parents=True, exist_ok=True)
-    for library in prefix.glob("usr/lib/*-linux-*/libswipl*"):
-        library.rename(libraries / library.name)
+class Debian:
+    """`suite` is the machine's own. All that is downloaded stays in `scratch`."""
 
-    patchelf = shutil.which("patchelf")
-    if patchelf is None:
-        own.unpack(("patchelf",), scratch / "patchelf")
-        patchelf = str(scratch / "patchelf/usr/bin/patchelf")
-    purpose = "adapt swipl to its folder"
-    run(purpose, patchelf, "--set-rpath", f"$ORIGIN/../../lib/{libraries.name}", program)
-    # It runs as well on the C library's own allocator, as it does inside Python.
-    run(purpose, patchelf, "--remove-needed", "libtcmalloc_minimal.so.4", program)
-    launcher.unlink()
-    launcher.write_text(LAUNCHER.replace("PLATFORM", libraries.name))
-    launcher.chmod(0o755)
-    index = "-f", "none", "-g", "make_library_index('.')", "-t", "halt"
-    run("index Prolog's library", launcher, *index, cwd=home / "library")
+    name = "Debian's packages"
 
+    def __init__(self, suite: str, scratch: Path) -> None:
+        self._own = Archive(suite, scratch / "own")
+        self._scratch = scratch
 
-def unpack_compiler(root: Path, own: Archive) -> dict[str, str]:
-    """The environment in which pip builds with a compiler in `root`."""
-    own.unpack(("gcc", "libc6-dev"), root, whole=True)
-    libraries = os.pathsep.join(map(str, root.glob("usr/lib/*-linux-*")))
-    compiler = root / "cc"
-    command = [str(root / "usr/bin/gcc"), f"--sysroot={root}", f"-B{root}/usr/bin"]
-    setting = f"LD_LIBRARY_PATH={shlex.quote(libraries)}"
-    compiler.write_text(f'#!/bin/sh\n{setting} exec {shlex.join(command)} "$@"\n')
-    compiler.chmod(0o755)
-    return {"CC": shlex.quote(str(compiler)), "LDSHARED": shlex.join([str(compiler), "-shared"])}
+    def unpack_engine(self, draft: Path, prefix: Path) -> None:
+        """Make `draft`/usr/bin/swipl, which runs wherever `draft` is moved."""
+        Archive(ENGINE_SUITE, self._scratch / "engine").unpack(ENGINE_PACKAGES, draft)
+        home = draft / "usr/lib/swi-prolog"
+        launcher = draft / "usr/bin/swipl"
+        program = launcher.resolve()
+        libraries = home / "lib" / program.parent.name
+        libraries.mkdir(parents=True, exist_ok=True)
+        for library in draft.glob("usr/lib/*-linux-*/libswipl*"):
+            library.rename(libraries / library.name)
 
+        patchelf = shutil.which("patchelf")
+        if patchelf is None:
+            self._own.unpack(("patchelf",), self._scratch / "patchelf")
+            patchelf = str(self._scratch / "patchelf/usr/bin/patchelf")
+        purpose = "adapt swipl to its folder"
+        run(purpose, patchelf, "--set-rpath", f"$ORIGIN/../../lib/{libraries.name}", program)
+        # It runs as well on the C library's own allocator, as it does inside Python.
+        run(purpose, patchelf, "--remove-needed", "libtcmalloc_minimal.so.4", program)
+        launcher.unlink()
+        launcher.write_text(LAUNCHER.replace("PLATFORM", libraries.name))
+        launcher.chmod(0o755)
+        index = "-f", "none", "-g", "make_library_index('.')", "-t", "halt"
+        run("index Prolog's library", launcher, *index, cwd=home / "library")
 
-def unpack_python_headers(root: Path, own: Archive) -> dict[str, str]:
-    """The environment in which pip builds with Python's headers in `root`."""
-    python = f"python3.{sys.version_info.minor}"
-    own.unpack((f"lib{python}-dev",), root)
-    return {"CPATH": os.pathsep.join([f"{root}/usr/include/{python}", f"{root}/usr/include"])}
+    def unpack_compiler(self, root: Path) -> dict[str, str]:
+        """The environment in which pip builds with a compiler in `root`."""
+        self._own.unpack(("gcc", "libc6-dev"), root, whole=True)
+        libraries = os.pathsep.join(map(str, root.glob("usr/lib/*-linux-*")))
+        compiler = root / "cc"
+        command = [str(root / "usr/bin/gcc"), f"--sysroot={root}", f"-B{root}/usr/bin"]
+        setting = f"LD_LIBRARY_PATH={shlex.quote(libraries)}"
+        compiler.write_text(f'#!/bin/sh\n{setting} exec {shlex.join(command)} "$@"\n')
+        compiler.chmod(0o755)
+        return {
+            "CC": shlex.quote(str(compiler)),
+            "LDSHARED": shlex.join([str(compiler), "-shared"]),
+        }
+
+    def unpack_python_headers(self, root: Path) -> dict[str, str]:
+        """The environment in which pip builds with Python's headers in `root`."""
+        python = f"python3.{sys.version_info.minor}"
+        self._own.unpack((f"lib{python}-dev",), root)
+        return {"CPATH": os.pathsep.join([f"{root}/usr/include/{python}", f"{root}/usr/include"])}

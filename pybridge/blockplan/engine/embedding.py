@@ -39,6 +39,7 @@ def _initialise(home: str | None, caches: Sequence[tuple[Path, Path]]) -> None:
     if path is None or spec is None or spec.loader is None:
         raise ImportError("janus_swi has no compiled part")
     words = _arguments(home, path.parent, caches)
+    _offer_libraries(home)
     with _shared_symbols():
         extension: Any = module_from_spec(spec)
     spec.loader.exec_module(extension)
@@ -62,6 +63,21 @@ def _arguments(home: str | None, janus: Path, caches: Sequence[tuple[Path, Path]
             cure = "Set LC_ALL=C.UTF-8, or install blockplan in a folder with a plain name."
             raise EngineMissingError(f"Prolog can't read the path {word!a}. {cure}")
     return words
+
+
+def _offer_libraries(home: str | None) -> None:
+    """On Windows, Python does not search PATH for libswipl.dll, which lies beside swipl.exe.
+
+    janus does search PATH, for swipl.exe, as it is imported.
+    """
+    if sys.platform != "win32":
+        return
+    import shutil
+
+    program = shutil.which("swipl")
+    if folder := os.path.join(home, "bin") if home else program and os.path.dirname(program):
+        os.add_dll_directory(os.path.abspath(folder))
+        os.environ["PATH"] = os.pathsep.join([folder, *os.get_exec_path()])
 
 
 @contextmanager

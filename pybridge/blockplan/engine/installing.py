@@ -14,22 +14,28 @@ import shutil
 import sys
 import sysconfig
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from importlib.util import find_spec
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from tempfile import TemporaryDirectory, mkdtemp
+from typing import NamedTuple, TypeVar
 
-from blockplan.engine import debian, location, runtime
-from blockplan.engine.programs import run
+from blockplan.engine import location, runtime
+from blockplan.engine.conda_forge import CondaForge
+from blockplan.engine.debian import Debian
+from blockplan.engine.programs import RUN_AGAIN, pip, run
 from blockplan.engine.systems import System, this_system
 from blockplan.errors import EngineMissingError
 from blockplan.files import data_dir
+from blockplan.locking import locked
 
 JANUS = "janus-swi>=1.5.3,<2"
 OLDEST_VERSION = 90112
 
+ENGINES = ("auto", "conda-forge")
+
 Say = Callable[[str], object]
+Source = Debian | CondaForge
+T = TypeVar("T")
 
 
 class Swipl(NamedTuple):
@@ -38,33 +44,38 @@ class Swipl(NamedTuple):
     version: int
 
 
-def set_up(say: Say) -> None:
-    """Raises `EngineMissingError` with what to do, where it can't help."""
+def set_up(say: Say, choice: str = "auto") -> None:
+    """`choice` is one of ENGINES. Raises `EngineMissingError` with what to do, if it can't help."""
     with _one_at_a_time(say):
-        try:
+        engine = None
+        with suppress(EngineMissingError):
             engine = location.find()
-        except EngineMissingError:
-            engine = _install(this_system(), say)
+        if engine is None or (choice == "conda-forge" and not engine.is_from_conda_forge):
+            engine = _install(this_system(), say, choice)
         _link_program(engine)
         _compile()
     say(f"Ready: SWI-Prolog {_dotted(engine.version)} in {engine.home}")
 
 
-def _install(system: System, say: Say) -> location.Engine:
-    swipl = next(filter(None, map(usable, _candidates())), None)
+def _install(system: System, say: Say, choice: str = "auto") -> location.Engine:
+    if choice == "conda-forge" and not system.has_conda_forge:
+        lack = "conda-forge has SWI-Prolog only for x86-64 Linux with the GNU C library."
+        raise EngineMissingError(f"{lack} Run: blockplan setup")
+    swipl = next(filter(None, map(usable, _candidates())), None) if choice == "auto" else None
     with TemporaryDirectory(prefix="blockplan-") as name:
         scratch = Path(name)
         scratch.chmod(0o755)  # run by root, apt downloads as a user of its own
-        archive = debian.Archive(system.suite, scratch / "own") if system.suite else None
+        sources: list[Source] = []
+        if system.suite and choice == "auto":
+            sources.append(Debian(system.suite, scratch))
+        if system.has_conda_forge:
+            sources.append(CondaForge(scratch))
         if swipl is None:
-            if archive is None:
-                needed = f"SWI-Prolog {_dotted(OLDEST_VERSION)} or later"
-                raise _left_to_user(needed, system.get_engine)
-            say("Fetching SWI-Prolog from Debian's packages ...")
-            swipl = _fetch_private(archive, scratch)
-        building = _build_tools(system, archive, scratch, say)
+            needed = f"SWI-Prolog {_dotted(OLDEST_VERSION)} or later"
+            swipl = _fetch(needed, _private_engine, sources, system.get_engine, say)
+        building = _build_tools(system, sources, scratch, say)
         say(f"Installing janus for SWI-Prolog {_dotted(swipl.version)} ...")
-        run("install janus", *_installer(), JANUS, more={**building, "SWIPL": swipl.program})
+        _install_janus(system, {**building, "SWIPL": swipl.program})
     importlib.invalidate_caches()
     engine = location.probe(swipl.home)
     if engine is None:
@@ -93,11 +104,26 @@ def usable(program: str) -> Swipl | None:
     return swipl if swipl.version >= OLDEST_VERSION and has_header else None
 
 
-def _fetch_private(archive: debian.Archive, scratch: Path) -> Swipl:
+def _fetch(
+    needed: str, fetch: Callable[[Source], T], sources: list[Source], command: str, say: Say
+) -> T:
+    """From the first source that gives it. `command` gets it where there is no source."""
+    for source in sources:
+        say(f"Fetching {needed} from {source.name} ...")
+        try:
+            return fetch(source)
+        except EngineMissingError as failure:
+            say(str(failure).removesuffix(f"\n{RUN_AGAIN}"))
+    if sources:
+        raise EngineMissingError(f"blockplan could not fetch {needed}. {RUN_AGAIN}")
+    raise _left_to_user(needed, command)
+
+
+def _private_engine(source: Source) -> Swipl:
     prefix = location.private_prefix()
     draft = prefix.with_suffix(".draft")
     shutil.rmtree(draft, ignore_errors=True)
-    debian.unpack_engine(draft, archive, scratch)
+    source.unpack_engine(draft, prefix)
     shutil.rmtree(prefix, ignore_errors=True)
     draft.rename(prefix)
     swipl = usable(str(prefix / "usr/bin/swipl"))
@@ -106,22 +132,22 @@ def _fetch_private(archive: debian.Archive, scratch: Path) -> Swipl:
     return swipl
 
 
-def _build_tools(
-    system: System, archive: debian.Archive | None, scratch: Path, say: Say
-) -> dict[str, str]:
-    """The environment in which janus can be compiled. For Windows it comes ready made."""
+def _build_tools(system: System, sources: list[Source], scratch: Path, say: Say) -> dict[str, str]:
+    """The environment in which janus can be compiled. On Windows, pip looks for the compiler."""
     if sys.platform == "win32":
         return {}
     lacks_compiler = not _has_compiler(scratch)
     lacks_headers = not Path(sysconfig.get_path("include"), "Python.h").exists()
     if not lacks_compiler and not lacks_headers:
         return {}
-    if archive is None:
-        raise _left_to_user("a C compiler and Python's headers", system.get_compiler)
-    say("Fetching what it takes to compile janus, for this once ...")
-    compiler = debian.unpack_compiler(scratch / "compiler", archive) if lacks_compiler else {}
-    headers = debian.unpack_python_headers(scratch / "headers", archive) if lacks_headers else {}
-    return compiler | headers
+
+    def unpack(source: Source) -> dict[str, str]:
+        root = Path(mkdtemp(dir=scratch))
+        compiler = source.unpack_compiler(root / "compiler") if lacks_compiler else {}
+        headers = source.unpack_python_headers(root / "headers") if lacks_headers else {}
+        return compiler | headers
+
+    return _fetch("a C compiler and Python's headers", unpack, sources, system.get_compiler, say)
 
 
 def _has_compiler(scratch: Path) -> bool:
@@ -134,14 +160,13 @@ def _has_compiler(scratch: Path) -> bool:
     return True
 
 
-def _installer() -> list[str]:
-    """A cached build of janus may belong to another SWI-Prolog, so none is used."""
-    if find_spec("pip") is None:
-        if uv := shutil.which("uv"):
-            return [uv, "pip", "install", "--python", sys.executable, "--no-cache", "--reinstall"]
-        run("install pip", sys.executable, "-m", "ensurepip")
-    options = "--no-cache-dir", "--force-reinstall", "--disable-pip-version-check", "--no-input"
-    return [sys.executable, "-m", "pip", "install", *options]
+def _install_janus(system: System, environment: dict[str, str]) -> None:
+    try:
+        run("install janus", *pip(), JANUS, more=environment)
+    except EngineMissingError as failure:
+        if "Microsoft Visual C++" in str(failure):
+            raise _left_to_user("a C compiler", system.get_compiler) from failure
+        raise
 
 
 def _link_program(engine: location.Engine) -> None:
@@ -164,21 +189,13 @@ def _compile() -> None:
 @contextmanager
 def _one_at_a_time(say: Say) -> Iterator[None]:
     folder = location.state_dir()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock = (folder / "setup.lock").open("w")
-    except OSError as error:
-        cure = "Install blockplan in a virtual environment of your own."
-        raise EngineMissingError(f"Can't write in {folder}: {error.strerror}. {cure}") from error
-    with lock:
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                say("Waiting for another set-up to end ...")
-                fcntl.flock(lock, fcntl.LOCK_EX)
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(locked(folder, lambda: say("Waiting for another set-up ...")))
+        except OSError as error:
+            problem = f"Can't write in {folder}: {error.strerror}."
+            cure = "Install blockplan in a virtual environment of your own."
+            raise EngineMissingError(f"{problem} {cure}") from error
         yield
 
 

@@ -39,6 +39,10 @@ class Engine(NamedTuple):
     def is_private(self) -> bool:
         return Path(self.home).resolve().is_relative_to(private_prefix().resolve())
 
+    @property
+    def is_from_conda_forge(self) -> bool:
+        return self.is_private and (private_prefix() / "usr/conda-meta").is_dir()
+
 
 def state_dir() -> Path:
     """Where this Python environment keeps its private engine and its compiled Prolog."""
@@ -69,9 +73,8 @@ def find() -> Engine:
     recorded = _recorded()
     if recorded and recorded.stamp == _stamp(recorded.home):
         return recorded
-    private = private_prefix() / "usr/lib/swi-prolog"
     homes = [recorded.home] if recorded else []
-    homes += [str(private)] if private.is_dir() else []
+    homes += [str(boot.parent) for boot in private_prefix().glob("usr/lib/swi*/boot.prc")]
     engine = next(filter(None, map(probe, [*homes, None])), None)
     if engine is None:
         raise EngineMissingError("The Prolog engine does not start. Run: blockplan setup")

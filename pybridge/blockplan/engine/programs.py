@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import os
+import shutil
 import subprocess
+import sys
 from collections.abc import Mapping
+from importlib.util import find_spec
 
 from blockplan.errors import EngineMissingError
 from blockplan.files import StrPath
 
+RUN_AGAIN = "Once that is mended, run: blockplan setup"
 _LINES_SHOWN = 12
 
 
@@ -40,5 +44,15 @@ def run(
     if done.returncode != 0:
         said = (done.stderr or done.stdout).decode(errors="replace").strip().splitlines()
         lines = [f"Could not {purpose}:", *(f"  {line}" for line in said[-_LINES_SHOWN:])]
-        raise EngineMissingError("\n".join([*lines, "Once that is mended, run: blockplan setup"]))
+        raise EngineMissingError("\n".join([*lines, RUN_AGAIN]))
     return os.fsdecode(done.stdout)
+
+
+def pip() -> list[str]:
+    """The command that installs packages for this Python, anew and from no cache."""
+    if find_spec("pip") is None:
+        if uv := shutil.which("uv"):
+            return [uv, "pip", "install", "--python", sys.executable, "--no-cache", "--reinstall"]
+        run("install pip", sys.executable, "-m", "ensurepip")
+    options = "--no-cache-dir", "--force-reinstall", "--disable-pip-version-check", "--no-input"
+    return [sys.executable, "-m", "pip", "install", *options]
