@@ -1,0 +1,1 @@
+"""The calendar files and the spreadsheets of a weekly timetable."""

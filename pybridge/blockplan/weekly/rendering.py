@@ -1,0 +1,46 @@
+"""`render` for a weekly timetable: the pages, the calendars and the spreadsheets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from blockplan.files import StrPath
+from blockplan.publishing.rendering import Files, publish, require_valid
+from blockplan.weekly import formats
+from blockplan.weekly.check import violations
+from blockplan.weekly.instance import WeeklyInstance
+from blockplan.weekly.pages.site import Pages
+from blockplan.weekly.phrases import Phrases
+from blockplan.weekly.plan import WeeklyPlan
+from blockplan.weekly.score import score
+
+
+def render(
+    instance: WeeklyInstance,
+    plan: StrPath | Mapping[str, Any] | WeeklyPlan,
+    out: StrPath,
+    language: str = "en",
+    spare: Path | None = None,
+) -> Path:
+    say, plan = Phrases(instance, language), formats.load_plan(plan)
+    require_valid(plan, violations(instance, plan.meetings or plan.partial))
+    points = None
+    if plan.status == "solved":
+        points = score(instance, plan.meetings) if instance.is_scored else None
+        plan = plan.scored(points)
+    return publish(_Site(instance, plan, points, say), plan, out, spare)
+
+
+class _Site(Pages):
+    def spreadsheets(self) -> Files:
+        from blockplan.weekly.exports import spreadsheets
+
+        yield "plan.csv", spreadsheets.plan_csv(self.schedule, self.plan)
+        yield "plan.xlsx", spreadsheets.plan_xlsx(self.schedule, self.plan, self.title, self.say)
+
+    def calendars(self) -> Iterable[tuple[str, bytes]]:
+        from blockplan.weekly.exports.calendars import Calendars
+
+        return Calendars(self.schedule, self.say).files()
