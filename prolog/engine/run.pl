@@ -2,6 +2,7 @@
           [ with_run/3,                 % +Options, :Goal, -Notes
             ignore_interrupts/0,
             run_option/3,               % +Run, ?Option, +Default
+            seconds_left/2,             % +Run, -Seconds
             note/2,                     % +Run, +Note
             noted/2,                    % +Run, ?Note
             progress/2                  % +Run, +Event
@@ -20,7 +21,7 @@ clock. Runs nest: the limit of an outer run passes through an inner one.
 */
 
 :- meta_predicate with_run(+, 1, -).
-:- record run(options, notes).
+:- record run(options, began, notes).
 
 % An exception in the autoloader leaves the predicate undefined for the life of
 % the process. So the time limit and interruptions wait until it is loaded.
@@ -44,7 +45,8 @@ user:exception(undefined_predicate, Predicate, retry) :-
 %     - progress(:Callback): called with each event of progress/2.
 
 with_run(Options, Goal, Notes) :-
-    Run = run(Options, _),
+    get_time(Now),
+    Run = run(Options, Now, _),
     nb_set_notes_of_run([], Run),
     flag(blockplan_run, Id, Id + 1),
     catch(call_cleanup(within_time(Run, Id, Goal), ended(Run)), Ball, stopped(Ball, Id, Run)),
@@ -80,8 +82,19 @@ stopped(Ball, _, _) =>
 
 %!  run_option(+Run, ?Option, +Default) is semidet.
 
-run_option(run(Options, _), Option, Default) :-
+run_option(run(Options, _, _), Option, Default) :-
     option(Option, Options, Default).
+
+%!  seconds_left(+Run, -Seconds) is semidet.
+%
+%   Fails if the run has no time limit of its own.
+
+seconds_left(Run, Seconds) :-
+    run_option(Run, time_limit(Limit), none),
+    Limit \== none,
+    run_began(Run, Began),
+    get_time(Now),
+    Seconds is Began + Limit - Now.
 
 %!  note(+Run, +Note) is det.
 %
@@ -96,7 +109,7 @@ note(Run, Note) :-
 
 %!  noted(+Run, ?Note) is semidet.
 
-noted(run(_, Notes), Note) :-
+noted(run(_, _, Notes), Note) :-
     memberchk(Note, Notes).
 
 %!  progress(+Run, +Event) is det.

@@ -65,8 +65,9 @@ table(Kind, Numbered, Table) :-
 classes(Frame, Courses, Table) :-
     findall(C-[], arg(C, Courses, _), None),
     findall(C-[N-class(C, N, Gs, Ts, Size, WeekSets)],
-            ( member(class(C, N, Groups, Teachers, Size, WeekSets), Frame),
-              maplist(sort, [Groups, Teachers], [Gs, Ts])
+            ( member(class(C, N, Groups, Teachers, Size, Listed), Frame),
+              maplist(sort, [Groups, Teachers|Listed], [Gs, Ts|Sets]),
+              list_to_set(Sets, WeekSets)
             ),
             Pairs, None),
     keysort(Pairs, Sorted),

@@ -1,16 +1,19 @@
 :- module(weekly_grid,
           [ problem_grid/2,             % +Problem, -Grid
-            grid_problem/2, grid_steps/2, grid_stride/2, grid_days/2, grid_phases/2,
+            grid_problem/2, grid_hours/2, grid_steps/2, grid_stride/2, grid_days/2, grid_phases/2,
             grid_classes/2, grid_constraints/2,
             class_id/2, class_fact/2, class_minutes/2, class_length/2, class_count/2,
             class_starts/2, class_venues/2, class_weeks/2,
             grid_class/3,               % +Grid, ?K, -Class
             grid_class_named/4,         % +Grid, +C, +N, -Class
             grid_meeting_count/2,       % +Grid, -Count
-            starts_touching/4,          % +Grid, +Minutes, +Windows, -Starts
+            room_sets/2,                % +Grid, -Sets
+            window_starts/4,            % +Grid, +Minutes, +Windows, -Starts
             day_steps/4,                % +Grid, +Day, +Times, -Steps
             clearance/5,                % +Grid, +Minutes, +Site, +OtherSite, -Steps
-            break_offsets/5,            % +Grid, +Break, +Minutes, -Before, -After
+            spoilt_breaks/4,            % +Break, +Minutes, +Step, -Spoilt
+            break_obstacle/4,           % +Break, +Minutes, +Left, -Steps
+            most_in_a_row/3,            % +Starts, +Length, -Count
             place_meeting/4,            % +Grid, +Class, +Place, -Meeting
             meeting_place/4             % +Grid, +Meeting, -Class, -Place
           ]).
@@ -19,7 +22,6 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../engine/bitsets').
@@ -49,17 +51,18 @@ A meeting's _place_ is place(Time, Day, R, Site, Weeks). The other primitives be
     load(Owner, Ks, Most)       travel(Ks)              limit(Person, Ks, Limit)
     days_apart(K, Days)         precedes(K, Later)      some(K, Starts, R or any)
 
-A Limit is days(Most), minutes(Most) or break(From, Count, Minutes): the break has Count
-starts, the first From minutes after the day's first step.
+A Limit is days(Most), minutes(Most) or break(From, Count, Step, Minutes): the break has
+Count starts, Step minutes apart, the first From minutes after the day's first step.
 */
 
-:- record grid(problem, steps, stride, days, phases, ways, numbers, classes, constraints).
+:- record grid(problem, hours, steps, stride, days, phases, ways, numbers, classes, constraints).
 :- record class(id, fact, minutes, length, count, starts, venues, weeks).
 
 %!  problem_grid(+Problem, -Grid) is det.
 
 problem_grid(Problem, Grid) :-
-    problem_hours(Problem, hours(From, To, Step)),
+    problem_hours(Problem, Hours),
+    Hours = hours(From, To, Step),
     Steps is max(1, (To - From + Step - 1) // Step),
     ways(Problem, Ways),
     findall(Minutes, member(way(_, _, Minutes), Ways), Journeys),
@@ -71,7 +74,7 @@ problem_grid(Problem, Grid) :-
     phases(Facts, Phases),
     findall(Owner-K, ( nth1(K, Facts, Fact), class_owner(Fact, Owner) ), Owned),
     pairs_assoc(Owned, Numbers),
-    Grid = grid(Problem, Steps, Stride, Days, Phases, Ways, Numbers, Classes, Constraints),
+    Grid = grid(Problem, Hours, Steps, Stride, Days, Phases, Ways, Numbers, Classes, Constraints),
     classes(Grid, Facts, Classes),
     findall(Constraint,
             ( problem_primitive(Problem, Primitive), constraint(Primitive, Grid, Constraint) ),
@@ -122,16 +125,12 @@ owned(Grid, Owner, Ks) :-
     get_assoc(Owner, Numbers, Ks).
 
 limit(break(From, To, Minutes), Grid, Limit) =>
-    hours(Grid, Opens, _, Step),
+    grid_hours(Grid, hours(Opens, _, Step)),
     First is From - Opens,
     Count is max(0, (To - Minutes - From) div Step + 1),
-    Limit = break(First, Count, Minutes).
+    Limit = break(First, Count, Step, Minutes).
 limit(Stated, _, Limit) =>
     Limit = Stated.
-
-hours(Grid, From, To, Step) :-
-    grid_problem(Grid, Problem),
-    problem_hours(Problem, hours(From, To, Step)).
 
                  /*******************************
                  *            CLASSES           *
@@ -145,7 +144,8 @@ classes(Grid, Facts, Table) :-
     findall(Minutes, problem_course(Problem, _, course(_, Minutes, _, _)), All),
     sort(All, Durations),
     maplist(rooms(Grid, Tests), Durations, Rooms),
-    foldl(class(Grid, Tests, Rooms), Facts, Classes, 1, _),
+    empty_assoc(None),
+    foldl(class(Grid, Tests, Rooms), Facts, Classes, 1-None, _),
     compound_name_arguments(Table, classes, Classes).
 
 % A meeting can break the other primitives all by itself, too.
@@ -178,12 +178,12 @@ site(Grid, S, Site) :-
     (   memberchk(way(S, _, _), Ways) -> Site = S ; Site = 0 ).
 
 class(Grid, Tests, Rooms, Fact, class(K, Fact, Minutes, Length, Count, Starts, Venues, Weeks),
-      K, Next) :-
+      K-Known0, Next-Known) :-
     Next is K + 1,
     Fact = class(C, _, _, _, Size, WeekSets),
     grid_problem(Grid, Problem),
     problem_course(Problem, C, course(_, Minutes, Count, Where)),
-    hours(Grid, _, _, Step),
+    grid_hours(Grid, hours(_, _, Step)),
     Length is (Minutes + Step - 1) // Step,
     findall(weeks(Index, Phases),
             ( nth1(Index, WeekSets, Set), weeks_phases(Grid, Set, Phases) ),
@@ -194,6 +194,15 @@ class(Grid, Tests, Rooms, Fact, class(K, Fact, Minutes, Length, Count, Starts, V
             ),
             All),
     sort(All, Binding),
+    Alike = alike(Minutes, Where, Size, Binding),
+    (   get_assoc(Alike, Known0, Venues-Starts)
+    ->  Known = Known0
+    ;   venues(Alike, Grid, Rooms, Venues),
+        foldl(add_starts, Venues, 0, Starts),
+        put_assoc(Alike, Known0, Venues-Starts, Known)
+    ).
+
+venues(alike(Minutes, Where, Size, Binding), Grid, Rooms, Venues) :-
     starts_within(Grid, Minutes, [window(_, 0, 1440)], Open),
     foldl(narrow(Grid, Minutes), Binding, Open, Allowed),
     (   Where = site(S)
@@ -201,8 +210,7 @@ class(Grid, Tests, Rooms, Fact, class(K, Fact, Minutes, Length, Count, Starts, V
         Offered = [inf-venue(0, Site, Open)]
     ;   memberchk(Minutes-Offered, Rooms)
     ),
-    convlist(venue(Binding, Size, Allowed), Offered, Venues),
-    foldl(add_starts, Venues, 0, Starts).
+    convlist(venue(Binding, Size, Allowed), Offered, Venues).
 
 weeks_phases(Grid, Weeks, Phases) :-
     grid_phases(Grid, All),
@@ -223,13 +231,13 @@ bars(in_rooms(Rs), R) :- \+ memberchk(R, Rs).
 bars(at(_, _, Wanted), R) :- \+ memberchk(Wanted, [any, R]).
 
 add_starts(venue(_, _, Starts), Union0, Union) :-
-    Union is Union0 \/ Starts.
+    union_bits(Starts, Union0, Union).
 
 narrow(Grid, Minutes, Test, Starts0, Starts) :-
     (   passing(Test, Grid, Minutes, Passing) -> Starts is Starts0 /\ Passing ; Starts = Starts0 ).
 
 passing(outside(Windows), Grid, Minutes, Starts) :-
-    starts_touching(Grid, Minutes, Windows, Touching),
+    window_starts(Grid, Minutes, Windows, Touching),
     Starts is \Touching.
 passing(within(Windows), Grid, Minutes, Starts) :-
     starts_within(Grid, Minutes, Windows, Starts).
@@ -239,8 +247,7 @@ passing(alone(days(0)), _, _, 0).
 passing(alone(minutes(Most)), _, Minutes, 0) :-
     Minutes > Most.
 passing(alone(break(From, To, Length)), Grid, Minutes, Starts) :-
-    limit(break(From, To, Length), Grid, break(_, Count, _)),
-    hours(Grid, _, _, Step),
+    limit(break(From, To, Length), Grid, break(_, Count, Step, _)),
     Last is From + (Count - 1) * Step,
     FirstEnds is From + Length,
     (   Count =:= 0
@@ -252,18 +259,18 @@ passing(alone(break(From, To, Length)), Grid, Minutes, Starts) :-
                  *       MINUTES AND STEPS      *
                  *******************************/
 
-%!  starts_touching(+Grid, +Minutes, +Windows, -Starts) is det.
+%!  window_starts(+Grid, +Minutes, +Windows, -Starts) is det.
 %
 %   The times from which a meeting of so many Minutes touches one of the windows.
 
-starts_touching(Grid, Minutes, Windows, Starts) :-
+window_starts(Grid, Minutes, Windows, Starts) :-
     findall(D-First-Last,
             ( member(window(D, From, To), Windows), First is From - Minutes + 1, Last is To - 1 ),
             Ranges),
     foldl(add_range(Grid), Ranges, 0, Starts).
 
 starts_within(Grid, Minutes, Windows, Starts) :-
-    hours(Grid, _, Closes, _),
+    grid_hours(Grid, hours(_, Closes, _)),
     findall(D-From-Last,
             ( member(window(D, From, To), Windows), Last is min(To, Closes) - Minutes ),
             Ranges),
@@ -276,8 +283,7 @@ starts_at(Grid, D, Start, Starts) :-
 
 % Add the times from minute First to minute Last of day D, or of all days if D is unbound.
 add_range(Grid, D-First-Last, Times0, Times) :-
-    Grid = grid(_, Steps, Stride, Days, _, _, _, _, _),
-    hours(Grid, Opens, _, Step),
+    Grid = grid(_, hours(Opens, _, Step), Steps, Stride, Days, _, _, _, _, _),
     From is max(0, (First - Opens + Step - 1) div Step),
     To is max(From, min(Steps, (Last - Opens) div Step + 1)),
     range_bits(From, To, Range),
@@ -288,29 +294,53 @@ add_range(Grid, D-First-Last, Times0, Times) :-
 %!  day_steps(+Grid, +Day, +Times, -Steps) is det.
 
 day_steps(Grid, Day, Times, Steps) :-
-    Grid = grid(_, Count, Stride, _, _, _, _, _, _),
+    Grid = grid(_, _, Count, Stride, _, _, _, _, _, _),
     Steps is Times >> (Day * Stride) /\ ((1 << Count) - 1).
 
-%!  clearance(+Grid, +Minutes, +Site, +OtherSite, -Steps) is det.
+%!  clearance(+Grid, +Minutes, +Site, +OtherSite, -Steps) is semidet.
 %
 %   After the start of a meeting of so many Minutes at Site, its persons can start one
-%   at OtherSite so many Steps later.
+%   at OtherSite so many Steps later. Fails if the way takes no time.
 
 clearance(Grid, Minutes, Site, OtherSite, Clearance) :-
-    Grid = grid(_, Steps, _, _, _, Ways, _, _, _),
-    hours(Grid, _, _, Step),
-    (   memberchk(way(Site, OtherSite, Way), Ways) -> true ; Way = 0 ),
+    Grid = grid(_, hours(_, _, Step), Steps, _, _, _, Ways, _, _, _),
+    memberchk(way(Site, OtherSite, Way), Ways),
     Clearance is min(Steps, (Minutes + Way + Step - 1) // Step).
 
-%!  break_offsets(+Grid, +Break, +Minutes, -Before, -After) is det.
+%!  spoilt_breaks(+Break, +Minutes, +Step, -Spoilt) is det.
+%!  break_obstacle(+Break, +Minutes, +Left, -Steps) is det.
 %
-%   A meeting of so many Minutes from step S touches the break with the I-th start,
-%   counted from 0, just if I + Before =< S and S < I + After.
+%   Spoilt is the set of the break's starts, counted from 0, at which a meeting of so many
+%   Minutes from Step would touch it. From Steps it would spoil all that are Left.
 
-break_offsets(Grid, break(From, _, Length), Minutes, Before, After) :-
-    hours(Grid, _, _, Step),
+spoilt_breaks(Break, Minutes, Step, Spoilt) :-
+    break_offsets(Break, Minutes, Before, After),
+    Break = break(_, Count, _, _),
+    Spoilt is ((1 << max(0, min(Count, Step + 1 - Before))) - 1) /\ -1 << max(0, Step + 1 - After).
+
+break_obstacle(Break, Minutes, Left, Steps) :-
+    (   Left =:= 0
+    ->  Steps = -1
+    ;   break_offsets(Break, Minutes, Before, After),
+        Steps is ((1 << max(0, lsb(Left) + After)) - 1) /\ -1 << max(0, msb(Left) + Before)
+    ).
+
+% The meeting touches the break at its I-th start just if I + Before =< Step < I + After.
+break_offsets(break(From, _, Step, Length), Minutes, Before, After) :-
     Before is (From - Minutes) div Step + 1,
     After is (From + Length - 1) div Step + 1.
+
+%!  most_in_a_row(+Starts, +Length, -Count) is det.
+%
+%   How many meetings of this Length can have one of the Starts without overlapping.
+
+most_in_a_row(Starts, Length, Count) :-
+    (   Starts == 0
+    ->  Count = 0
+    ;   Later is Starts >> (lsb(Starts) + Length),
+        most_in_a_row(Later, Length, Others),
+        Count is Others + 1
+    ).
 
 %!  grid_class(+Grid, ?K, -Class) is nondet.
 %!  grid_class_named(+Grid, +C, +N, -Class) is semidet.
@@ -328,6 +358,34 @@ grid_meeting_count(Grid, Total) :-
     findall(Count, ( grid_class(Grid, _, Class), class_count(Class, Count) ), Counts),
     sum_list(Counts, Total).
 
+%!  room_sets(+Grid, -Sets) is det.
+%
+%   Rs-Ks for the rooms that some class may have, and for all that any may have.
+%   Ks are the classes that must meet in these rooms.
+
+room_sets(Grid, Sets) :-
+    findall(Set-K,
+            ( grid_class(Grid, K, Class),
+              class_venues(Class, Venues),
+              findall(R, member(venue(R, _, _), Venues), Rs),
+              values_bits(Rs, Set),
+              Set > 1
+            ),
+            Pairs),
+    pairs_keys(Pairs, Own),
+    foldl(union_bits, Own, 0, All),
+    sort([All|Own], Different),
+    findall(Rs-Ks,
+            ( member(Set, Different),
+              Set > 0,
+              bits_values(Set, Rs),
+              findall(K, ( member(Within-K, Pairs), Within /\ \Set =:= 0 ), Ks)
+            ),
+            Sets).
+
+union_bits(Set, Union0, Union) :-
+    Union is Union0 \/ Set.
+
 %!  place_meeting(+Grid, +Class, +Place, -Meeting) is det.
 %!  meeting_place(+Grid, +Meeting, -Class, -Place) is nondet.
 %
@@ -338,7 +396,7 @@ place_meeting(Grid, Class, place(Time, D, R, _, weeks(Index, _)), Meeting) :-
     class_fact(Class, class(C, N, _, _, _, WeekSets)),
     nth1(Index, WeekSets, Weeks),
     grid_stride(Grid, Stride),
-    hours(Grid, Opens, _, Step),
+    grid_hours(Grid, hours(Opens, _, Step)),
     Start is Opens + Time mod Stride * Step,
     Meeting = meeting(C, N, D, Start, R, Weeks).
 
@@ -349,7 +407,7 @@ meeting_place(Grid, meeting(C, N, D, Start, R, Listed), Class, place(Time, D, R,
     starts_at(Grid, D, Start, At),
     At /\ Starts =\= 0,
     Time is lsb(At),
-    maplist(list_to_ord_set, [Listed|WeekSets], [Set|Sets]),
+    sort(Listed, Set),
     Weeks = weeks(Index, _),
-    (   memberchk(Set, Sets) -> nth1(Index, Sets, Set) ; true ),
+    (   nth1(Number, WeekSets, Set) -> Index = Number ; true ),
     member(Weeks, Choices).

@@ -2,6 +2,7 @@
           [ new_task/5,                 % +Kind, ?Start, +Absent, +Shape, -Task
             taken/3,                    % ?Start, +Absent, ?Taken
             covers/3,                   % +Slots, +Task, -Boolean
+            is_among/3,                 % ?Var, +Set, ?Boolean
             lookup/4,                   % +Kind, ?Key, +Pairs, ?Value
             elements/4,                 % +Kind, +Indexes, +List, +Values
             plain_demand/2,             % +Task, -Demand
@@ -59,6 +60,8 @@ taken(Start, Absent, Taken) :-
 covers(Slots, task(Start, _, _, _, Shape), Boolean) :-
     starts_touching(Shape, Slots, Starts),
     is_among(Start, Starts, Boolean).
+
+%!  is_among(?Var, +Set, ?Boolean) is semidet.
 
 is_among(Var, Set, Boolean) :-
     bits(Var, Domain),

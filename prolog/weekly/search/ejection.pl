@@ -1,8 +1,12 @@
 :- module(ejection,
           [ new_ejection/3,             % +Occupancy, +Rng, -Ejection
-            ejection_weight/3,          % +Ejection, +Task, -Weight
-            hardest_first/3,            % +Ejection, +Tasks, -Sorted
-            place_all/5,                % +Ejection, +Tasks, -Ejected, +Left0, -Left
+            ejection_occupancy/2, ejection_rng/2,
+            ejections/3,                % +Ejection, +Task, -Count
+            place//2,                   % +Ejection, +Task
+            free_place/3,               % +Ejection, +Task, -Place
+            go_home/2,                  % +Ejection, +Task
+            some_home/3,                % +Ejection, +Task, -Place
+            random_place/3,             % +Ejection, +Task, -Place
             force/4                     % +Ejection, +Task, +Place, -Ejected
           ]).
 :- encoding(utf8).
@@ -29,19 +33,18 @@ a place never break a rule. The method is known as iterative forward search.
 A _zone_ is a list of a class's venues that have the same obstacles but for their occupants.
 */
 
-:- record ejection(occupancy, rng, zones, ranks, weights).
+:- record ejection(occupancy, rng, zones, weights).
 
-% So many of the starts with the lightest obstacles have their rooms looked at.
-shortlist(6).
+% An ejection weighs the starts of so many choices, and the rooms at so many of the best.
+shortlists(10, 6).
 
 %!  new_ejection(+Occupancy, +Rng, -Ejection) is det.
 
-new_ejection(Occupancy, Rng, ejection(Occupancy, Rng, Zones, Ranks, Weights)) :-
+new_ejection(Occupancy, Rng, ejection(Occupancy, Rng, Zones, Weights)) :-
     all_tasks(Occupancy, Tasks),
     maplist(zones, Tasks, ZoneList),
-    maplist(rank, Tasks, RankList),
     maplist(first_weight, Tasks, WeightList),
-    maplist(table, [ZoneList, RankList, WeightList], [Zones, Ranks, Weights]).
+    maplist(table, [ZoneList, WeightList], [Zones, Weights]).
 
 table(Values, Table) :-
     compound_name_arguments(Table, table, Values).
@@ -56,50 +59,50 @@ zones(Task, Zones) :-
     group_pairs_by_key(Sorted, Grouped),
     pairs_values(Grouped, Zones).
 
-% Tasks with many rivals and few places come first. So lectures precede seminars.
-rank(Task, Rank) :-
+% A lecture is much harder to place again than a seminar.
+first_weight(Task, Weight) :-
     task_class(Task, Class),
-    class_length(Class, Length),
-    class_starts(Class, Starts),
-    class_weeks(Class, Weeks),
-    length(Weeks, Choices),
-    task_rivals(Task, Rivals),
-    Rank is (popcount(Starts) * Choices << 16) // ((1 + popcount(Rivals)) * Length).
+    class_fact(Class, class(_, _, Groups, _, _, _)),
+    length(Groups, Count),
+    Weight is max(1, Count).
 
-first_weight(_, 1).
+%!  ejections(+Ejection, +Task, -Count) is det.
+%
+%   How often the task has been ejected, or has found no place at all.
 
-%!  ejection_weight(+Ejection, +Task, -Weight) is det.
-%!  hardest_first(+Ejection, +Tasks, -Sorted) is det.
+ejections(Ejection, Task, Count) :-
+    ejection_weights(Ejection, Weights),
+    entry(Weights, Task, Weight),
+    first_weight(Task, First),
+    Count is Weight // First - 1.
 
+% To eject a task from its home makes a move, so others are tried many times before.
 ejection_weight(Ejection, Task, Weight) :-
     ejection_weights(Ejection, Weights),
-    task_id(Task, Id),
-    arg(Id, Weights, Weight).
-
-hardest_first(Ejection, Tasks, Sorted) :-
-    ejection_ranks(Ejection, Ranks),
-    map_list_to_pairs(entry(Ranks), Tasks, Pairs),
-    keysort(Pairs, ByRank),
-    pairs_values(ByRank, Sorted).
+    entry(Weights, Task, Own),
+    (   is_at_home(Task) -> Weight is 6 * Own ; Weight = Own ).
 
 entry(Table, Task, Entry) :-
     task_id(Task, Id),
     arg(Id, Table, Entry).
 
-%!  place_all(+Ejection, +Tasks, -Ejected, +Left0, -Left) is det.
+%!  place(+Ejection, +Task)// is det.
 %
-%   Give each of the Tasks a place, in this order. Ejected have none afterwards. Left is
-%   Left0 less the number of Tasks.
-
-place_all(Ejection, Tasks, Ejected, Left0, Left) :-
-    foldl(place(Ejection), Tasks, Ejected, []),
-    length(Tasks, Count),
-    Left is Left0 - Count.
+%   Give a place to a task that has none. The list has the tasks that are ejected, or the
+%   task itself if nothing can make way for it.
 
 place(Ejection, Task, Ejected, Tail) :-
-    Ejection = ejection(Occupancy, Rng, _, _, _),
+    go_home(Ejection, Task),
+    !,
+    Ejected = Tail.
+place(Ejection, Task, Ejected, Tail) :-
+    ejection_occupancy(Ejection, Occupancy),
     choices(Ejection, Task, Choices),
-    (   member(Choice, Choices), free_place(Occupancy, Rng, Task, Choice, Place)
+    (   wanders(Ejection, Task),
+        random_place(Ejection, Task, Place),
+        force(Ejection, Task, Place, Lifted)
+    ->  append(Lifted, Tail, Ejected)
+    ;   member(Choice, Choices), free_place(Ejection, Task, Choice, Place)
     ->  put(Occupancy, Task, Place),
         Ejected = Tail
     ;   cheapest_place(Ejection, Task, Choices, Place)
@@ -109,9 +112,53 @@ place(Ejection, Task, Ejected, Tail) :-
         Ejected = [Task|Tail]
     ).
 
+% Weights alone can lead round a cycle for ever, so now and then chance decides.
+wanders(Ejection, Task) :-
+    ejections(Ejection, Task, Count),
+    Count >= 8,
+    ejection_rng(Ejection, Rng),
+    draw(Rng, 32, 0).
+
+%!  go_home(+Ejection, +Task) is semidet.
+%!  some_home(+Ejection, +Task, -Place) is nondet.
+%
+%   Put a task that has no place at a home that is free. Its homes, in random order.
+
+go_home(Ejection, Task) :-
+    ejection_occupancy(Ejection, Occupancy),
+    some_home(Ejection, Task, Place),
+    fits(Occupancy, Task, Place),
+    !,
+    put(Occupancy, Task, Place).
+
+some_home(Ejection, Task, place(Time, Day, R, Site, Weeks)) :-
+    task_homes(Task, Homes),
+    Homes \== [],
+    ejection_rng(Ejection, Rng),
+    shuffle(Rng, Homes, Shuffled),
+    member(place(Time, Day, R, Site, Before), Shuffled),
+    task_class(Task, Class),
+    class_weeks(Class, WeekSets),
+    (   var(Before) -> shuffle(Rng, WeekSets, Any), member(Weeks, Any) ; Weeks = Before ).
+
+%!  random_place(+Ejection, +Task, -Place) is det.
+%
+%   One that passes the filters, whatever is in the way.
+
+random_place(Ejection, Task, place(Time, Day, R, Site, Weeks)) :-
+    Ejection = ejection(Occupancy, Rng, _, _),
+    task_class(Task, Class),
+    class_venues(Class, Venues),
+    class_weeks(Class, WeekSets),
+    maplist(pick(Rng), [Venues, WeekSets], [venue(R, Site, Starts), Weeks]),
+    pick_bit(Rng, Starts, Time),
+    occupancy_grid(Occupancy, Grid),
+    grid_stride(Grid, Stride),
+    Day is Time // Stride.
+
 % Each day, zone and week set, in random order.
 choices(Ejection, Task, Choices) :-
-    Ejection = ejection(Occupancy, Rng, ZoneTable, _, _),
+    Ejection = ejection(Occupancy, Rng, ZoneTable, _),
     occupancy_grid(Occupancy, Grid),
     grid_days(Grid, Days),
     entry(ZoneTable, Task, Zones),
@@ -132,36 +179,48 @@ choices(Ejection, Task, Choices) :-
 with_zone(Zones, choice(Day, Open, Number, Weeks), choice(Day, Open, Zone, Weeks)) :-
     nth1(Number, Zones, Zone).
 
-choice_obstacles(Occupancy, Task, choice(Day, _, [venue(R, Site, _)|_], Weeks), Obstacles) :-
-    obstacles(Occupancy, Task, place(_, Day, R, Site, Weeks), Obstacles).
+choice_place(choice(Day, _, [venue(R, Site, _)|_], Weeks), place(_, Day, R, Site, Weeks)).
 
-free_place(Occupancy, Rng, Task, Choice, Place) :-
-    choice_obstacles(Occupancy, Task, Choice, Obstacles),
-    blocked_steps(Obstacles, Blocked),
+%!  free_place(+Ejection, +Task, -Place) is nondet.
+%
+%   In random order, at most one for each day, zone and week set.
+
+free_place(Ejection, Task, Place) :-
+    choices(Ejection, Task, Choices),
+    member(Choice, Choices),
+    once(free_place(Ejection, Task, Choice, Place)).
+
+free_place(Ejection, Task, Choice, Place) :-
+    Ejection = ejection(Occupancy, Rng, _, _),
     Choice = choice(Day, Open, Zone, Weeks),
-    Open /\ \Blocked =\= 0,
+    choice_place(Choice, Sample),
+    free_steps(Occupancy, Task, Sample, Open, Clear),
+    Clear \== 0,
     occupancy_grid(Occupancy, Grid),
     member(venue(R, Site, Starts), Zone),
     Place = place(Time, Day, R, Site, Weeks),
     room_obstacles(Occupancy, Task, Place, Occupants),
     blocked_steps(Occupants, Occupied),
     day_steps(Grid, Day, Starts, InRoom),
-    Free is InRoom /\ \(Blocked \/ Occupied),
+    Free is InRoom /\ Clear /\ \Occupied,
     Edges is Free /\ \(Free << 1 /\ Free >> 1),
     pick_bit(Rng, Edges, Step),
     grid_stride(Grid, Stride),
     Time is Day * Stride + Step.
 
 cheapest_place(Ejection, Task, Choices, Place) :-
-    foldl(priced_starts(Ejection, Task), Choices, Priced, []),
+    shortlists(ChoiceCount, Count),
+    length(Few, ChoiceCount),
+    (   append(Few, _, Choices) -> Sample = Few ; Sample = Choices ),
+    foldl(priced_starts(Ejection, Task), Sample, Priced, []),
     keysort(Priced, Sorted),
-    shortlist(Count),
     cheapest_room(Sorted, Count, Ejection, Task, none, _-Place).
 
 % The starts at which an obstacle or the open time begins or ends, and one more by chance.
 priced_starts(Ejection, Task, Choice, Priced, Tail) :-
-    Ejection = ejection(Occupancy, Rng, _, _, _),
-    choice_obstacles(Occupancy, Task, Choice, Obstacles),
+    Ejection = ejection(Occupancy, Rng, _, _),
+    choice_place(Choice, Sample),
+    obstacles(Occupancy, Task, Sample, Obstacles),
     Choice = choice(Day, Open, Zone, Weeks),
     pick(Rng, Zone, venue(R, Site, _)),
     room_obstacles(Occupancy, Task, place(_, Day, R, Site, Weeks), Occupants),
@@ -218,8 +277,7 @@ cheapest_room([Price-Start|Priced], Count, Ejection, Task, Best0, Best) :-
     occupancy_grid(Occupancy, Grid),
     grid_stride(Grid, Stride),
     Time is Day * Stride + Step,
-    task_class(Task, Class),
-    class_length(Class, Length),
+    task_length(Task, Length),
     running(Occupancy, Time, Length, Running),
     values_bits(Ids, Leaving),
     Staying is Running /\ \Leaving,
@@ -284,5 +342,6 @@ add_weight(Ejection, Task) :-
     ejection_weights(Ejection, Weights),
     task_id(Task, Id),
     arg(Id, Weights, Weight),
-    More is Weight + 1,
+    first_weight(Task, First),
+    More is Weight + First,
     setarg(Id, Weights, More).

@@ -1,6 +1,7 @@
 :- module(obstacles,
           [ obstacles/4,                % +Occupancy, +Task, +Place, -Obstacles
             room_obstacles/4,           % +Occupancy, +Task, +Place, -Obstacles
+            free_steps/5,               % +Occupancy, +Task, +Place, +Open, -Free
             blocked_steps/2,            % +Obstacles, -Steps
             passes_checks/3,            % +Occupancy, +Task, +Place
             fits/3                      % +Occupancy, +Task, +Place
@@ -39,6 +40,24 @@ room_obstacles(Occupancy, Task, Place, Obstacles) :-
     ;   Obstacles = []
     ).
 
+%!  free_steps(+Occupancy, +Task, +Place, +Open, -Free) is det.
+%
+%   Those of the Open steps that are clear of all that obstacles/4 gives.
+
+free_steps(Occupancy, Task, Place, Open, Free) :-
+    task_rivals(Task, Rivals),
+    task_checks(Task, Checks),
+    narrow([load(Rivals, 1)|Checks], Occupancy, Task, Place, Open, Free).
+
+narrow(Checks, Occupancy, Task, Place, Open, Free) :-
+    (   Open \== 0, Checks = [Check|Others]
+    ->  check(Check, Occupancy, Task, Place, Obstacles, []),
+        blocked_steps(Obstacles, Blocked),
+        Left is Open /\ \Blocked,
+        narrow(Others, Occupancy, Task, Place, Left, Free)
+    ;   Free = Open
+    ).
+
 %!  blocked_steps(+Obstacles, -Steps) is det.
 
 blocked_steps(Obstacles, Steps) :-
@@ -56,13 +75,12 @@ blocked_steps([Own-_|Obstacles], Steps0, Steps) :-
 
 fits(Occupancy, Task, Place) :-
     Place = place(Time, _, R, _, weeks(_, Phases)),
-    task_class(Task, Class),
-    class_length(Class, Length),
+    task_length(Task, Length),
     running(Occupancy, Time, Length, Running),
     task_rivals(Task, Rivals),
     Met is Running /\ Rivals,
     (   Met == 0 -> true ; in_phases(Occupancy, Met, Phases, []) ),
-    occupants(Occupancy, Running, R, Phases, []),
+    room_is_free(Occupancy, Running, R, Phases),
     passes_checks(Occupancy, Task, Place).
 
 passes_checks(Occupancy, Task, Place) :-
@@ -70,11 +88,9 @@ passes_checks(Occupancy, Task, Place) :-
     (   Checks == []
     ->  true
     ;   step(Occupancy, Place, Step),
-        \+ ( member(Check, Checks),
-             check(Check, Occupancy, Task, Place, Obstacles, []),
-             member(Steps-_, Obstacles),
-             Steps >> Step /\ 1 =:= 1
-           )
+        Bit is 1 << Step,
+        narrow(Checks, Occupancy, Task, Place, Bit, Free),
+        Free \== 0
     ).
 
 all_checks([], _, _, _) --> [].
@@ -128,16 +144,9 @@ check(precedes(Set), Occupancy, Task, place(_, Day, _, _, _)) -->
     ;   []
     ).
 
-task_length(Task, Length) :-
-    task_class(Task, Class),
-    class_length(Class, Length).
-
-task_minutes(Task, Minutes) :-
-    task_class(Task, Class),
-    class_minutes(Class, Minutes).
-
 task_time(Task, Time) :-
-    task_place(Task, place(Time, _, _, _, _)).
+    task_place(Task, Place),
+    Place = place(Time, _, _, _, _).
 
 first_time(Occupancy, Day, Time) :-
     occupancy_grid(Occupancy, Grid),
@@ -172,7 +181,8 @@ by_phase(Phases, Tasks, Lists) :-
 
 in_phase([], _, [], Alike, Alike).
 in_phase([Task|Tasks], Phase, InPhase, Alike0, Alike) :-
-    task_place(Task, place(_, _, _, _, weeks(_, Own))),
+    task_place(Task, Place),
+    Place = place(_, _, _, _, weeks(_, Own)),
     (   Own /\ Phase =:= 0
     ->  InPhase = More, Alike1 is Alike0 /\ \Own
     ;   InPhase = [Task|More], Alike1 is Alike0 /\ Own
@@ -185,7 +195,7 @@ in_phase([Task|Tasks], Phase, InPhase, Alike0, Alike) :-
 
 overlaps([], _, _, _) --> [].
 overlaps([Other|Others], Phases, Morning, Length) -->
-    { task_place(Other, place(Time, _, _, _, weeks(_, Own))) },
+    { task_place(Other, Place), Place = place(Time, _, _, _, weeks(_, Own)) },
     (   { Own /\ Phases =:= 0 }
     ->  []
     ;   { task_length(Other, Its),
@@ -221,13 +231,12 @@ full_runs(Tasks, Most, Morning, Length) -->
 journey(Occupancy, Task, place(_, _, _, Site, weeks(_, Phases)), Other) -->
     (   { task_place(Other, Place),
           Place = place(_, _, _, There, weeks(_, Own)),
-          There \== Site,
-          Own /\ Phases =\= 0
-        }
-    ->  { occupancy_grid(Occupancy, Grid),
+          Own /\ Phases =\= 0,
+          occupancy_grid(Occupancy, Grid),
           task_minutes(Task, Minutes),
-          task_minutes(Other, Its),
-          clearance(Grid, Minutes, Site, There, Before),
+          clearance(Grid, Minutes, Site, There, Before)
+        }
+    ->  { task_minutes(Other, Its),
           clearance(Grid, Its, There, Site, After),
           step(Occupancy, Place, Step),
           From is Step - Before + 1,
@@ -248,9 +257,15 @@ limit(days(Most), Set, Occupancy, _, place(_, Day, _, _, weeks(_, Phases))) -->
 limit(Limit, Set, Occupancy, Task, place(_, Day, _, _, weeks(_, Phases))) -->
     { on_day(Occupancy, Set, Day, Others),
       by_phase(Phases, Others, Lists),
-      task_minutes(Task, Minutes)
+      task_minutes(Task, Minutes),
+      first_time(Occupancy, Day, Morning)
     },
-    foldl(daily_limit(Limit, Occupancy, Minutes), Lists).
+    daily_limits(Lists, Limit, Morning, Minutes).
+
+daily_limits([], _, _, _) --> [].
+daily_limits([Tasks|Lists], Limit, Morning, Minutes) -->
+    daily_limit(Limit, Morning, Minutes, Tasks),
+    daily_limits(Lists, Limit, Morning, Minutes).
 
 further_day(Most, Day, Tasks) -->
     { map_list_to_pairs(task_day, Tasks, Pairs),
@@ -271,39 +286,33 @@ task_day(Task, Day) :-
     task_place(Task, place(_, Day, _, _, _)).
 
 daily_limit(minutes(Most), _, Minutes, Tasks) -->
-    { foldl(add_minutes, Tasks, Minutes, Sum) },
+    { add_minutes(Tasks, Minutes, Sum) },
     (   { Sum > Most } -> all_day(Tasks) ; [] ).
-% A task is in the way of all breaks that are left if it is of the first and of the last.
-daily_limit(break(From, Count, Length), Occupancy, Minutes, Tasks) -->
-    { Break = break(From, Count, Length),
+daily_limit(break(From, Count, Step, Length), Morning, Minutes, Tasks) -->
+    { Break = break(From, Count, Step, Length),
       All is (1 << Count) - 1,
-      breaks_left(Tasks, Occupancy, Break, All, All, Left, Culprits)
+      breaks_left(Tasks, Morning, Break, All, Left, Culprits),
+      break_obstacle(Break, Minutes, Left, Steps)
     },
-    (   { Left == 0 }
-    ->  all_day(Culprits)
-    ;   { occupancy_grid(Occupancy, Grid),
-          break_offsets(Grid, Break, Minutes, Before, After),
-          First is msb(Left) + Before,
-          To is lsb(Left) + After
-        },
-        between_steps(First, To, Culprits)
-    ).
+    (   { Steps == 0 } -> [] ; [Steps-Culprits] ).
 
-add_minutes(Task, Sum0, Sum) :-
+add_minutes([], Sum, Sum).
+add_minutes([Task|Tasks], Sum0, Sum) :-
     task_minutes(Task, Minutes),
-    Sum is Sum0 + Minutes.
+    Sum1 is Sum0 + Minutes,
+    add_minutes(Tasks, Sum1, Sum).
 
-breaks_left([], _, _, _, Left, Left, []).
-breaks_left([Task|Tasks], Occupancy, Break, All, Left0, Left, Culprits) :-
-    occupancy_grid(Occupancy, Grid),
+breaks_left([], _, _, Left, Left, []).
+breaks_left([Task|Tasks], Morning, Break, Left0, Left, Culprits) :-
     task_minutes(Task, Minutes),
-    break_offsets(Grid, Break, Minutes, Before, After),
-    task_place(Task, Place),
-    step(Occupancy, Place, Step),
-    Spoilt is All /\ ((1 << max(0, Step - Before + 1)) - 1) /\ -1 << max(0, Step - After + 1),
-    (   Spoilt == 0 -> Culprits = More ; Culprits = [Task|More] ),
-    Left1 is Left0 /\ \Spoilt,
-    breaks_left(Tasks, Occupancy, Break, All, Left1, Left, More).
+    task_time(Task, Time),
+    Step is Time - Morning,
+    spoilt_breaks(Break, Minutes, Step, Spoilt),
+    (   Spoilt == 0
+    ->  Culprits = More, Left1 = Left0
+    ;   Culprits = [Task|More], Left1 is Left0 /\ \Spoilt
+    ),
+    breaks_left(Tasks, Morning, Break, Left1, Left, More).
 
                  /*******************************
                  *       A CLASS AS A WHOLE     *
@@ -314,9 +323,6 @@ placed_siblings(Occupancy, Task, Placed, Unplaced) :-
     maplist(task(Occupancy), Ids, Siblings),
     partition(has_no_place, Siblings, Lifted, Placed),
     Unplaced = Lifted.
-
-has_no_place(Task) :-
-    task_place(Task, none).
 
 other_weeks(Weeks, Sibling) -->
     (   { task_place(Sibling, place(_, _, _, _, Weeks)) } -> [] ; all_day([Sibling]) ).

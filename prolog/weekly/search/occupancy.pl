@@ -1,17 +1,27 @@
 :- module(occupancy,
           [ new_occupancy/2,            % +Grid, -Occupancy
+            set_homes/2,                % +Occupancy, +Homes
             occupancy_grid/2, occupancy_tasks/2, occupancy_at/2, occupancy_in_room/2,
-            task_id/2, task_class/2, task_place/2, task_rivals/2, task_siblings/2, task_checks/2,
+            task_id/2, task_class/2, task_length/2, task_minutes/2, task_place/2, task_rivals/2,
+            task_siblings/2, task_checks/2, task_homes/2,
             task/3,                     % +Occupancy, ?Id, -Task
             all_tasks/2,                % +Occupancy, -Tasks
             class_tasks/3,              % +Occupancy, +K, -Tasks
+            has_no_place/1,             % +Task
+            is_home/2,                  % +Task, +Place
+            is_at_home/1,               % +Task
             put/3,                      % +Occupancy, +Task, +Place
             lift/2,                     % +Occupancy, +Task
             on_day/4,                   % +Occupancy, +Set, +Day, -Tasks
             set_tasks/3,                % +Occupancy, +Set, -Tasks
             running/4,                  % +Occupancy, +Time, +Length, -Set
+            running_in/4,               % +At, +Time, +Length, -Set
+            has_one_phase/1,            % +Occupancy
+            room_is_free/4,             % +Occupancy, +Running, +R, +Phases
             in_phases/4,                % +Occupancy, +Set, +Phases, -Tasks
             occupants/5,                % +Occupancy, +Running, +R, +Phases, -Tasks
+            occupancy_places/2,         % +Occupancy, -Places
+            adopt_places/2,             % +Occupancy, +Places
             occupancy_meetings/2        % +Occupancy, -Meetings
           ]).
 :- encoding(utf8).
@@ -32,21 +42,22 @@ of tasks at each time, on each day and in each room, so one AND finds those in t
 Backtracking undoes all changes.
 
 The `siblings` of a task are the other tasks of its class, and its `rivals` the set of
-those that it may never overlap. Its `checks` are the other constraints on it:
+those that it may never overlap. Its `homes` (weekly_costs.pl) are its class's. Its `checks`
+are the other constraints on it:
 
     same_weeks              days_apart(Days)        pins(Pins), each Starts-R
     follows(Set)            precedes(Set)           travel(Set)
     load(Set, Most)         limit(Set, Limit)
 */
 
-:- record occupancy(grid, tasks, ids, at, days, in_room).
-:- record task(id, class, place, rivals, siblings, checks).
+:- record occupancy(grid, tasks, ids, at, days, in_room, one_phase).
+:- record task(id, class, length, minutes, place, rivals, siblings, checks, homes).
 
 %!  new_occupancy(+Grid, -Occupancy) is det.
 %
 %   No task has a place yet.
 
-new_occupancy(Grid, occupancy(Grid, Tasks, Ids, At, Days, InRoom)) :-
+new_occupancy(Grid, occupancy(Grid, Tasks, Ids, At, Days, InRoom, OnePhase)) :-
     grid_classes(Grid, ClassTable),
     compound_name_arguments(ClassTable, _, Classes),
     foldl(class_ids, Classes, IdLists, SetList, 0, _),
@@ -66,7 +77,11 @@ new_occupancy(Grid, occupancy(Grid, Tasks, Ids, At, Days, InRoom)) :-
     grid_problem(Grid, Problem),
     problem_rooms(Problem, Rooms),
     compound_name_arity(Rooms, _, RoomCount),
-    maplist(empty_sets, [Times, 7, RoomCount], [At, Days, InRoom]).
+    maplist(empty_sets, [Times, 7, RoomCount], [At, Days, InRoom]),
+    (   forall(member(Class, Classes), class_weeks(Class, [weeks(_, 1)]))
+    ->  OnePhase = true
+    ;   OnePhase = false
+    ).
 
 class_ids(Class, Ids, Set, Before, Last) :-
     class_count(Class, Count),
@@ -131,10 +146,21 @@ applies([_, _|_], _, pins([_|_])).
 applies(_, _, travel(Set)) :-
     Set =\= 0.
 
-new_task(Class, Ids, All, Checks, Id, [task(Id, Class, none, Rivals, Siblings, Checks)|Tasks],
-         Tasks) :-
+new_task(Class, Ids, All, Checks, Id, [Task|Tasks], Tasks) :-
+    Task = task(Id, Class, Length, Minutes, none, Rivals, Siblings, Checks, []),
+    class_length(Class, Length),
+    class_minutes(Class, Minutes),
     Rivals is All /\ \(1 << Id),
     selectchk(Id, Ids, Siblings).
+
+%!  set_homes(+Occupancy, +Homes) is det.
+
+set_homes(Occupancy, Homes) :-
+    maplist(class_homes(Occupancy), Homes).
+
+class_homes(Occupancy, homes(K, _, Places)) :-
+    class_tasks(Occupancy, K, Tasks),
+    maplist(set_homes_of_task(Places), Tasks).
 
 %!  task(+Occupancy, ?Id, -Task) is nondet.
 %!  all_tasks(+Occupancy, -Tasks) is det.
@@ -153,6 +179,22 @@ class_tasks(Occupancy, K, Tasks) :-
     arg(K, ByClass, Ids),
     maplist(task(Occupancy), Ids, Tasks).
 
+%!  has_no_place(+Task) is semidet.
+%!  is_home(+Task, +Place) is semidet.
+%!  is_at_home(+Task) is semidet.
+
+has_no_place(Task) :-
+    task_place(Task, none).
+
+is_home(Task, Place) :-
+    task_homes(Task, Homes),
+    Homes \== [],
+    \+ \+ memberchk(Place, Homes).
+
+is_at_home(Task) :-
+    task_place(Task, Place),
+    is_home(Task, Place).
+
 %!  put(+Occupancy, +Task, +Place) is det.
 %!  lift(+Occupancy, +Task) is det.
 %
@@ -167,10 +209,10 @@ lift(Occupancy, Task) :-
     toggle(Occupancy, Task, Place),
     set_place_of_task(none, Task).
 
-toggle(occupancy(_, _, _, At, Days, InRoom), task(Id, Class, _, _, _, _),
-       place(Time, Day, R, _, _)) :-
+toggle(occupancy(_, _, _, At, Days, InRoom, _), Task, place(Time, Day, R, _, _)) :-
+    task_id(Task, Id),
+    task_length(Task, Length),
     Bit is 1 << Id,
-    class_length(Class, Length),
     toggle_times(Length, Time, At, Bit),
     toggle_times(1, Day, Days, Bit),
     (   R == 0 -> true ; Before is R - 1, toggle_times(1, Before, InRoom, Bit) ).
@@ -188,7 +230,7 @@ toggle_times(Length, Time, Sets, Bit) :-
 %   Those of the Set that are placed on the Day, or all.
 
 on_day(Occupancy, Set, Day, Tasks) :-
-    Occupancy = occupancy(_, Table, _, _, Days, _),
+    Occupancy = occupancy(_, Table, _, _, Days, _, _),
     Position is Day + 1,
     arg(Position, Days, OnDay),
     Both is Set /\ OnDay,
@@ -209,11 +251,15 @@ members(Set, Table, Tasks) :-
     ).
 
 %!  running(+Occupancy, +Time, +Length, -Set) is det.
+%!  running_in(+At, +Time, +Length, -Set) is det.
 %
 %   The tasks that are under way in one of Length steps from Time on, in any week.
 
 running(Occupancy, Time, Length, Set) :-
     occupancy_at(Occupancy, At),
+    running(Length, Time, At, 0, Set).
+
+running_in(At, Time, Length, Set) :-
     running(Length, Time, At, 0, Set).
 
 running(0, _, _, Set, Set) :-
@@ -224,6 +270,22 @@ running(Length, Time, At, Set0, Set) :-
     Set1 is Set0 \/ Here,
     Rest is Length - 1,
     running(Rest, Next, At, Set1, Set).
+
+%!  has_one_phase(+Occupancy) is semidet.
+%
+%   Any two tasks share a week.
+
+has_one_phase(occupancy(_, _, _, _, _, _, true)).
+
+%!  room_is_free(+Occupancy, +Running, +R, +Phases) is semidet.
+
+room_is_free(Occupancy, Running, R, Phases) :-
+    Occupancy = occupancy(_, _, _, _, _, InRoom, OnePhase),
+    (   arg(R, InRoom, There), Both is Running /\ There, Both \== 0
+    ->  OnePhase == false,
+        in_phases(Occupancy, Both, Phases, [])
+    ;   true
+    ).
 
 %!  in_phases(+Occupancy, +Set, +Phases, -Tasks) is det.
 %!  occupants(+Occupancy, +Running, +R, +Phases, -Tasks) is det.
@@ -236,7 +298,8 @@ in_phases(Occupancy, Set, Phases, Tasks) :-
 
 sharing([], _, []).
 sharing([Task|Tasks], Phases, Sharing) :-
-    task_place(Task, place(_, _, _, _, weeks(_, Own))),
+    task_place(Task, Place),
+    Place = place(_, _, _, _, weeks(_, Own)),
     (   Own /\ Phases =:= 0 -> Sharing = More ; Sharing = [Task|More] ),
     sharing(Tasks, Phases, More).
 
@@ -247,6 +310,23 @@ occupants(Occupancy, Running, R, Phases, Tasks) :-
     ;   Tasks = []
     ).
 
+%!  occupancy_places(+Occupancy, -Places) is det.
+%!  adopt_places(+Occupancy, +Places) is det.
+%
+%   Places has the place of each task, in order.
+
+occupancy_places(Occupancy, Places) :-
+    all_tasks(Occupancy, Tasks),
+    maplist(task_place, Tasks, Places).
+
+adopt_places(Occupancy, Places) :-
+    all_tasks(Occupancy, Tasks),
+    maplist(move(Occupancy), Tasks, Places).
+
+move(Occupancy, Task, Place) :-
+    (   has_no_place(Task) -> true ; lift(Occupancy, Task) ),
+    (   Place == none -> true ; put(Occupancy, Task, Place) ).
+
 %!  occupancy_meetings(+Occupancy, -Meetings) is det.
 %
 %   The timetable of the tasks that have a place.
@@ -254,7 +334,9 @@ occupants(Occupancy, Running, R, Phases, Tasks) :-
 occupancy_meetings(Occupancy, Meetings) :-
     occupancy_grid(Occupancy, Grid),
     findall(Meeting,
-            ( task(Occupancy, _, task(_, Class, Place, _, _, _)),
+            ( task(Occupancy, _, Task),
+              task_class(Task, Class),
+              task_place(Task, Place),
               place_meeting(Grid, Class, Place, Meeting)
             ),
             Found),

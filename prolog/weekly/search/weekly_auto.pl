@@ -1,29 +1,96 @@
-:- module(weekly_auto, [auto/2]).
-:- use_module('../../engine/rng').
+:- module(weekly_auto,
+          [ auto/2                      % +Ejection, +Run
+          ]).
+:- encoding(utf8).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module('../../engine/run').
+:- use_module('../proofs/weekly_counting').
+:- use_module('../weekly_grid').
+:- use_module(construction).
 :- use_module(ejection).
 :- use_module(occupancy).
+:- autoload('../../engine/labelling', [new_counter/1, counted/2]).
+:- autoload(weekly_complete, [complete_search/5]).
 
-auto(Grid, Run) :-
-    run_option(Run, seed(Seed), 0),
-    new_rng(Seed, Rng),
-    new_occupancy(Grid, Occupancy),
-    new_ejection(Occupancy, Rng, Ejection),
-    all_tasks(Occupancy, Tasks),
+/** <module> The strategy `auto`, up to a first weekly timetable
+
+Ejection search goes first, as it solves most problems in its first round. If it does not,
+counting looks for a proof that there is no timetable. After that, each round has twice the
+budget of the one before, for ejection and for the complete search.
+
+The complete search takes the classes that were ejected most: first a few, then more. If they
+have no timetable among themselves, the whole problem has none. In the end it takes them all.
+*/
+
+%!  auto(+Ejection, +Run) is semidet.
+%
+%   Give all tasks a place. If that fails, the run has the verdict `infeasible`, or none.
+
+auto(Ejection, Run) :-
     note(Run, strategy(ejection)),
-    passes(Tasks, Ejection, 20000, Left),
-    (   Left > 0
-    ->  Placements is 20000 - Left,
-        note(Run, placements(Placements)),
-        occupancy_meetings(Occupancy, Meetings),
-        note(Run, verdict(solved(Meetings)))
-    ;   true
+    progress(Run, phase('placing meetings')),
+    begin_construction(Ejection, Run, Construction),
+    rounds(1, Ejection, Run, Construction).
+
+rounds(Round, Ejection, Run, Construction0) :-
+    ejection_occupancy(Ejection, Occupancy),
+    occupancy_grid(Occupancy, Grid),
+    grid_meeting_count(Grid, Count),
+    Placements is (Count + 10) << Round,
+    construct(Placements, Construction0, Construction),
+    (   is_complete(Construction)
+    ->  true
+    ;   hardest_classes(Construction, Hardest),
+        note_pressure(Grid, Hardest, Run),
+        \+ ( Round == 1, refuted_by_counting(shortage, Grid, Run) ),
+        pairs_values(Hardest, Ks),
+        search_hardest(2, Ks, Round, Grid, Run, Outcome),
+        (   Outcome = solved(Places)
+        ->  note(Run, strategy(labelling)),
+            adopt_places(Occupancy, Places)
+        ;   Outcome == infeasible
+        ->  note(Run, strategy(labelling)),
+            note(Run, verdict(infeasible)),
+            fail
+        ;   run_option(Run, effort(Most), inf),
+            Round < Most,
+            Next is Round + 1,
+            rounds(Next, Ejection, Run, Construction)
+        )
     ).
 
-passes(Tasks, Ejection, Left0, Left) :-
-    (   ( Tasks == [] ; Left0 =< 0 )
-    ->  Left = Left0
-    ;   hardest_first(Ejection, Tasks, Sorted),
-        place_all(Ejection, Sorted, Ejected, Left0, Left1),
-        passes(Ejected, Ejection, Left1, Left)
+note_pressure(Grid, Hardest, Run) :-
+    findall(class(C, N, Ejections),
+            ( member(Ejections-K, Hardest),
+              Ejections > 0,
+              grid_class(Grid, K, Class),
+              class_fact(Class, class(C, N, _, _, _, _))
+            ),
+            Classes),
+    note(Run, pressure(Classes)).
+
+search_hardest(Size, Ks, Round, Grid, Run, Outcome) :-
+    length(Hardest, Size),
+    (   append(Hardest, [_|_], Ks)
+    ->  search_classes(Hardest, Round, Grid, Run, Found),
+        (   Found == infeasible
+        ->  Outcome = infeasible
+        ;   Size < 4 << Round
+        ->  Larger is 2 * Size,
+            search_hardest(Larger, Ks, Round, Grid, Run, Outcome)
+        ;   Outcome = limit
+        )
+    ;   search_classes(Ks, Round, Grid, Run, Outcome)
     ).
+
+search_classes(Ks, Round, Grid, Run, Outcome) :-
+    new_counter(Counter),
+    run_option(Run, seed(Base), 0),
+    Seed is Base + Round,
+    Limit is 25 << Round,
+    complete_search(Grid, Ks, Counter, [backtracks(Limit), seed(Seed)], Outcome),
+    counted(Counter, Backtracks),
+    noted(Run, backtracks(Before)),
+    Total is Before + Backtracks,
+    note(Run, backtracks(Total)).

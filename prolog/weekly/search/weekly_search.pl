@@ -3,14 +3,22 @@
             search/3                    % +Problem, +Options, -Notes
           ]).
 :- encoding(utf8).
+:- use_module(library(error)).
 :- use_module(library(option)).
 :- use_module('../../engine/race').
+:- use_module('../../engine/rng').
 :- use_module('../../engine/run').
 :- use_module('../../engine/verdict').
+:- use_module('../proofs/weekly_counting').
+:- use_module('../weekly_costs').
 :- use_module('../weekly_facts').
 :- use_module('../weekly_grid').
 :- use_module('../weekly_problem').
+:- use_module(ejection).
+:- use_module(occupancy).
 :- use_module(weekly_auto).
+:- autoload(improvement, [improve/3]).
+:- autoload(weekly_paper, [paper/2]).
 
 /** <module> The one way into all searches for a weekly timetable
 
@@ -24,14 +32,14 @@ A search notes its verdict in the run (engine/verdict.pl).
 
 search_facts(Facts, Options, Notes) :-
     facts_problem(Facts, Problem),
-    (   option(improve(true), Options, true),
-        ( option(previous([_|_]), Options) ; is_scored(Problem) )
-    ->  Improving = true
-    ;   Improving = false
-    ),
+    (   is_improving(Problem, Options) -> Improving = true ; Improving = false ),
     race(search(Problem), no_changes, [improving(Improving)|Options], Notes).
 
 no_changes(_, []).
+
+is_improving(Problem, Options) :-
+    option(improve(true), Options, true),
+    (   option(previous([_|_]), Options) -> true ; is_scored(Problem) ).
 
 %!  search(+Problem, +Options, -Notes) is det.
 %
@@ -39,7 +47,7 @@ no_changes(_, []).
 %
 %     - strategy(auto or paper), backtracks(N), seed(N)
 %     - effort(N): give up after N rounds, each about twice as long as the one before.
-%       With 0, `auto` only counts. By default it goes on until it has a verdict.
+%       With 0 it only counts. By default it goes on until it has a verdict.
 %     - previous(Meetings): keep as many of these as can be.
 %     - improve(false): stop at the first timetable, whatever its score or moves.
 %
@@ -54,4 +62,33 @@ search(Problem, Options, Notes) :-
 run_strategy(Problem, Run) :-
     note(Run, backtracks(0)),
     problem_grid(Problem, Grid),
-    auto(Grid, Run).
+    run_option(Run, strategy(Strategy), auto),
+    must_be(oneof([auto, paper]), Strategy),
+    (   run_option(Run, effort(0), inf)
+    ->  ignore(refuted_by_counting(shortage, Grid, Run))
+    ;   refuted_by_counting(lone_shortage, Grid, Run)
+    ->  true
+    ;   ignore(search_grid(Strategy, Grid, Run))
+    ).
+
+search_grid(Strategy, Grid, Run) :-
+    run_option(Run, previous(Previous), []),
+    homes(Grid, Previous, Homes),
+    new_occupancy(Grid, Occupancy),
+    set_homes(Occupancy, Homes),
+    run_option(Run, seed(Seed), 0),
+    new_rng(Seed, Rng),
+    new_ejection(Occupancy, Rng, Ejection),
+    first_timetable(Strategy, Grid, Ejection, Run),
+    occupancy_meetings(Occupancy, Meetings),
+    note(Run, verdict(solved(Meetings))),
+    grid_problem(Grid, Problem),
+    run_option(Run, improve(Improve), true),
+    is_improving(Problem, [improve(Improve), previous(Previous)]),
+    improve(Ejection, Homes, Run).
+
+first_timetable(auto, _, Ejection, Run) :-
+    auto(Ejection, Run).
+first_timetable(paper, Grid, Ejection, Run) :-
+    \+ refuted_by_counting(shortage, Grid, Run),
+    paper(Ejection, Run).

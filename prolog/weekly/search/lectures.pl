@@ -1,0 +1,132 @@
+:- module(lectures,
+          [ place_lectures/2            % +Ejection, -Pressures
+          ]).
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(solution_sequences)).
+:- use_module('../weekly_grid').
+:- use_module(ejection).
+:- use_module(obstacles).
+:- use_module(occupancy).
+
+/** <module> Place the lectures where they leave the most time for the seminars
+
+A _series_ is a course with several classes, of which only so many may meet at once. Here
+a _lecture_ is any task that keeps all classes of some series from meeting. A series'
+_pressure_ is its number of tasks over the number that fit into the time left to it.
+Each lecture takes the free place with the lowest pressures: the least constraining value.
+Ejection alone is slow to find this, as a lecture that moves ejects a whole semester.
+*/
+
+% Each lecture is placed so many times, each time at the best of so many free places.
+sweeps(2).
+samples(12).
+
+%!  place_lectures(+Ejection, -Pressures) is det.
+%
+%   Place those that have no place and can get a free one. Pressures then has
+%   Id-Pressure for each task of a series.
+
+place_lectures(Ejection, Pressures) :-
+    ejection_occupancy(Ejection, Occupancy),
+    occupancy_grid(Occupancy, Grid),
+    grid_constraints(Grid, Constraints),
+    convlist(series(Occupancy), Constraints, AllSeries),
+    foldl(blockers(Occupancy), AllSeries, Pairs, []),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Lectures),
+    sweeps(Count),
+    findall(Lectures, between(1, Count, _), Sweeps),
+    maplist(maplist(place_lecture(Ejection)), Sweeps),
+    foldl(task_pressures(Occupancy), AllSeries, Pressures, []).
+
+series(Occupancy, load(course(_), Ks, Most), series(Ids, Most)) :-
+    Ks = [_, _|_],
+    findall(Id,
+            ( member(K, Ks), class_tasks(Occupancy, K, Tasks), member(Task, Tasks),
+              task_id(Task, Id)
+            ),
+            Ids).
+
+% The lectures with the fewest starts come first.
+blockers(Occupancy, Series, Pairs, Tail) :-
+    Series = series(Ids, _),
+    foldl(common_rivals(Occupancy), Ids, -1, Set),
+    set_tasks(Occupancy, Set, Tasks),
+    findall((Count-Id)-Series,
+            ( member(Task, Tasks),
+              has_no_place(Task),
+              task_id(Task, Id),
+              task_class(Task, Class),
+              class_starts(Class, Starts),
+              Count is popcount(Starts)
+            ),
+            Pairs, Tail).
+
+common_rivals(Occupancy, Id, Set0, Set) :-
+    task(Occupancy, Id, Task),
+    task_rivals(Task, Rivals),
+    Set is Set0 /\ Rivals.
+
+place_lecture(Ejection, (_-Id)-Blocked) :-
+    ejection_occupancy(Ejection, Occupancy),
+    task(Occupancy, Id, Task),
+    task_place(Task, Old),
+    (   Old == none -> true ; lift(Occupancy, Task) ),
+    maplist(daily_capacity(Occupancy), Blocked, Capacities),
+    samples(Count),
+    findall(Strain-Place,
+            ( ( Old \== none, Place = Old ; limit(Count, free_place(Ejection, Task, Place)) ),
+              put(Occupancy, Task, Place),
+              Place = place(_, Day, _, _, _),
+              foldl(add_strain(Occupancy, Day), Blocked, Capacities, 0, Strain)
+            ),
+            Pairs),
+    (   keysort(Pairs, [_-Best|_]) -> put(Occupancy, Task, Best) ; true ).
+
+% The high power lets the tightest series decide.
+add_strain(Occupancy, Day, Series, Before, Sum0, Sum) :-
+    capacity(Occupancy, Series, Day, Count),
+    selectchk(Day-_, Before, Day-Count, After),
+    pressure(Series, After, Pressure),
+    Sum is Sum0 + Pressure ** 6.
+
+daily_capacity(Occupancy, Series, Capacities) :-
+    occupancy_grid(Occupancy, Grid),
+    grid_days(Grid, Days),
+    findall(Day-Count, ( member(Day, Days), capacity(Occupancy, Series, Day, Count) ), Capacities).
+
+% An estimate, for which one task of the series stands for all.
+capacity(Occupancy, series(Ids, Most), Day, Count) :-
+    (   member(Id, Ids),
+        task(Occupancy, Id, Task),
+        has_no_place(Task),
+        task_class(Task, Class),
+        class_venues(Class, [venue(R, Site, _)|_])
+    ->  class_weeks(Class, WeekSets),
+        WeekSets = [Weeks|_],
+        class_starts(Class, Starts),
+        occupancy_grid(Occupancy, Grid),
+        day_steps(Grid, Day, Starts, Open),
+        free_steps(Occupancy, Task, place(_, Day, R, Site, Weeks), Open, Free),
+        task_length(Task, Length),
+        most_in_a_row(Free, Length, InARow),
+        length(WeekSets, Choices),
+        Count is InARow * Most * Choices
+    ;   Count = 0
+    ).
+
+pressure(series(Ids, _), Capacities, Pressure) :-
+    length(Ids, Need),
+    pairs_values(Capacities, Counts),
+    sum_list(Counts, Total),
+    Pressure is Need / (Total + 0.5).
+
+task_pressures(Occupancy, Series, Pairs, Tail) :-
+    daily_capacity(Occupancy, Series, Capacities),
+    pressure(Series, Capacities, Pressure),
+    Series = series(Ids, _),
+    findall(Id-Pressure, member(Id, Ids), Pairs, Tail).
