@@ -44,11 +44,15 @@ def load(source: InstanceSource) -> Any:
     return with_warnings_issued(module(opened.instance_kind or "blocks", "formats").read(opened))
 
 
-def load_plan(source: PlanSource) -> Any:
+def load_plan(source: PlanSource, instance: InstanceSource | None = None) -> Any:
     """The `Plan` or `WeeklyPlan` in a JSON, CSV, .xlsx or .sol file, or in a dict.
 
-    Only its units or meetings are required.
+    Only its units or meetings are required. With the `instance` that it is for, it may be a grid
+    of groups against weeks, leave out years, and have names in another letter case.
     """
+    if instance is not None:
+        instance = load(instance)
+        return module(instance.kind, "formats").load_plan(source, instance)
     if isinstance(source, CommonPlan):
         return source
     opened = Source(source, "a Plan")

@@ -116,6 +116,11 @@ class CommonPlan(Generic[Part]):
         parts: tuple[Part, ...] = getattr(self, self.parts_field)
         return parts
 
+    @property
+    def reading_warnings(self) -> tuple[Fault, ...]:
+        """Those about a plan made by hand. A plan that was searched has only its instance's."""
+        return () if self.stats else self.warnings
+
     def changed(self, **fields: object) -> Self:
         return replace(self, **fields)  # type: ignore[type-var]
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from blockplan import arguments
+from blockplan import arguments, regions
 from blockplan.engine import runtime
 from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
@@ -91,8 +91,11 @@ class Solver(ABC, Generic[PlanT]):
             left = None if limit is None else options["deadline"] - time.time()
             plan = self.explained(plan, notes, left, options["seed"], request.report)
         seconds = round(time.time() - request.began, 3)
+        stats = {"seconds": seconds, "strategy": request.strategy, "backtracks": 0, **plan.stats}
+        if region := self.instance.calendar.region:
+            stats["region"] = regions.in_words(region)
         return plan.changed(
-            stats={"seconds": seconds, "strategy": request.strategy, "backtracks": 0, **plan.stats},
+            stats=stats,
             warnings=tuple(warning.for_publishing() for warning in self.instance.warnings),
         )
 

@@ -11,7 +11,7 @@ import re
 from datetime import date
 from functools import cache
 
-from blockplan import files
+from blockplan import files, regions
 from blockplan.errors import Fault, InputError
 
 LANGUAGES = ("en", "de")
@@ -52,6 +52,9 @@ class Wording:
     def group(self, name: str) -> str:
         """A bare number or letter makes a poor heading, so it becomes "Group 7"."""
         return self.t("Group {name}", name=name) if _BARE.fullmatch(name) else name
+
+    def region(self, code: str) -> str:
+        return regions.in_words(code, self.language)
 
     def month(self, day: date) -> str:
         return self._months[day.month - 1]

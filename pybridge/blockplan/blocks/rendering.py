@@ -24,7 +24,7 @@ def render(
     language: str = "en",
     spare: Path | None = None,
 ) -> Path:
-    words, plan = Wording(language), formats.load_plan(plan)
+    words, plan = Wording(language), formats.load_plan(plan, instance)
     require_valid(plan, violations(instance, plan.units or plan.partial))
     points = None
     if plan.status == "solved":

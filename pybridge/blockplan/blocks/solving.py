@@ -32,11 +32,13 @@ def solve(
     retake: object,
 ) -> Plan:
     today = _day_to_keep_before(keep_before, previous)
-    earlier = None if previous is None else timetable_of(formats.load_plan(previous), previous)
+    old = None if previous is None else formats.load_plan(previous, instance)
+    earlier = None if old is None else timetable_of(old, previous)
     past = None
     if today is not None:
         past = Past.of(instance, replanning.still_wanted(instance, earlier or ()), today)
-    return BlockSolver(Terms(instance, _without_retaken(past, retake)), earlier).solve(request)
+    plan = BlockSolver(Terms(instance, _without_retaken(past, retake)), earlier).solve(request)
+    return plan if old is None else plan.changed(warnings=(*plan.warnings, *old.reading_warnings))
 
 
 class BlockSolver(Solver[Plan]):

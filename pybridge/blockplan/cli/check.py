@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from blockplan.api import check, load, module
 from blockplan.cli.options import add_instance, add_plan
-from blockplan.cli.terminal import Exit, counted, print_json
+from blockplan.cli.terminal import Exit, counted, print_json, region_line
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     instance = load(options.file)
-    plan = module(instance.kind, "formats").load_plan(options.plan)
+    plan = module(instance.kind, "formats").load_plan(options.plan, instance)
     broken = check(instance, plan)
     points = None
     if instance.is_scored and not broken:
@@ -27,8 +27,9 @@ def run(options: Namespace) -> int:
         print_json({"valid": not broken, "violations": found, "score": points})
     elif broken:
         print(*(f"{violation.rule}: {violation}" for violation in broken), sep="\n")
-        print(f"Invalid: {counted(len(broken), 'broken rule')}.")
+        print(f"Invalid: {counted(len(broken), 'broken rule')}.", *region_line(instance))
     else:
         scored = "" if points is None else f" Score {points:,}."
-        print(f"Valid: all rules hold for {counted(len(plan.parts), plan.part_noun)}.{scored}")
+        parts = counted(len(plan.parts), plan.part_noun)
+        print(f"Valid: all rules hold for {parts}.{scored}", *region_line(instance))
     return Exit.NO if broken else Exit.OK

@@ -6,7 +6,7 @@ import shlex
 from argparse import ArgumentParser, Namespace
 
 from blockplan.api import module
-from blockplan.cli.options import add_force, refuse_to_overwrite
+from blockplan.cli.options import add_force, add_language, refuse_to_overwrite
 from blockplan.cli.terminal import Exit, say
 from blockplan.files import write_atomically
 
@@ -20,6 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the file to write: .yaml, .xlsx or .json (example.yaml); schema.json gets the schema",
     )
     parser.add_argument("--weekly", action="store_true", help="a weekly timetable of courses")
+    add_language(parser, "of the file")
     add_force(parser)
 
 
@@ -32,7 +33,9 @@ def run(options: Namespace) -> int:
         write_atomically(options.file, json_file.write(schema()) + "\n")
         say(f"Wrote {options.file}.")
         return Exit.OK
-    module("weekly" if options.weekly else "blocks", "formats").write_example(options.file)
+    module("weekly" if options.weekly else "blocks", "formats").write_example(
+        options.file, options.language
+    )
     then = f"blockplan solve {shlex.quote(options.file)} --out out"
     say(f"Wrote {options.file}. Plan it with: {then}")
     return Exit.OK

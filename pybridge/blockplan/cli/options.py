@@ -24,10 +24,8 @@ def add_plan(parser: ArgumentParser) -> None:
     parser.add_argument("plan", metavar="PLAN", help="the plan: .json, .csv or .xlsx")
 
 
-def add_language(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--language", type=str.lower, choices=("en", "de"), default="en", help="of the pages"
-    )
+def add_language(parser: ArgumentParser, help: str = "of the pages") -> None:
+    parser.add_argument("--language", type=str.lower, choices=("en", "de"), default="en", help=help)
 
 
 def add_labelling(parser: ArgumentParser, limit: str) -> None:

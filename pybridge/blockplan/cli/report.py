@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from blockplan.api import module
-from blockplan.cli.terminal import counted
+from blockplan.cli.terminal import counted, region_line
 from blockplan.plans import CommonPlan
 
 _TEXTS = {"blocks": "blockplan.cli.block_text", "weekly": "blockplan.cli.weekly_text"}
@@ -28,7 +28,7 @@ def report(instance: Any, plan: CommonPlan[Any], columns: int | None, language: 
         text.timetable(instance, plan.parts or plan.partial, columns),
         why if plan.status == "solved" else [],
         [] if plan.moves is None else list(_moves(plan, text)),
-        [*_score(plan), _verdict(instance, plan)],
+        [*region_line(instance), *_score(plan), _verdict(instance, plan)],
     ]
     return "\n\n".join("\n".join(map(_printable, lines)) for lines in paragraphs if lines)
 

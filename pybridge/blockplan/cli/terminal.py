@@ -9,7 +9,12 @@ import threading
 import time
 from contextlib import suppress
 from enum import IntEnum
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
+
+from blockplan import regions
+
+if TYPE_CHECKING:
+    from blockplan.instances import CommonInstance
 
 
 class Exit(IntEnum):
@@ -85,3 +90,9 @@ class StatusLine:
     def _overwrite(self, line: str) -> None:
         room = (width(sys.stderr) or 80) - 1
         print(f"\r{line[:room]:{room}}\r", end="", file=sys.stderr, flush=True)
+
+
+def region_line(instance: CommonInstance) -> list[str]:
+    """In words, as a code may stand for another region than the planner thinks."""
+    region = instance.calendar.region
+    return [f"Public holidays: {regions.in_words(region)}."] if region else []

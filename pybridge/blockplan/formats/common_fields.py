@@ -8,10 +8,11 @@ from typing import Any
 from blockplan.calendar import Calendar
 from blockplan.formats import limits
 from blockplan.formats.compound_kinds import Members, Table, is_number
-from blockplan.formats.date_kinds import Dates, Periods, Region, Weekday, Weekdays
+from blockplan.formats.date_kinds import CalendarRecord, Dates, Periods, Weekday, Weekdays
 from blockplan.formats.document import Path
 from blockplan.formats.kinds import ListOf, Number, Reader, Reference, Schema, Text
 from blockplan.formats.records import Field, Inline, Record
+from blockplan.formats.region_kind import Region
 from blockplan.formats.scalars import parse_number, shown
 from blockplan.instances import Member
 
@@ -31,7 +32,7 @@ def by_name(item: Any) -> tuple[str]:
 # fmt: off
 TITLE = Field("title", Text(), "The heading of the timetable.", "titel")
 
-CALENDAR = Record("the calendar", Calendar, (
+CALENDAR = CalendarRecord("the calendar", Calendar, (
     Field("periods", Periods(Dates(), limits.PERIODS, may_be_empty=False),
           "The stretches of time to plan, each from its first day to its last.",
           "zeiträume", required=True),
@@ -42,7 +43,8 @@ CALENDAR = Record("the calendar", Calendar, (
           "The weekday on which a week begins. Default: Monday, or Sunday for Sunday to Thursday.",
           "wochenbeginn|wochenanfang"),
     Field("region", Region(),
-          "Whose public holidays are days off, such as DE-BE. Default: none.", "bundesland"),
+          "Whose public holidays are days off, such as DE-BE or Berlin. Default: none.",
+          "bundesland|kanton"),
     Field("holidays", _DATES, "Further days off.", "feiertage|freie tage"),
     Field("not_holidays", _DATES,
           "Public holidays of the region that are planning days all the same.", "keine feiertage"),
@@ -58,7 +60,7 @@ STUDENTS = (
     Field("members", Members(MEMBER, limits.STUDENTS),
           "Its students, with or without an id and an email (Student A: id 17; Student B).",
           "mitglieder|teilnehmende"),
-    Field("size", Number(0, limits.STUDENTS),
+    Field("size", Number(0, limits.STUDENTS, "students"),
           "The seats that it takes. Default: the number of members, or 1.", "größe|gruppengröße"),
 )
 # fmt: on

@@ -14,8 +14,10 @@ from blockplan.formats.kinds import FAILED, ListOf, Number, Reader, Reference, S
 from blockplan.formats.records import Record
 from blockplan.formats.scalars import (
     BadValue,
+    caseless,
     fold,
     is_blank,
+    is_total,
     parse_name,
     parse_number,
     shown,
@@ -43,6 +45,20 @@ class Table(ListOf):
             raise BadValue(f"Expected a list, but found {shown(value)}.", self._how_to_list())
         return super().entries(value, at, reader)
 
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        records = super().read(value, at, reader)
+        first_of: dict[str, str] = {}
+        for record in records:
+            name = record.name
+            if is_total(name):
+                message = f"{shown(name)} looks like a total, but is read as an entry."
+                reader.warn("total", record, "name", message, "Remove it, or rename it.")
+            if (first := first_of.setdefault(caseless(name), name)) != name:
+                message = f"{shown(name)} differs from {shown(first)} only in case or spaces."
+                cure = "They are read as two. Remove one, or name them more clearly."
+                reader.warn("alike names", record, "name", message, cure)
+        return records
+
     def _how_to_list(self) -> str:
         return "Begin each entry on a line of its own, with `- name:`."
 
@@ -69,8 +85,10 @@ class Takers(ListOf):
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         names = self.item.whole_names(reader)
-        if isinstance(value, str) and fold(value) in ("all", "alle") and value.strip() not in names:
-            return None
+        if isinstance(value, str) and fold(value) in ("all", "alle"):
+            items = self.split(value, reader)
+            if not all(item in names or lists.unquoted(item) in names for item in items):
+                return None
         if is_number(value) and not reader.document.in_cells:
             message = f"{shown(value)} is ambiguous: it may be a number of groups or a name."
             raise BadValue(message, "List the groups that take it, as in [1, 2].")
@@ -93,7 +111,7 @@ class Members(ListOf):
         if isinstance(value, str) and re.fullmatch(r"\s*[\w'’-]+,\s*[\w'’-]+\s*", value):
             message = f"{shown(value)} is read as two students."
             cure = "Put a semicolon between two students, and quotes around one name."
-            reader.document.warn("comma", reader.document.locate(at), message, cure)
+            reader.warn_at("comma", at, message, cure)
         return super().read(value, at, reader)
 
     def text(self, data: Any) -> str:

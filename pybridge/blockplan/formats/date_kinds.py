@@ -1,24 +1,36 @@
-"""The kinds of value that name days: dates, ranges, weekdays, and regions with their holidays."""
+"""The kinds of value that name days: dates, ranges and weekdays."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 from blockplan.calendar import WEEKDAYS, DateRange, DaySet
 from blockplan.formats import limits
-from blockplan.formats.dates import ordered, parse_date, parse_range, parse_weekdays, weekdays_in
+from blockplan.formats.dates import MonthCell, Written, is_month, parse_weekdays, weekdays_in
 from blockplan.formats.document import Path
-from blockplan.formats.kinds import Kind, ListOf, Reader, Schema
-from blockplan.formats.records import Field, Record
-from blockplan.formats.scalars import BadValue, closest, parse_name, shown, suggestion
+from blockplan.formats.kinds import FAILED, Kind, ListOf, Reader, Schema
+from blockplan.formats.records import Entry, Field, Record
+from blockplan.formats.scalars import BadValue, shown
 
 
+@dataclass(frozen=True)
 class Day(Kind):
-    def read(self, value: object, at: Path, reader: Reader) -> date:
-        return parse_date(value, reader.document.epoch)
+    """A week or a month stands for its first planning day or, `at_end`, for its last."""
+
+    at_end: bool = False
+
+    def read(self, value: object, at: Path, reader: Reader) -> Any:
+        written = reader.dates.written(value)
+        dates = _range(written, written, at, reader)
+        _warn_of_month_cell(value, at, reader)
+        if written.unit == "day":
+            return dates.first
+        reader.seen["stands for a day", at] = written.unit
+        return reader.dates.planning_day(dates, self.at_end)
 
     def write(self, value: date) -> str:
         return value.isoformat()
@@ -27,13 +39,78 @@ class Day(Kind):
         return {"type": "string", "format": "date"}
 
 
+class _End(Day):
+    """One end of a range, whose year may follow from the other."""
+
+    def read(self, value: object, at: Path, reader: Reader) -> Written:
+        written = reader.dates.written(value)
+        if written.year is not None:
+            written.days_in(written.year)  # so that a fault is named at this end
+        if self.at_end:
+            _warn_of_month_cell(value, at, reader)
+        return written
+
+
+def _range(first: Written, last: Written, at: Path, reader: Reader) -> DateRange:
+    dates = reader.dates.range(first, last)
+    if reader.doubts_dates and (doubt := reader.dates.doubt(dates)):
+        reader.warn_at("outside the calendar", at, *doubt)
+    return dates
+
+
+def _warn_of_month_cell(value: object, at: Path, reader: Reader) -> None:
+    if isinstance(value, MonthCell):
+        month = Written("", "month", value.year, value.month).days_in(value.year)
+        message = f"The cell shows a month, but holds the one day {value.date()}."
+        cure = (
+            f"For the whole month, write {month.first} to {month.last}, or the dates as “from” "
+            "and “to”. For the one day, format the cell as a full date."
+        )
+        reader.warn_at("month cell", at, message, cure)
+
+
+FROM = Field("from", _End(), "The first day.", "von|start|beginn|first", required=True)
+TO = Field(
+    "to", _End(at_end=True), "The last day, which is included.", "bis|end|ende|until", required=True
+)
+
+
+class Dated(Record):
+    """A record with the fields FROM and TO, which it reads together."""
+
+    def read_fields(
+        self, entry: Entry, mapping: Mapping[Any, object], fields: Sequence[Field]
+    ) -> None:
+        super().read_fields(entry, mapping, fields)
+        if (first := entry.get("from")) and (last := entry.get("to")):
+            at = (*entry.at, entry.keys["from"])
+            try:
+                dates = _range(first, last, at, entry.reader)
+                entry.values |= {"from": dates.first, "to": dates.last}
+            except BadValue as bad:
+                entry.refuse(None, bad.message, bad.cure)
+                entry.values["from"] = FAILED
+
+
 def range_of(values: Mapping[str, Any]) -> DateRange:
-    return ordered(values["from"], values["to"])
+    return DateRange(values["from"], values["to"])
 
 
-FROM = Field("from", Day(), "The first day.", "von|start|beginn|first", required=True)
-TO = Field("to", Day(), "The last day, which is included.", "bis|end|ende|until", required=True)
-RANGE = Record("a range of dates", lambda **ends: range_of(ends), (FROM, TO))
+RANGE = Dated("a range of dates", lambda **ends: range_of(ends), (FROM, TO))
+
+
+class CalendarRecord(Record):
+    """Each part, once it is read, helps to read the dates that follow."""
+
+    def read_fields(
+        self, entry: Entry, mapping: Mapping[Any, object], fields: Sequence[Field]
+    ) -> None:
+        dates = entry.reader.dates
+        for field in sorted(fields, key=lambda field: field.key not in ("workdays", "week_starts")):
+            super().read_fields(entry, mapping, [field])
+            if hasattr(dates.calendar, field.key) and (value := entry.get(field.key)) is not None:
+                dates.use(replace(dates.calendar, **{field.key: value}))
+        dates.is_complete = True
 
 
 class Dates(Kind):
@@ -42,7 +119,8 @@ class Dates(Kind):
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         if isinstance(value, Mapping):
             return RANGE.read(value, at, reader)
-        return parse_range(value, reader.document.epoch)
+        _warn_of_month_cell(value, at, reader)
+        return _range(*reader.dates.ends(value), at, reader)
 
     def write(self, value: DateRange) -> Any:
         first, last = value.first.isoformat(), value.last.isoformat()
@@ -109,7 +187,7 @@ class Weekdays(ListOf):
 
 class _DatesOrWeekday(Dates):
     def read(self, value: object, at: Path, reader: Reader) -> Any:
-        if isinstance(value, str) and not re.search(r"\d", value):
+        if isinstance(value, str) and not re.search(r"\d", value) and not is_month(value):
             return _WeekdayRange().read(value, at, reader)
         return super().read(value, at, reader)
 
@@ -131,45 +209,3 @@ class Days(ListOf):
 
     def write(self, value: DaySet) -> Any:
         return [*(WEEKDAYS[day] for day in value.weekdays), *super().write(value.dates)]
-
-
-class Region(Kind):
-    """A country or a part of one that the `holidays` package knows."""
-
-    def read(self, value: object, at: Path, reader: Reader) -> str:
-        import holidays  # slow to import, and most instances have no region
-
-        typed = parse_name(value)
-        country, _, part = re.sub(r"\s*[-–_/ ]\s*", "-", typed, count=1).upper().partition("-")
-        unknown = f"There is no region {shown(typed)}."
-        try:
-            if not re.fullmatch("[A-Z]{2,3}", country):
-                raise NotImplementedError
-            known = holidays.country_holidays(country)
-        except NotImplementedError:
-            raise BadValue(unknown, _some_region(typed)) from None
-        if not getattr(known, "country", None):
-            raise BadValue(unknown, _some_region(typed))
-        if not part:
-            return str(known.country)
-        parts = {code: code for code in known.subdivisions} | dict(known.subdivisions_aliases)
-        regions = {name.upper(): f"{known.country}-{code}" for name, code in parts.items()}
-        if part not in regions:
-            codes = dict.fromkeys([*regions.values(), known.country])
-            raise BadValue(unknown, suggestion(typed, codes))
-        return regions[part]
-
-    def schema(self) -> Schema:
-        return {"type": "string", "pattern": "^[A-Z]{2}(-.+)?$", "examples": ["DE-BE", "AT"]}
-
-
-def _some_region(typed: str) -> str:
-    import holidays
-
-    regions = {"Germany": "DE", "Deutschland": "DE", "Austria": "AT", "Österreich": "AT"}
-    for country in "CH", "AT", "DE":
-        aliases = holidays.country_holidays(country).subdivisions_aliases
-        regions |= {name: f"{country}-{code}" for name, code in aliases.items()}
-    if meant := closest(typed, regions, cutoff=0.8):
-        return f"Did you mean “{regions[meant]}”?"
-    return "Write the ISO code of a country or of a part of it, such as DE, DE-BE or US-IL."

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
@@ -34,7 +34,10 @@ def dotted(path: Path) -> str:
 
 @dataclass
 class Document:
-    """`in_cells` says that lists come as text. `faults` were found while reading the file."""
+    """`in_cells` says that lists come as text. `faults` were found while reading the file.
+
+    `sheets` has the places of a workbook's sheets, in their order.
+    """
 
     data: Any
     file: str = ""
@@ -42,6 +45,7 @@ class Document:
     epoch: date = EPOCH
     in_cells: bool = False
     faults: list[Fault] = field(default_factory=list)
+    sheets: Sequence[str] = ()
     _warnings: dict[str, list[Fault]] = field(default_factory=dict)
 
     def fault(self, path: Path, message: str, cure: str = "") -> None:
@@ -58,18 +62,27 @@ class Document:
         self._warnings.setdefault(kind, []).append(Fault(self.file, place, message, cure))
 
     def warnings(self) -> tuple[Fault, ...]:
-        return tuple(one for alike in self._warnings.values() for one in _summed_up(alike))
+        kinds = (sorted(alike, key=self._position) for alike in self._warnings.values())
+        return tuple(
+            sorted((one for alike in kinds for one in _summed_up(alike)), key=self._position)
+        )
 
     def raise_faults(self) -> None:
         if self.faults:
             raise InputError(self._in_order())
 
     def _in_order(self) -> list[Fault]:
-        def line(fault: Fault) -> int:
-            found = re.match(r"line (\d+)", fault.place)
-            return int(found[1]) if found else 0
+        return sorted(dict.fromkeys(self.faults), key=self._position)
 
-        return sorted(dict.fromkeys(self.faults), key=line)
+    def _position(self, fault: Fault) -> tuple[int, ...]:
+        """By line or by sheet and row, and then by column."""
+        if found := re.match(r"line (\d+)(?:, column (\d+))?", fault.place):
+            return int(found[1]), int(found[2] or 0)
+        found = re.fullmatch(r"(.*), (?:row |cell ([A-Z]+))(\d+)", fault.place)
+        sheet, column, row = found.groups("") if found else (fault.place, "", 0)
+        if sheet not in self.sheets:
+            return ()
+        return self.sheets.index(sheet), int(row), len(column), *map(ord, column)
 
 
 def _summed_up(warnings: list[Fault]) -> list[Fault]:
@@ -77,8 +90,8 @@ def _summed_up(warnings: list[Fault]) -> list[Fault]:
     if len(warnings) <= limits.WARNINGS_OF_A_KIND:
         return warnings
     first, *others = warnings
-    places = "; ".join(other.place for other in others[: limits.WARNINGS_OF_A_KIND])
-    more = "; …" if len(others) > limits.WARNINGS_OF_A_KIND else ""
+    places = "; ".join(other.place for other in others[: limits.PLACES_NAMED])
+    more = "; …" if len(others) > limits.PLACES_NAMED else ""
     like_it = f"There are {len(others):,} more like it ({places}{more})."
     return [replace(first, cure=f"{first.cure} {like_it}")]
 

@@ -42,7 +42,7 @@ class InstanceFormat(ABC, Generic[InstanceT]):
         """Note the warnings and the faults that show only in the whole instance."""
 
     @abstractmethod
-    def workbook(self, data: dict[str, Any]) -> bytes: ...
+    def workbook(self, data: dict[str, Any], language: str) -> bytes: ...
 
     @abstractmethod
     def prolog(self, instance: InstanceT) -> str: ...
@@ -99,7 +99,7 @@ class InstanceFormat(ABC, Generic[InstanceT]):
         data: dict[str, Any] = self.record.write(instance)
         return data
 
-    def save(self, instance: InstanceT, path: StrPath) -> None:
+    def save(self, instance: InstanceT, path: StrPath, language: str = "en") -> None:
         """Write the instance in the format that the ending names: .yaml, .json, .xlsx or .pl."""
         file = os.fspath(path)
         content: str | bytes
@@ -113,7 +113,7 @@ class InstanceFormat(ABC, Generic[InstanceT]):
 
                 content = json_file.write(self.to_dict(instance)) + "\n"
             case ".xlsx":
-                content = self.workbook(self.to_dict(instance))
+                content = self.workbook(self.to_dict(instance), language)
             case ".pl":
                 content = self.prolog(instance)
             case _:
@@ -121,13 +121,15 @@ class InstanceFormat(ABC, Generic[InstanceT]):
                 raise refusal(file, "The ending names no format that can be written.", cure)
         write_atomically(file, content)
 
-    def write_example(self, path: StrPath) -> None:
+    def write_example(self, path: StrPath, language: str = "en") -> None:
         """Write an instance to start from; as YAML with comments."""
         starter = data_dir("instances") / self.starter
+        if (translated := data_dir("html") / "locale" / language / self.starter).exists():
+            starter = translated
         if ending(os.fspath(path)) in (".yaml", ".yml"):
             write_atomically(path, starter.read_bytes())
         else:
-            self.save(self.load(starter), path)
+            self.save(self.load(starter), path, language)
 
 
 def with_warnings_issued(instance: InstanceT) -> InstanceT:

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from blockplan.formats import limits, lists
+from blockplan.formats.date_context import DateContext
 from blockplan.formats.document import Document, Path
+from blockplan.formats.measures import without_unit
 from blockplan.formats.scalars import (
     BadValue,
     fold,
@@ -31,11 +33,14 @@ class Reader:
 
     `names` holds the names that it declares, by noun; a noun whose table is unreadable is absent.
     `seen` is for checks that span several entries. `origins` has, by a record's id, the path to
-    each of its fields and (for None) to itself.
+    each of its fields and (for None) to itself. If it `doubts_dates`, it warns of those that lie
+    outside the calendar.
     """
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self.dates = DateContext(document.data, document.epoch)
+        self.doubts_dates = True
         self.names: dict[str, dict[str, None]] = {}
         self.seen: dict[tuple[Any, ...], Any] = {}
         self.origins: dict[int, dict[str | None, Path]] = {}
@@ -55,6 +60,9 @@ class Reader:
         if keys and self.document.file:
             message = f"{shown(keys[-1]).strip('“”')}: {message}"
         self.document.fault(at, message, cure)
+
+    def warn_at(self, kind: str, at: Path, message: str, cure: str) -> None:
+        self.document.warn(kind, self.document.locate(at), message, cure)
 
     def warn(self, kind: str, record: object, key: str | None, message: str, cure: str) -> None:
         """A warning about a record that has been read, at one of its fields if that is stated."""
@@ -112,10 +120,15 @@ class Text(Kind):
 
 @dataclass(frozen=True)
 class Number(Kind):
+    """`unit` is what it counts. The word for that may follow the number."""
+
     least: int = 0
     most: int = limits.NUMBER
+    unit: str | None = None
 
     def read(self, value: object, at: Path, reader: Reader) -> int:
+        if self.unit and isinstance(value, str):
+            value = without_unit(value, self.unit)
         return parse_number(value, self.least, self.most)
 
     def schema(self) -> Schema:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import MISSING, dataclass, fields
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import MISSING, dataclass, fields, replace
 from decimal import Decimal
 from functools import partial
 from typing import Any, Generic, TypeVar
 
-from blockplan.errors import Fault
+from blockplan.errors import Fault, InputWarning
 from blockplan.formats import limits
 from blockplan.formats.document import Document, Path
 from blockplan.formats.kinds import Flag, Kind, ListOf, Number, Reader, Text
 from blockplan.formats.plan_tables import Columns
 from blockplan.formats.records import Entry, Field, Record
-from blockplan.formats.scalars import BadValue, fold, parse_name, shown, suggestion
+from blockplan.formats.scalars import BadValue, caseless, fold, parse_name, shown, suggestion
 from blockplan.formats.sources import Source, other_kind
 from blockplan.plans import FORMAT, CommonPlan
 
@@ -122,13 +123,21 @@ def conflict_record(conflict: type, cure: type, rule: Kind, finding: Kind, edit:
     return record
 
 
+def _renamed(part: Any, key: str, meant: Mapping[str, str]) -> Any:
+    name = getattr(part, key)
+    return replace(part, **{key: meant[name]}) if name in meant else part
+
+
 def _warning(message: str = "") -> Fault:
     return Fault("", "", message)
 
 
 @dataclass(frozen=True)
 class PlanFormat(Generic[PlanT]):
-    """`parts` reads the list of units or meetings, and `columns` finds it in a spreadsheet."""
+    """`parts` reads the list of units or meetings, and `columns` finds it in a spreadsheet.
+
+    `names` gives, for each field of a part that holds a name, those of an instance.
+    """
 
     plan_type: type[PlanT]
     move_type: type
@@ -136,31 +145,58 @@ class PlanFormat(Generic[PlanT]):
     conflict: Kind
     finding: Kind
     columns: Columns
+    names: Callable[[Any], Mapping[str, Iterable[Any]]]
 
-    def load(self, source: object) -> PlanT:
+    def load(self, source: object, instance: Any = None) -> PlanT:
         """As `blockplan.load_plan`, but a plan of the other kind of timetable is refused."""
         if isinstance(source, self.plan_type):
-            return source
+            return self._with_names_of(instance, source)
         kind, file = self.plan_type.kind, ""
         if not isinstance(source, CommonPlan):
             opened = Source(source, "a Plan")
             if opened.plan_kind in (kind, None):
-                return self.read(opened)
+                return self.read(opened, instance)
             file = opened.file
         raise other_kind(file, "plan", kind, "Name a plan that was made for this instance.")
 
-    def document(self, source: Source) -> Document:
+    def document(self, source: Source, instance: Any) -> Document:
         return self.columns.document(source) if source.is_table else source.document
 
-    def read(self, source: Source) -> PlanT:
-        document = self.document(source)
+    def read(self, source: Source, instance: Any = None) -> PlanT:
+        """With its instance, a plan may leave out years, and have names in another letter case."""
+        document = self.document(source, instance)
         reader = Reader(document)
+        reader.doubts_dates = False
+        if instance is not None:
+            reader.dates.use(instance.calendar)
         if isinstance(document.data, list):
             parts = reader.read(self.parts, document.data, ())
             plan = self._plan(**{self.plan_type.parts_field: parts})
         else:
             plan = reader.read(self._record(), document.data, ())
         document.raise_faults()
+        if found := document.warnings():
+            warnings.warn(InputWarning(found), stacklevel=3)
+            published = (warning.for_publishing() for warning in found)
+            plan = plan.changed(warnings=(*plan.warnings, *published))
+        return self._with_names_of(instance, plan)
+
+    def _with_names_of(self, instance: Any, plan: PlanT) -> PlanT:
+        """A name that fits just one of the instance's, but for its case and spaces, becomes it."""
+        for key, entries in self.names(instance).items() if instance is not None else ():
+            known = {entry.name for entry in entries}
+            typed = {getattr(part, key) for part in (*plan.parts, *plan.partial)} - known - {None}
+            alike: dict[str, list[str]] = {}
+            for name in known if typed else ():
+                alike.setdefault(caseless(name), []).append(name)
+            fits = {name: alike.get(caseless(name), []) for name in typed}
+            if meant := {name: names[0] for name, names in fits.items() if len(names) == 1}:
+                lists = {plan.parts_field: plan.parts, "partial": plan.partial}
+                renamed: dict[str, Any] = {
+                    field: tuple(_renamed(part, key, meant) for part in parts)
+                    for field, parts in lists.items()
+                }
+                plan = plan.changed(**renamed)
         return plan
 
     def _plan(self, status: str = "solved", format: int = FORMAT, **values: Any) -> PlanT:

@@ -9,7 +9,7 @@ import csv
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from io import StringIO
 from itertools import islice
 from typing import Any
@@ -23,6 +23,7 @@ from blockplan.formats.text import refusal
 
 _OUR_SHEETS = ("list", "liste")
 _HEADER_WITHIN = 100
+_DELIMITERS = ",;\t|"
 
 Rows = Sequence[tuple[int, Sequence[object]]]
 
@@ -32,14 +33,13 @@ class Columns:
     """The columns of a list with a row for each `noun`.
 
     `headers` has the folded words for each. If a table has two of them, the earlier here counts.
-    `names` are the columns that hold names. `settle` may mend the rows, seeing them all.
+    `names` are the columns that hold names.
     """
 
     noun: str
     headers: Mapping[str, str]
     required: Sequence[str]
     names: Sequence[str]
-    settle: Callable[[Sequence[dict[str, Any]]], None] = lambda rows: None
 
     @property
     def listed(self) -> str:
@@ -57,7 +57,6 @@ class Columns:
             for number, row in _rows(header, self.names):
                 rows.append(row)
                 origins.append((header, number))
-        self.settle(rows)
 
         def locate(path: Path) -> str:
             if not path:
@@ -70,20 +69,24 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class _Table:
-    """Rows with their numbers, and the words for the place of a (row number, column index)."""
+class Table:
+    """Rows with their numbers, and the words for the place of a (row number, column index).
+
+    `widths` has the number of columns that each merged cell covers.
+    """
 
     rows: Rows
     place: Callable[[int, int], str]
     # Whether names may stand behind the apostrophe that plan.csv gives them.
     guarded: bool = True
+    widths: Mapping[tuple[int, int], int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class _Header:
     """`at` is its place among the table's rows, and `columns` has each field's index."""
 
-    table: _Table
+    table: Table
     at: int
     columns: dict[str, int]
     missing: Sequence[str]
@@ -92,35 +95,47 @@ class _Header:
         return self.table.place(self.table.rows[self.at][0], column)
 
 
-def _tables(source: Source, wanted: Columns) -> list[_Table]:
+def _tables(source: Source, wanted: Columns) -> list[Table]:
     """Our own list if a workbook has it, and otherwise every sheet."""
     if not source.is_workbook:
         return [_delimited(source.text, source.file, wanted)]
     sheets = source.book.sheets
     ours = [sheet for sheet in sheets if fold(sheet.title) in _OUR_SHEETS]
-    return [_Table(sheet.rows, sheet.place, guarded=not ours) for sheet in ours or sheets]
+    return [Table(sheet.rows, sheet.place, guarded=not ours) for sheet in ours or sheets]
 
 
-def _delimited(text: str, file: str, wanted: Columns) -> _Table:
+def all_tables(source: Source) -> Iterator[Table]:
+    """Every sheet, or the text cut at each mark that it may be cut at."""
+    if source.is_workbook:
+        for sheet in source.book.sheets:
+            yield Table(sheet.rows, sheet.place, widths=sheet.widths)
+        return
+    for delimiter in _DELIMITERS:
+        with suppress(csv.Error):
+            yield Table(list(_lines(source.text, delimiter)), _place)
+
+
+def _place(line: int, column: int) -> str:
+    return f"line {line}, column {column + 1}"
+
+
+def _delimited(text: str, file: str, wanted: Columns) -> Table:
     """The text cut at whichever mark gives the best header."""
-
-    def place(line: int, column: int) -> str:
-        return f"line {line}, column {column + 1}"
 
     def fields_found(delimiter: str) -> int:
         rows: list[tuple[int, list[str]]] = []
         with suppress(csv.Error):
             rows.extend(islice(_lines(text, delimiter), _HEADER_WITHIN))
-        return len(_header(_Table(rows, place), wanted).columns)
+        return len(_header(Table(rows, _place), wanted).columns)
 
     rows: list[tuple[int, list[str]]] = []
     try:
-        rows.extend(_lines(text, max(",;\t|", key=fields_found)))
+        rows.extend(_lines(text, max(_DELIMITERS, key=fields_found)))
     except csv.Error:
         line = f"line {rows[-1][0] + 1 if rows else 1}"
         cure = "Look for a quotation mark that is not closed."
         raise refusal(file, "A cell from here on has no end.", cure, line) from None
-    return _Table(rows, place)
+    return Table(rows, _place)
 
 
 def _lines(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
@@ -131,7 +146,7 @@ def _lines(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         line = reader.line_num + 1
 
 
-def _header(table: _Table, wanted: Columns) -> _Header:
+def _header(table: Table, wanted: Columns) -> _Header:
     """The first of the rows that name the most columns."""
 
     def header(at: int, cells: Sequence[object]) -> _Header:
@@ -152,7 +167,7 @@ def _label(cell: object) -> str:
     return fold(re.split(r"[(\[]", cell[:100])[0]) if isinstance(cell, str) else ""
 
 
-def _complete_headers(tables: Sequence[_Table], file: str, wanted: Columns) -> list[_Header]:
+def _complete_headers(tables: Sequence[Table], file: str, wanted: Columns) -> list[_Header]:
     headers = [_header(table, wanted) for table in tables]
     complete = [header for header in headers if not header.missing]
     for header in complete:

@@ -11,11 +11,13 @@ from typing import Any
 
 from blockplan.formats import lists
 from blockplan.formats.document import Path
-from blockplan.formats.kinds import FAILED, Kind, Reader, Schema
+from blockplan.formats.kinds import FAILED, Kind, Reader, Schema, Text
+from blockplan.formats.measures import units_in
 from blockplan.formats.scalars import (
     BadValue,
     closest,
     fold,
+    is_total,
     shown,
 )
 
@@ -51,6 +53,10 @@ class Field:
             schema["enum"] = [*schema["enum"], None]
         types = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
         return {"description": self.help, **schema, "type": [*types, "null"]}
+
+
+LENGTH = Field("length", Text(), "A length with its unit, such as 3 weeks.", "duration|dauer|länge")
+"""It is read as the field that its unit names, and never written."""
 
 
 class Entry:
@@ -100,7 +106,8 @@ class Record(Kind):
 
     @cached_property
     def _by_spelling(self) -> dict[str, Field]:
-        folded = {fold(word): field for field in self.fields for word in field.spellings}
+        fields = [LENGTH, *self.fields] if self.lengths else self.fields
+        folded = {fold(word): field for field in fields for word in field.spellings}
         return folded | {field.key: field for field in self.fields}
 
     @cached_property
@@ -165,8 +172,30 @@ class Record(Kind):
                 reader.fault((*entry.at, key), "This key is given twice.", "Remove one.")
             else:
                 keys[field.key] = key
-        # In the order of the table, so that a check can rely on the fields before it.
-        for field in self.fields:
+        if self.lengths and LENGTH.key in keys:
+            self._sort_length(entry, mapping)
+        self.read_fields(entry, mapping, self.fields)
+
+    def _sort_length(self, entry: Entry, mapping: Mapping[Any, object]) -> None:
+        if LENGTH.kind.omits(value := mapping[entry.keys[LENGTH.key]], entry.reader):
+            return
+        _, units = units_in(value if isinstance(value, str) else "")
+        unit = next((unit for unit in units if unit in self.lengths), None)
+        if unit is None:
+            entry.misspelt.add(self.lengths[0])
+            cure = f"Write the number with {' or '.join(self.lengths)}, as in 3 {self.lengths[0]}."
+            entry.refuse(LENGTH.key, f"{shown(value)} has no unit that a length can have.", cure)
+        elif unit in entry.keys and not LENGTH.kind.omits(mapping[entry.keys[unit]], entry.reader):
+            entry.refuse(LENGTH.key, f"The {unit} are given twice.", "Remove one.")
+        else:
+            entry.keys[unit] = entry.keys[LENGTH.key]
+
+    def read_fields(
+        self, entry: Entry, mapping: Mapping[Any, object], fields: Sequence[Field]
+    ) -> None:
+        """In the order of the table, so that a check can rely on the fields before it."""
+        reader, keys = entry.reader, entry.keys
+        for field in fields:
             if (key := keys.get(field.key)) and not field.kind.omits(mapping[key], reader):
                 entry.values[field.key] = reader.read(field.kind, mapping[key], (*entry.at, key))
 
@@ -190,7 +219,9 @@ class Record(Kind):
         name = entry.get("name")
         called = "This" if name is None else shown(name)
         given = [key for key in self.lengths if entry.get(key) is not None]
-        if len(given) > 1:
+        if len(given) != 1 and name is not None and is_total(name):
+            entry.refuse("name", f"{called} seems to be a total, not an entry.", "Remove it.")
+        elif len(given) > 1:
             message = f"{called} has both {given[0]} and {given[1]}."
             entry.refuse(given[1], message, "Keep one of them.")
         elif not any(map(entry.states, self.lengths)):

@@ -15,6 +15,18 @@ from blockplan.formats import limits
 
 _YES = {"true", "yes", "y", "on", "ja", "j", "wahr", "x", "1", "✓", "✔"}
 _NO = {"false", "no", "n", "off", "nein", "falsch", "0"}
+_SUM = (
+    r"(?:(?:grand |sub-?)?totals?|sum|(?:gesamt|zwischen)?summe|(?:ins)?gesamt|(?:gesamt)?anzahl"
+    r"|gesamt(?:zahl|ergebnis|dauer)|ergebnis|count|in all|in total|overall|[σ∑])"
+)
+_COUNTED = (
+    r"(?:groups|gruppen|students|studierende|practicals|praktika|weeks|wochen|days|tage|sites"
+    r"|standorte|courses|kurse|rooms|räume|teachers|seats|plätze|number|of|der|all|aller?)"
+)
+_TOTAL = (
+    rf"\W*(?:(?:\d+|{_COUNTED})\W+)*{_SUM}(?:\W+(?:\d+|{_COUNTED}|{_SUM}))*\W*"
+    rf"|\d+ (?:groups|gruppen|practicals|praktika)"
+)
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u00ad"
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
@@ -44,6 +56,16 @@ def fold(key: str) -> str:
     """A key, a header or a word, without regard to case, spaces and punctuation."""
     plain = unicodedata.normalize("NFKC", key).casefold().translate(_UMLAUTS)
     return "".join(filter(str.isalnum, plain))
+
+
+def caseless(name: str) -> str:
+    """A name without regard to letter case and to the number of spaces."""
+    return " ".join(name.casefold().split())
+
+
+def is_total(name: str) -> bool:
+    """Whether it reads like the line under a list, such as "Total: 6" or "6 Gruppen"."""
+    return len(name) < 60 and bool(re.fullmatch(_TOTAL, name.casefold()))
 
 
 def shown(value: object) -> str:

@@ -7,6 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from hashlib import sha256
+from typing import Any
 
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "æ": "ae", "ł": "l"})
 # Windows has devices of these names, and a web server shows index.html for the folder.
@@ -37,3 +38,7 @@ def natural_order(name: str) -> list[str]:
     """A sort key with 9 before 10, and Ä beside A."""
     parts = re.split(r"([0-9]+)", _plain(name.casefold()))
     return [part.zfill(20) if n % 2 else part for n, part in enumerate(parts)]
+
+
+def by_name(entries: Iterable[Any]) -> list[Any]:
+    return sorted(entries, key=lambda entry: natural_order(entry.name))

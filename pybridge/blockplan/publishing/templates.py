@@ -31,6 +31,7 @@ def environment(language: str = "en") -> Environment:
         count=words.count,
         number=words.number,
         group_title=words.group,
+        region_name=words.region,
         month=words.month,
         weekday=words.weekday,
         day=words.day,

@@ -39,7 +39,9 @@ def solve(
     if name := next((name for name, is_given in given.items() if is_given), None):
         message = f"The option {name} is for block practicals, but this is a weekly timetable."
         raise InputError([Fault("", "", message, "Leave it out.")])
-    earlier = None if previous is None else timetable_of(formats.load_plan(previous), previous)
+    earlier = (
+        None if previous is None else timetable_of(formats.load_plan(previous, instance), previous)
+    )
     return WeeklySolver(Terms(instance), earlier).solve(request)
 
 

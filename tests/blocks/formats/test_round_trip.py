@@ -1,7 +1,9 @@
 """Converting loses no field, whatever the names are."""
 
 import json
-from dataclasses import fields, is_dataclass
+import os
+from collections import defaultdict
+from dataclasses import fields, is_dataclass, replace
 from random import Random
 
 import openpyxl
@@ -99,6 +101,56 @@ def test_random_instances(tmp_path, ending, seed):
 def test_odd_names(tmp_path, ending, seed):
     instance = renamed(seed)
     assert again(instance, tmp_path, ending) == instance
+
+
+PIECES = [
+    *ODD_NAMES,
+    *"-–[]\"',;:@()#&*!|>%.=/ \n",
+    "alle",
+    "All",
+    "1",
+    "3",
+    "bis",
+    "to",
+    "id",
+    "weeks",
+]
+
+
+def any_names(seed, count):
+    """Distinct names, of the words and marks that mean something in some format."""
+    random, names = Random(seed), {}
+    while len(names) < count:
+        names["".join(random.choices(PIECES, k=random.choice((1, 1, 2, 3)))).strip()] = None
+        names.pop("", None)
+    return list(names)
+
+
+def with_names(value, new):
+    """The records with each name replaced, which takes no reader's or writer's word for it."""
+    if is_dataclass(value):
+        words = ("region", "timezone", "count")
+        own = (f.name for f in fields(value) if f.compare and f.name not in words)
+        return replace(value, **{key: with_names(getattr(value, key), new) for key in own})
+    if isinstance(value, tuple):
+        return tuple(with_names(item, new) for item in value)
+    return new[value] if isinstance(value, str) and value else value
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("ROUND_TRIPS", 24))))
+def test_any_instance_survives_whatever_its_names(tmp_path, seed):
+    kind = {"sites": True, "electives": seed % 2 == 0, "curricula": True, "scored": True}
+    plain = (EVERYTHING, CURRICULUM, None)[seed % 3] or tiny.instance(seed, **kind)
+    instance = with_names(plain, defaultdict(any_names(seed, 80).pop))
+    for ending in ENDINGS:
+        save(instance, path := tmp_path / f"out.{ending}", ("en", "de")[seed % 2])
+        assert load(path) == instance, ending
+
+
+@pytest.mark.parametrize("takers", [["-", "[]", "all"], ["all"], ["-", "alle"], ["(all)"]])
+def test_groups_named_like_the_word_for_all(tmp_path, takers):
+    instance = load(small(groups=["A", *takers], surgery={"groups": takers}))
+    assert again(instance, tmp_path, "xlsx").practicals[1].groups == tuple(takers)
 
 
 def test_another_yaml_reader_sees_the_same_names(tmp_path):

@@ -79,7 +79,7 @@ def test_each_kind(data, words):
 def test_many_of_a_kind_are_summed_up():
     groups = [{"name": f"G{n}", "leave": ["2026-01-12"]} for n in range(50)]
     (warning,) = warned(small(groups=groups))
-    assert "49 more like it (groups[1].leave; " in warning
+    assert "49 more like it (groups[1].leave[0]; " in warning
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "instances").rglob("*.yaml")), ids=lambda p: p.stem)
@@ -126,4 +126,4 @@ def test_a_planners_own_sheet_named_quotas_is_still_not_read(tmp_path):
 
 @pytest.mark.parametrize("heads", [["Name", "Seats"], ["Name", "Capacity"], ["Min", "Max"]])
 def test_nor_is_one_with_the_headers_of_newer_fields(tmp_path, heads):
-    assert quiet(with_own_sheet(tmp_path, "Halls", heads, ["Hall", 3])) == load(small())
+    assert load(with_own_sheet(tmp_path, "Halls", heads, ["Hall", 3])) == load(small())

@@ -117,13 +117,13 @@ def test_faults_of_whole_sheets_and_columns(tmp_path, sheets, words):
 def test_the_example_explains_every_column_and_has_drop_downs(tmp_path):
     write_example(path := tmp_path / "example.xlsx")
     book = openpyxl.load_workbook(path)
-    assert all(cell.comment.text for sheet in book.worksheets[1:] for cell in sheet[1])
+    assert all(cell.comment.text for sheet in book.worksheets[:-1] for cell in sheet[1])
     sheet = book["Practicals"]
     sources = {
         sheet.cell(1, next(iter(rule.sqref)).min_col).value: rule.formula1
         for rule in sheet.data_validations.dataValidation
         if rule.type == "list"
     }
-    assert sources["aligned"] == '"yes,no"'
-    assert sources["followed_by"].startswith("Practicals!$A$2")
+    assert sources["groups start together"] == '"yes,no"'
+    assert sources["followed by"].startswith("Practicals!$A$2")
     assert sources["uses"].startswith("Resources!$A$2")

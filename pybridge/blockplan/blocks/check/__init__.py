@@ -25,7 +25,7 @@ _MONDAY_WEEKS = (
 
 
 def check(instance: Instance, plan: StrPath | Mapping[str, Any] | Plan) -> list[Violation]:
-    plan = load_plan(plan)
+    plan = load_plan(plan, instance)
     if plan.status != "solved" and not plan.units:
         return [Violation("missing", f"The plan holds no timetable: it is {plan.status}.")]
     return violations(instance, plan.units)

@@ -51,7 +51,8 @@ class Draft:
         self._words = Wording(language)
         self._steering = Steering(formats.load(source), self._words)
         self._catalogue = Catalogue(self._steering)
-        holds, self._left_out = self._catalogue.fit(() if plan is None else file.read(plan))
+        held, self.plan_warnings = ([], ()) if plan is None else file.read(plan, self.instance)
+        holds, self._left_out = self._catalogue.fit(held)
         self._history: History[Holds] = History(holds, self._words)
         self._position = Position(self._steering, holds, self.fixed)
 
@@ -280,7 +281,8 @@ class Draft:
 
     def load(self, plan: file.PlanSource) -> None:
         """Replace all with a plan or a saved draft, as one step."""
-        holds, self._left_out = self._catalogue.fit(file.read(plan))
+        held, self.plan_warnings = file.read(plan, self.instance)
+        holds, self._left_out = self._catalogue.fit(held)
         self._history.step(holds)
 
     def save(self, path: files.StrPath) -> None:

@@ -8,8 +8,10 @@ from typing import Any
 
 from blockplan.blocks import formats
 from blockplan.blocks.draft.records import Holds, key_of
+from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Plan, Unit
 from blockplan.drafting.file import Hold, read_decisions, with_decisions
+from blockplan.errors import Fault
 from blockplan.files import StrPath
 from blockplan.formats.dates import parse_date
 from blockplan.formats.scalars import parse_name
@@ -29,15 +31,21 @@ def to_dict(plan: Plan, holds: Holds) -> dict[str, Any]:
     return with_decisions(plan.to_dict(), ((name(u), holds[u]) for u in plan.units or plan.partial))
 
 
-def read(source: PlanSource) -> list[tuple[Unit, Hold]]:
-    """The units of a plan or of a draft, whichever instance they were made for."""
-    plan = formats.load_plan(source)
+def read(
+    source: PlanSource, instance: Instance
+) -> tuple[list[tuple[Unit, Hold]], tuple[Fault, ...]]:
+    """The units of a plan or of a draft, whichever instance they were made for.
+
+    With them come the warnings that reading it gave.
+    """
+    plan = formats.load_plan(source, instance)
     holds = {} if isinstance(source, Plan) else read_decisions(source, _parse, _EXAMPLE)
 
     def hold(unit: Unit) -> Hold:
         return holds.get((*key_of(unit), unit.start)) or holds.get((*key_of(unit), None), "loose")
 
-    return [(unit, hold(unit)) for unit in plan.units or plan.partial]
+    held = [(unit, hold(unit)) for unit in plan.units or plan.partial]
+    return held, plan.reading_warnings
 
 
 def _parse(entry: Any) -> tuple[str, str, date | None]:

@@ -36,7 +36,7 @@ class BlockEditing:
         self.view.render(pieces)
 
     def warnings(self) -> tuple[Fault, ...]:
-        return self.draft.instance.warnings
+        return (*self.draft.instance.warnings, *self.draft.plan_warnings)
 
     def left_out(self) -> str:
         if not (units := self.draft.left_out):

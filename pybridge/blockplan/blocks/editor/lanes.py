@@ -12,6 +12,7 @@ from blockplan.blocks.editor.view import View
 from blockplan.blocks.pages.axis import Stretch
 from blockplan.blocks.plan import Move, Unit
 from blockplan.blocks.score import score
+from blockplan.publishing.names import by_name
 
 _MOST_MOVES_NAMED = 6
 
@@ -38,7 +39,7 @@ class Lanes:
         by_spot = {(place.unit.site, place.unit.start): place for place in places}
         return [
             self.mark(by_spot[site, start]) if (site, start) in by_spot else self._gap(site, start)
-            for site in tuple(ward.name for ward in self._practical.sites) or (None,)
+            for site in tuple(ward.name for ward in by_name(self._practical.sites)) or (None,)
             for start in self._starts
         ]
 

@@ -38,10 +38,10 @@ class _BlockFormat(InstanceFormat[Instance]):
     def examine(self, instance: Instance, reader: Reader) -> None:
         warn_about(instance, reader)
 
-    def workbook(self, data: dict[str, Any]) -> bytes:
+    def workbook(self, data: dict[str, Any], language: str) -> bytes:
         from blockplan.blocks.formats.workbook import writing
 
-        return writing.write(data)
+        return writing.write(data, language)
 
     def prolog(self, instance: Instance) -> str:
         from blockplan.blocks.terms import Terms
@@ -55,9 +55,7 @@ load, read, save = _FORMAT.load, _FORMAT.read, _FORMAT.save
 to_dict, write_example = _FORMAT.to_dict, _FORMAT.write_example
 
 
-def load_plan(source: StrPath | Mapping[str, Any] | Plan) -> Plan:
-    if isinstance(source, Plan):
-        return source
+def load_plan(source: StrPath | Mapping[str, Any] | Plan, instance: Instance | None = None) -> Plan:
     from blockplan.blocks.formats.plans import PLAN_FORMAT
 
-    return PLAN_FORMAT.load(source)
+    return PLAN_FORMAT.load(source, instance)

@@ -15,6 +15,7 @@ def practical(entry: Entry) -> None:
         groups, wards = entry.get("groups"), entry.get("sites") or ()
         entry.reader.seen["takers", name] = None if groups is None else set(groups)
         entry.reader.seen["wards", name] = [ward.name for ward in wards]
+        entry.reader.seen["days", name] = entry.get("days")
         entry.reader.seen["times", name] = entry.get("times")
 
 
@@ -53,6 +54,10 @@ def pin(entry: Entry) -> None:
     if site is not None and wards is not None and site not in wards:
         cure = "Add the site to the practical's “sites”, or choose another."
         entry.refuse("site", f"{shown(name)} is not offered at {shown(site)}.", cure)
+    longer = seen.get(("stands for a day", (*entry.at, entry.keys.get("start"))))
+    if longer and seen.get(("days", name)):
+        message = f"{shown(name)} may start on any day, and a {longer} does not say on which."
+        entry.refuse("start", message, "Give the date.")
     if seen.get(("times", name)):
         return
     key = "pin", group, name, entry.get("start"), site

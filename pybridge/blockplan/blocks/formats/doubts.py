@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from blockplan.blocks.instance import Bounded, Instance, Quota
@@ -13,7 +12,7 @@ from blockplan.formats.scalars import shown
 
 
 def warn_about(instance: Instance, reader: Reader) -> None:
-    for doubt in _short_first_week, _never_running, _no_site_to_share, _leave, _quotas:
+    for doubt in _short_first_week, _never_running, _no_site_to_share, _quotas:
         doubt(instance, reader)
     warn_about_members(instance.groups, reader)
 
@@ -74,14 +73,9 @@ def _no_site_to_share(instance: Instance, reader: Reader) -> None:
             reader.warn("no site", practical, "same_site", message, cure)
 
 
-def _leave(instance: Instance, reader: Reader) -> None:
-    for group in instance.groups:
-        _outside_calendar(instance, reader, group, "leave", group.leave.dates)
-
-
 def _quotas(instance: Instance, reader: Reader) -> None:
     for quota in instance.quotas:
-        if _outside_calendar(instance, reader, quota, "dates", quota.dates or ()):
+        if any(map(reader.dates.doubt, quota.dates or ())):
             continue
         if why := _why_nothing_fits(instance, quota):
             message = f"No unit can count for the quota {shown(quota.name)}: {why}."
@@ -103,23 +97,3 @@ def _why_nothing_fits(instance: Instance, quota: Quota) -> str:
     if quota.sites is not None and offered.isdisjoint(quota.sites):
         return "none of its practicals is offered at its sites"
     return ""
-
-
-def _outside_calendar(
-    instance: Instance, reader: Reader, record: object, key: str, ranges: Sequence[DateRange]
-) -> bool:
-    """Warns of each range that ends before the first period or begins after the last."""
-    if not ranges:
-        return False
-    periods = instance.calendar.periods
-    first, last = min(periods).first, max(period.last for period in periods)
-    outside = [dates for dates in ranges if dates.last < first or last < dates.first]
-    for dates in outside:
-        when = f"{dates.first} to {dates.last}" if dates.first < dates.last else dates.first
-        message = f"{when} lies outside the calendar, which runs from {first} to {last}."
-        day = dates.first.timetuple()[1:3]
-        years = range(first.year, last.year + 1)
-        likely = [y for y in years if first.timetuple()[:3] <= (y, *day) <= last.timetuple()[:3]]
-        cure = f"Did you mean the year {likely[0]}?" if likely else "Correct it, or remove it."
-        reader.warn("outside the calendar", record, key, message, cure)
-    return bool(outside)

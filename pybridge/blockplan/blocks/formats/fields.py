@@ -48,6 +48,7 @@ from blockplan.formats.compound_kinds import Bounds, Switches, Table, Takers
 from blockplan.formats.date_kinds import (
     FROM,
     TO,
+    Dated,
     Dates,
     Day,
     Days,
@@ -68,28 +69,28 @@ def _change_parts(change: Change) -> dict[str, Any]:
 
 _DATES = ListOf(Dates(), limits.DATES)
 _PRACTICALS = ListOf(PRACTICAL, limits.PRACTICALS, distinct=by_name)
-_LENGTH = Number(1, limits.LENGTH)
+_GROUP_COUNT, _HEAD_COUNT = Number(unit="groups"), Number(unit="students")
 
 # fmt: off
-_CAPACITY = Field("capacity", Number(), "The most groups at once. Default: no bound.",
+_CAPACITY = Field("capacity", _GROUP_COUNT, "The most groups at once. Default: no bound.",
                   "kapazität|plätze")
-_MIN_LOAD = Field("min_load", Number(), "The fewest groups on every planning day. Default: 0.",
+_MIN_LOAD = Field("min_load", _GROUP_COUNT, "The fewest groups on every planning day. Default: 0.",
                   "mindestbelegung")
-_SEATS = Field("seats", Number(), "The most students at once. Default: no bound.",
+_SEATS = Field("seats", _HEAD_COUNT, "The most students at once. Default: no bound.",
                "sitzplätze|max studierende")
-CHANGE = Record("a change", _change, (
+CHANGE = Dated("a change", _change, (
     FROM,
     TO,
-    Field("capacity", Number(), "The most groups at once on these days; 0 closes it.",
+    Field("capacity", _GROUP_COUNT, "The most groups at once on these days; 0 closes it.",
           _CAPACITY.aliases),
-    Field("min_load", Number(), "The fewest groups on each of these days.", _MIN_LOAD.aliases),
-    Field("seats", Number(), "The most students at once on these days.", _SEATS.aliases),
+    Field("min_load", _GROUP_COUNT, "The fewest groups on each of these days.", _MIN_LOAD.aliases),
+    Field("seats", _HEAD_COUNT, "The most students at once on these days.", _SEATS.aliases),
 ), consistency.change, parts=_change_parts)
 _LOADS = (
     _CAPACITY,
     _MIN_LOAD,
     _SEATS,
-    Field("min_to_run", Number(), "On each day there are no groups, or at least so many.",
+    Field("min_to_run", _GROUP_COUNT, "On each day there are no groups, or at least so many.",
           "findet statt ab"),
     Field("changes", ListOf(CHANGE, limits.DATES),
           "Other bounds for some dates. Where two overlap, the later entry wins.", "änderungen"),
@@ -156,10 +157,12 @@ GAP = Inline("a gap", Gap, (
 
 PRACTICAL_ENTRY = Record("a practical", Practical, (
     name_field("The name of the practical.", "practical|praktikum|fach"),
-    Field("weeks", _LENGTH, "Its length in whole weeks. Give weeks, days or months.", "wochen"),
-    Field("days", _LENGTH, "Its length in planning days. Give weeks, days or months.", "tage"),
-    Field("months", _LENGTH, "Its length in calendar months. Give weeks, days or months.",
-          "monate"),
+    Field("weeks", Number(1, limits.LENGTH, "weeks"),
+          "Its length in whole weeks. Give weeks, days or months.", "wochen"),
+    Field("days", Number(1, limits.LENGTH, "days"),
+          "Its length in planning days. Give weeks, days or months.", "tage"),
+    Field("months", Number(1, limits.LENGTH, "months"),
+          "Its length in calendar months. Give weeks, days or months.", "monate"),
     *_LOADS,
     Field("groups", Takers(GROUP, limits.GROUPS, distinct=by_name),
           "The groups that take it or, for an elective, may take it. Default: all.", "gruppen"),
@@ -179,10 +182,10 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
     Field("same_site", ListOf(PRACTICAL, limits.PRACTICALS),
           "A group takes it at the same site as these practicals. It may name itself.",
           "gleicher standort"),
-    Field("max_leave", Number(0, limits.LENGTH),
+    Field("max_leave", Number(0, limits.LENGTH, "days"),
           "The most days of leave in one unit. Default: half its days.",
           "max urlaub|max freistellung|max fehltage"),
-    Field("min_days", Number(0, limits.LENGTH),
+    Field("min_days", Number(0, limits.LENGTH, "days"),
           "The fewest planning days in one unit, leave not counted. Default: 1.", "mindesttage"),
     Field("starts", Days(),
           "The weekdays, dates and ranges on which it may start. Default: any.", "beginn"),
@@ -223,7 +226,7 @@ QUOTA = Record("a quota", Quota, (
           "Units with a day among these dates and ranges count. Default: any.", "termine"),
     Field("count", Keyword({"units": "unit|einheiten|blöcke", "weeks": "week|wochen"}),
           "What is counted: units, or their weeks. Default: units.", "zählt|zählung"),
-    Field("window", _LENGTH,
+    Field("window", Number(1, limits.LENGTH, "weeks"),
           "It holds in every run of so many planning weeks. Default: in the whole calendar.",
           "fenster|zeitfenster"),
     Field("min", Number(), "At least so many.", "mindestens"),

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
-from typing import Any
-
+from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Conflict, Cure, Edit, Finding, Move, Plan, Rule, Unit
 from blockplan.formats import limits
 from blockplan.formats.date_kinds import Dates, Day
+from blockplan.formats.document import Document
 from blockplan.formats.kinds import ListOf, Text
 from blockplan.formats.plan_format import (
     NUMBER_OR_NAME,
@@ -19,29 +17,9 @@ from blockplan.formats.plan_format import (
     record_of,
 )
 from blockplan.formats.plan_tables import Columns
+from blockplan.formats.sources import Source
 
-_SLASHED = re.compile(r"\s*(\d\d?)([/-])(\d\d?)\2(\d{4}|\d\d)((?: .*)?)")
 _DATES, _NAMES = ListOf(Dates()), ListOf(Text())
-
-
-def _settle_day_and_month(units: Sequence[dict[str, Any]]) -> None:
-    """Excel saves 2027-01-04 as 1/4/2027 or 04/01/2027, by the country, but all dates alike.
-
-    So one date such as 1/15/2027 says how all are meant. With none, they stay ambiguous.
-    """
-    slashed = [
-        (unit, key, found)
-        for unit in units
-        for key in ("start", "end")
-        if isinstance(unit[key], str) and (found := _SLASHED.fullmatch(unit[key]))
-    ]
-    day_first = any(int(found[1]) > 12 for _, _, found in slashed)
-    month_first = any(int(found[3]) > 12 for _, _, found in slashed)
-    if day_first != month_first:
-        for unit, key, found in slashed:
-            day, month = found.group(1, 3) if day_first else found.group(3, 1)
-            unit[key] = f"{day}.{month}.{found[4]}{found[5]}"
-
 
 COLUMNS = Columns(
     "unit",
@@ -56,7 +34,6 @@ COLUMNS = Columns(
     },
     required=("group", "practical", "start", "end"),
     names=("group", "practical", "site"),
-    settle=_settle_day_and_month,
 )
 
 _FINDING = record_of(
@@ -71,11 +48,26 @@ _FINDING = record_of(
 )
 _EDIT = record_of("an edit", Edit, dates=_DATES, value=NUMBER_OR_NAME)
 
-PLAN_FORMAT = PlanFormat(
+
+class _BlockPlanFormat(PlanFormat[Plan]):
+    def document(self, source: Source, instance: Instance | None) -> Document:
+        if source.is_table and self.columns.lacking(source):
+            from blockplan.blocks.formats import plan_grid
+
+            if grid := plan_grid.read(source, instance):
+                return grid
+        return super().document(source, instance)
+
+
+PLAN_FORMAT = _BlockPlanFormat(
     Plan,
     Move,
-    ListOf(record_of("a unit", Unit, start=Day(), end=Day()), limits.GROUPS * limits.PRACTICALS),
+    ListOf(
+        record_of("a unit", Unit, start=Day(), end=Day(at_end=True)),
+        limits.GROUPS * limits.PRACTICALS,
+    ),
     conflict_record(Conflict, Cure, record_of("a rule", Rule), _FINDING, _EDIT),
     _FINDING,
     COLUMNS,
+    lambda one: {"group": one.groups, "practical": one.practicals, "site": one.sites},
 )

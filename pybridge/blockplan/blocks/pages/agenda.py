@@ -13,6 +13,7 @@ from blockplan.blocks.pages.grid import Grid, Row
 from blockplan.blocks.pages.loads import Level, Load
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
+from blockplan.publishing.names import natural_order
 
 
 @dataclass(frozen=True)
@@ -105,4 +106,4 @@ def cohorts(units: Iterable[Unit]) -> list[list[Unit]]:
     together: dict[tuple[date, date, str], list[Unit]] = defaultdict(list)
     for unit in units:
         together[unit.start, unit.end, unit.site or ""].append(unit)
-    return [together[key] for key in sorted(together)]
+    return [together[key] for key in sorted(together, key=lambda k: (*k[:2], natural_order(k[2])))]

@@ -12,6 +12,7 @@ from blockplan.blocks.pages.loads import Level, Load, loads
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
 from blockplan.publishing.looks import looks, short_names
+from blockplan.publishing.names import by_name
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Grid:
         self.looks = looks(practical.name for practical in instance.practicals)
         self.short_sites = short_names(
             dict.fromkeys(
-                ward.name for practical in instance.practicals for ward in practical.sites
+                ward.name for ward in by_name(ward for p in instance.practicals for ward in p.sites)
             )
         )
         self._between = cache(self.axis.between)

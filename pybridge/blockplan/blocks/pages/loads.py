@@ -10,6 +10,7 @@ from itertools import accumulate, groupby, repeat
 from blockplan.blocks.instance import Bounded, Instance
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
+from blockplan.publishing.names import by_name
 
 _GROUP_BOUNDS = ("capacity", "min_load", "min_to_run")
 
@@ -83,7 +84,7 @@ def loads(instance: Instance, units: Iterable[Unit]) -> list[Load]:
         name = practical.name
         wards = [
             load
-            for ward in practical.sites
+            for ward in by_name(practical.sites)
             for load in counter.loads(ward, under_way[name, ward.name], name, ward.name)
         ]
         seated = bool(practical.sites) and all(_states(ward, "seats") for ward in practical.sites)
@@ -93,7 +94,7 @@ def loads(instance: Instance, units: Iterable[Unit]) -> list[Load]:
                 total = replace(total, levels=tuple(map(_within_sites, total.levels, *alike)))
             result.append(total)
         result += wards
-    for site in instance.sites:
+    for site in by_name(instance.sites):
         if _states(site, "seats", *_GROUP_BOUNDS):
             result += counter.loads(site, under_way[None, site.name], site=site.name)
     for resource in instance.resources:

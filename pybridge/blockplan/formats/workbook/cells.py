@@ -5,26 +5,32 @@ from __future__ import annotations
 import re
 import warnings
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, field
+from datetime import date, datetime
 from io import BytesIO
 from typing import Any
 from zipfile import ZipFile
 
 from openpyxl.reader.excel import ExcelReader
-from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils import column_index_from_string, get_column_letter, range_boundaries
 
 from blockplan.errors import InputError
 from blockplan.formats import limits
+from blockplan.formats.dates import MonthCell
 from blockplan.formats.scalars import is_blank, shown
 from blockplan.formats.text import refusal
 
 _OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 _LAST_ROW = 1_048_576
 _SAVE_AS_XLSX = "Open it in a spreadsheet program and save it as an Excel workbook (.xlsx)."
+_TOO_MANY_CELLS = f"The workbook is over the limit of {limits.CELLS:,} cells."
+_CELL = re.compile(rb'<c r="([A-Z]{1,3})')
 _MERGED = rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"'
 _UNCALCULATED = (
     rb'<c r="([A-Z]{1,3}\d{1,7})"(?: s="\d+"| t="n")*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
+_TOTAL = (
+    rb'<c r="(([A-Z]{1,3})\d{1,7})"[^>]*><f\b[^>]*>(?:SUM|COUNTA?|SUBTOTAL)\([\d,$]*\2\$?\d+:\$?\2'
 )
 
 
@@ -40,10 +46,16 @@ class Unreadable:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`rows` are those that hold something, each with its number. An empty cell is None."""
+    """`rows` are those that hold something, each with its number. An empty cell is None.
+
+    By row and column, `widths` has the columns that a merged cell covers, and `totals` the cells
+    whose formula sums or counts their own column.
+    """
 
     title: str
     rows: list[tuple[int, list[Any]]]
+    widths: dict[tuple[int, int], int] = field(default_factory=dict)
+    totals: frozenset[tuple[int, int]] = frozenset()
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """Rows count from 1, as on the screen, and columns from 0."""
@@ -71,6 +83,7 @@ def read_sheets(data: bytes, file: str) -> Book:
             # openpyxl warns of each style and extension that it would not write back.
             warnings.simplefilter("ignore")
             _check_archive(archive, file)
+            _check_cells(archive, file)
             return _Loader(archive, file).book(data)
     except InputError:
         raise
@@ -91,6 +104,27 @@ def _check_archive(archive: ZipFile, file: str) -> None:
             if b"<!ENTITY" in stream.read(10_000).replace(b"\0", b""):
                 message = "The workbook declares XML entities, which no spreadsheet does."
                 raise refusal(file, message, _SAVE_AS_XLSX)
+
+
+def _check_cells(archive: ZipFile, file: str) -> None:
+    """A count from the XML itself, as openpyxl takes most of a minute to reach the limit.
+
+    A row counts up to its last cell.
+    """
+    cells = 0
+    for part in archive.namelist():
+        if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", part):
+            continue
+        xml = archive.read(part)
+        end = max(xml.rfind(b"</v>"), xml.rfind(b"</is>"), 0)
+        stated, spanned, at = xml.count(b"<c ", 0, end) + xml.count(b"<c>", 0, end), 0, end
+        while cells + max(stated, spanned) <= limits.CELLS and at > 0:
+            if last := _CELL.match(xml, xml.rfind(b"<c ", 0, at)):
+                spanned += column_index_from_string(last[1].decode())
+            at = xml.rfind(b"<row", 0, last.start()) if last else 0
+        cells += max(stated, spanned)
+        if cells > limits.CELLS:
+            raise _too_large(file, _TOO_MANY_CELLS)
 
 
 def _too_large(file: str, message: str) -> InputError:
@@ -123,14 +157,16 @@ class _Loader:
         for name in re.findall(_UNCALCULATED, xml):
             column, row, _, _ = _corners(name)
             self._put(rows, row, column, Unreadable("a formula that was never calculated"))
-        numbers = sorted(rows)
+        numbers, widths = sorted(rows), {}
         for name in re.findall(_MERGED, xml):
-            column, top, _, bottom = _corners(name)
+            column, top, right, bottom = _corners(name)
             if column < len(rows.get(top, ())):
-                for row in numbers[bisect_right(numbers, top) : bisect_left(numbers, bottom + 1)]:
+                for row in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
                     self._put(rows, row, column, rows[top][column])
+                    widths[row, column] = right + 1 - column
         filled = [(n, rows[n]) for n in numbers if any(cell is not None for cell in rows[n])]
-        return Sheet(sheet.title, filled)
+        totals = (_corners(name) for name, _ in re.findall(_TOTAL, xml))
+        return Sheet(sheet.title, filled, widths, frozenset((at[1], at[0]) for at in totals))
 
     def _put(self, rows: dict[int, list[Any]], row: int, column: int, value: object) -> None:
         cells = rows.setdefault(row, [])
@@ -141,9 +177,7 @@ class _Loader:
     def _count(self, cells: int, row: int) -> None:
         self._cells += cells
         if self._cells > limits.CELLS or row > _LAST_ROW:
-            raise _too_large(
-                self._file, f"The workbook is over the limit of {limits.CELLS:,} cells."
-            )
+            raise _too_large(self._file, _TOO_MANY_CELLS)
 
 
 def _last_filled_row(xml: bytes) -> int | None:
@@ -168,6 +202,10 @@ def _value(cell: Any) -> object:
         return Unreadable(f"the error {value}")
     if isinstance(value, str):
         return value.replace("_x000D_\n", "\n")
+    if isinstance(value, datetime):
+        shape = re.sub(r'\[[^]]*]|"[^"]*"', "", cell.number_format.lower())
+        if "d" not in shape and "y" in shape and "m" in shape:
+            return MonthCell(value.year, value.month, value.day)
     if type(value) is int and re.fullmatch("00+", cell.number_format):
         return f"{value:0{len(cell.number_format)}}"  # shown as 01, so its name is 01
     return value

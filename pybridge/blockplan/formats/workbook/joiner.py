@@ -12,6 +12,7 @@ from blockplan.formats.records import Record
 from blockplan.formats.scalars import BadValue, parse_name, shown, suggestion
 from blockplan.formats.text import plan_for_instance, refusal
 from blockplan.formats.workbook.cells import Book, Sheet
+from blockplan.formats.workbook.headers import with_headers
 from blockplan.formats.workbook.layout import CALENDAR_TABLES, SETTINGS, BookLayout, Layout
 from blockplan.formats.workbook.tables import Row, Tables
 
@@ -28,7 +29,8 @@ class Joiner(ABC):
         self._data: dict[str, Any] = {"calendar": {}}
         self._places = Places()
         self._document = Document(self._data, file, self._locate, book.epoch, in_cells=True)
-        self._tables = Tables(book.sheets, layout.sheets, self._document, self._places)
+        self._document.sheets = [sheet.place() for sheet in book.sheets]
+        self._tables = Tables(book.sheets, layout, self._document, self._places)
         if not self._tables.sheets:
             sheets = f"{', '.join(needed[:-1])} and {needed[-1]}"
             cure = "`blockplan example FILE.xlsx` writes one to fill in."
@@ -41,10 +43,11 @@ class Joiner(ABC):
             for key, table in tables.items():
                 self._table(home, key, table)
         self._places.of(data)["calendar"] = self._places.of(data["calendar"])["periods"]
-        for holiday in data["calendar"]["holidays"]:
-            if "from" in holiday and "to" not in holiday:
-                holiday["to"] = holiday["from"]
-                self._places.of(holiday)["to"] = self._places.of(holiday)["from"]
+        holidays = data["calendar"]["holidays"]
+        for n, holiday in enumerate(holidays):
+            if list(holiday) == ["from"]:  # one day, or a whole range in one cell
+                holidays[n] = holiday["from"]
+                self._places.of(holidays)[n] = self._places.of(holiday)["from"]
         self._join_own_sheets()
         return self._document
 
@@ -74,7 +77,7 @@ class Joiner(ABC):
 
     def _settings(self) -> None:
         settings = {setting.field.key: setting for setting in self._layout.settings}
-        known = Record("", dict, [setting.field for setting in self._layout.settings])
+        known = Record("", dict, [with_headers(one.field) for one in self._layout.settings])
         for row in self._tables.rows(SETTINGS):
             if "value" not in row:
                 continue

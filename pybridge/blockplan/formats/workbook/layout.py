@@ -11,8 +11,9 @@ from blockplan.formats.date_kinds import FROM, TO
 from blockplan.formats.kinds import ListOf, Text
 from blockplan.formats.records import Field, Record
 from blockplan.formats.scalars import fold
+from blockplan.formats.workbook.headers import with_headers
 
-GUIDE = "Read me"
+GUIDES = {"en": "Read me", "de": "Anleitung"}
 NOTES = Field(
     "notes",
     Text(),
@@ -28,9 +29,10 @@ class Layout:
     `numbered_column` knows the headers of which there can be any number, such as "4th choice".
     `elsewhere` has the keys that can't be columns, each with the sheet that it has to itself.
 
-    Workbooks that are older than a sheet or a column may have sheets of the planner's own that
-    look like it. So a `recent` sheet is known by its title and its headers together, and
-    `recent_columns` are no sign that a sheet was meant to be this one.
+    A sheet with a title among the `stand_ins` is this table only if there is no other for it.
+    Workbooks that are older than a `recent` table may have a sheet of the planner's own with its
+    title; `recent` has the telling columns, of which the table needs one. `lengths` are those of
+    the table's record.
     """
 
     title: str
@@ -40,16 +42,18 @@ class Layout:
     notes: Field = NOTES
     numbered_column: Callable[[str], Field | None] = lambda header: None
     elsewhere: Mapping[str, str] = field(default_factory=dict)
-    recent: bool = False
-    recent_columns: tuple[str, ...] = ()
+    recent: Sequence[str] = ()
+    stand_ins: Sequence[str] = ()
+    lengths: Sequence[str] = ()
 
     @property
     def spellings(self) -> list[str]:
-        return [fold(title) for title in (self.title, *self.aliases.split("|"))]
+        return [fold(title) for title in (self.title, *self.aliases.split("|"), *self.stand_ins)]
 
     @cached_property
     def record(self) -> Record:
-        return Record(f"the sheet {self.title}", dict, [*self.columns, self.notes])
+        columns = [*map(with_headers, self.columns), self.notes]
+        return Record(f"the sheet {self.title}", dict, columns, lengths=self.lengths)
 
     def column(self, header: object) -> Field | None:
         """The column that a header names, whatever stands in brackets after it."""
@@ -76,7 +80,7 @@ class Setting:
 class BookLayout:
     """`tables` are the sheets for lists of the instance, by key; the `needed` ones can't be empty.
 
-    `own_sheets` are these and any others, in order. They follow those of the calendar.
+    `own_sheets` are these and any others, in order. Everyone needs the first two.
     """
 
     settings: Sequence[Setting]
@@ -86,7 +90,8 @@ class BookLayout:
 
     @property
     def sheets(self) -> list[Layout]:
-        return [SETTINGS, *CALENDAR_TABLES.values(), *self.own_sheets]
+        periods, holidays = CALENDAR_TABLES.values()
+        return [periods, *self.own_sheets[:2], SETTINGS, holidays, *self.own_sheets[2:]]
 
 
 def table_layout(
@@ -104,12 +109,13 @@ def table_layout(
         else:
             columns.append(column)
     titles = "|".join([table.aliases, *aliases])
-    return Layout(table.key.capitalize(), titles, table.help, columns, elsewhere=elsewhere)
+    title, lengths = table.key.capitalize(), table.kind.item.lengths
+    return Layout(title, titles, table.help, columns, elsewhere=elsewhere, lengths=lengths)
 
 
 def groups_layout(instance: Record) -> Layout:
-    sheet = table_layout(instance["groups"], ["students", "studierende"])
-    return replace(sheet, help="Who is planned, a row for each group.")
+    help, stand_ins = "Who is planned, a row for each group.", ("students", "studierende")
+    return replace(table_layout(instance["groups"]), help=help, stand_ins=stand_ins)
 
 
 def common_settings(calendar: Record) -> list[Setting]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
@@ -11,18 +12,24 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from blockplan import regions
+from blockplan.calendar import WEEKDAYS
 from blockplan.formats import limits
-from blockplan.formats.date_kinds import Day, Region, Weekday, Weekdays
+from blockplan.formats.compound_kinds import Bounds
+from blockplan.formats.date_kinds import Dates, Day, Weekday, Weekdays
 from blockplan.formats.kinds import Flag, Keyword, Kind, ListOf, Number, Reference, Text, Weight
 from blockplan.formats.records import Field
+from blockplan.formats.region_kind import Region
+from blockplan.formats.workbook.headers import header
 from blockplan.formats.workbook.layout import (
     CALENDAR_TABLES,
-    GUIDE,
+    GUIDES,
     NOTES,
     SETTINGS,
     BookLayout,
     Layout,
 )
+from blockplan.wording import Wording
 
 Row = dict[str, Any]
 
@@ -37,21 +44,31 @@ _LAST_HINTS = (
     "You may reorder columns, and add title rows and sheets of your own. "
     "Select a cell to see what its column means.",
 )
-_STATES = "BW BY BE BB HB HH HE MV NI NW RP SL SN ST SH TH"
+_GERMAN_WORDS = dict(zip(WEEKDAYS, ("Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"), strict=True))
+_GERMAN_WORDS |= {"to": "bis", "at least": "mindestens", "at most": "höchstens"}
+_GERMAN_WORDS |= {"yes": "ja", "no": "nein"}
 
 
 def write_book(
-    layout: BookLayout, data: dict[str, Any], rows: Mapping[str, list[Row]], *hints: str
+    layout: BookLayout,
+    data: dict[str, Any],
+    rows: Mapping[str, list[Row]],
+    language: str,
+    *hints: str,
 ) -> bytes:
     """The workbook for an instance's data, with these `rows` on each sheet, by its title."""
     content = BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": data.get("title", "")[:255]})
-        writer = _Writer(book)
-        writer.guide([_FIRST_HINT, *hints, *_LAST_HINTS], layout.sheets, SETTINGS)
-        writer.settings(SETTINGS, _settings(layout, data))
-        for table in layout.sheets[1:]:
-            writer.table(table, rows[table.title])
+        writer = _Writer(book, Wording(language), layout.sheets)
+        for table in layout.sheets:
+            if table is SETTINGS:
+                writer.settings(table, _settings(layout, data))
+            else:
+                writer.table(table, rows[table.title])
+        writer.guide([_FIRST_HINT, *hints, *_LAST_HINTS])
+        for sheet in book.worksheets()[:3]:
+            sheet.set_tab_color(_NEEDED)
     return content.getvalue()
 
 
@@ -77,56 +94,70 @@ def _settings(layout: BookLayout, data: dict[str, Any]) -> Iterator[tuple[Field,
 
 
 class _Writer:
-    def __init__(self, book: Any) -> None:
-        self._book = book
+    def __init__(self, book: Any, words: Wording, tables: Sequence[Layout]) -> None:
+        self._book, self._tables = book, tables
+        self._t, self._language = words.t, words.language
         self._format = cache(lambda **style: book.add_format({"valign": "top", **style}))
+        self._titles = {
+            table.title: table.aliases.partition("|")[0].capitalize()
+            if words.language == "de"
+            else table.title
+            for table in tables
+        }
 
-    def guide(self, hints: Sequence[str], tables: Sequence[Layout], settings: Layout) -> None:
-        sheet = self._sheet(GUIDE)
+    def guide(self, hints: Sequence[str]) -> None:
+        sheet, t = self._sheet(GUIDES[self._language]), self._t
         sheet.hide_gridlines(2)
-        sheet.set_column(0, 0, 16)
+        sheet.set_column(0, 0, 28)
         sheet.set_column(1, 1, 100, self._format(text_wrap=True))
+        sheet.set_column(2, 2, 18, self._format(font_color=_QUIET))
         title = self._format(bold=True, font_size=16, font_color=_INK)
-        sheet.write_string(0, 0, "An instance for blockplan", title)
-        for row, hint in enumerate(hints, 2):
+        sheet.write_string(0, 0, t("How to fill in this workbook"), title)
+        for row, hint in enumerate(map(t, hints), 2):
             sheet.merge_range(row, 0, row, 1, hint, self._format(text_wrap=True))
-            sheet.set_row(row, 34 if len(hint) > 115 else 20)
+            sheet.set_row(row, 34 if len(hint) > 125 else 20)
         row = len(hints) + 3
-        for table in tables:
+        sheet.write_string(row - 1, 2, t("In messages"))
+        for table in self._tables:
             head = {"bold": True, "font_color": _INK, "bg_color": _OPTIONAL}
-            link = self._format(underline=1, **head)
-            sheet.write_url(row, 0, f"internal:'{table.title}'!A1", link, table.title)
-            sheet.write_string(row, 1, table.help, self._format(**head))
-            for column in () if table is settings else table.columns:
+            link, name = self._format(underline=1, **head), self._titles[table.title]
+            sheet.write_url(row, 0, f"internal:'{name}'!A1", link, name)
+            sheet.write_string(row, 1, t(table.help), self._format(**head))
+            for column in () if table is SETTINGS else table.columns:
                 row += 1
-                sheet.write_string(row, 0, column.key, self._format(bold=column.required))
-                sheet.write_string(row, 1, column.help)
+                label = header(column, self._language)
+                sheet.write_string(row, 0, label, self._format(bold=column.required))
+                sheet.write_string(row, 1, t(column.help))
+                sheet.write_string(row, 2, column.key)
             row += 2
 
     def settings(self, table: Layout, values: Iterable[tuple[Field, Any]]) -> None:
-        sheet = self._sheet(table.title)
-        for n, (column, width) in enumerate(zip(table.columns, (16, 42, 80), strict=True)):
+        sheet = self._sheet(self._titles[table.title])
+        for n, (column, width) in enumerate(zip(table.columns, (28, 36, 100), strict=True)):
             sheet.set_column(n, n, width)
-            self._header(sheet, n, column.key, column)
+            self._header(sheet, n, header(column, self._language), column)
         for row, (field, value) in enumerate(values, 1):
-            sheet.write_string(row, 0, field.key, self._format(bold=True))
-            sheet.write_string(row, 2, field.help, self._format(font_color=_QUIET))
-            cell = None if value is None else _cell(field.kind, value)
+            sheet.write_string(row, 0, header(field, self._language), self._format(bold=True))
+            sheet.write_string(row, 2, self._t(field.help), self._format(font_color=_QUIET))
+            cell = None if value is None else self._worded(field.kind, _cell(field.kind, value))
             self._put(sheet, row, 1, cell, self._style(field.kind))
-            sheet.data_validation(row, 1, row, 1, _validation(field))
+            sheet.data_validation(row, 1, row, 1, self._validation(field))
 
     def table(self, table: Layout, rows: list[Row]) -> None:
-        sheet = self._sheet(table.title)
-        for n, (header, column, cells) in enumerate(_columns(table, rows)):
+        sheet = self._sheet(self._titles[table.title])
+        for n, (label, column, cells) in enumerate(_columns(table, rows, self._language)):
             style = self._style(column.kind)
-            longest = max(len(str(cell)) for cell in [header + "  ", *cells])
+            cells = [cell and self._worded(column.kind, cell) for cell in cells]
+            # A header may take two lines.
+            longest = max(len(str(cell)) for cell in [*label.split(), *cells])
             least = 12 if isinstance(column.kind, Number | Flag | Weight | Day) else 18
-            sheet.set_column(n, n, min(45, max(least, longest + 2)), style)
-            self._header(sheet, n, header, column)
+            sheet.set_column(n, n, min(45, max(least, longest + 3, len(label) // 2 + 5)), style)
+            self._header(sheet, n, label, column)
             for row, cell in enumerate(cells, 1):
                 if cell is not None:
                     self._put(sheet, row, n, cell, style)
-            sheet.data_validation(1, n, len(rows) + _SPARE_ROWS, n, _validation(column))
+            sheet.data_validation(1, n, len(rows) + _SPARE_ROWS, n, self._validation(column))
+        sheet.set_row(0, 32)
         sheet.freeze_panes(1, 1)
 
     def _sheet(self, title: str) -> Any:
@@ -136,17 +167,56 @@ class _Writer:
         sheet.ignore_errors({"number_stored_as_text": "A1:Z1048576"})
         return sheet
 
-    def _header(self, sheet: Any, n: int, header: str, column: Field) -> None:
+    def _header(self, sheet: Any, n: int, label: str, column: Field) -> None:
         ink, paper = ("#ffffff", _NEEDED) if column.required else (_INK, _OPTIONAL)
-        sheet.write_string(0, n, header, self._format(bold=True, font_color=ink, bg_color=paper))
-        sheet.write_comment(0, n, column.help, {"x_scale": 2, "author": "blockplan"})
+        style = self._format(bold=True, font_color=ink, bg_color=paper, text_wrap=True)
+        sheet.write_string(0, n, label, style)
+        sheet.write_comment(0, n, self._t(column.help), {"x_scale": 2, "author": "blockplan"})
 
     def _style(self, kind: Kind) -> Any:
         # In a text cell, a spreadsheet leaves 01, 1.10 and 6-8 as they are typed.
         shape = "0" if isinstance(kind, Number | Weight) else "@"
-        return self._format(
-            num_format="yyyy-mm-dd" if isinstance(kind, Day) else shape, align="left"
-        )
+        day = "dd.mm.yyyy" if self._language == "de" else "yyyy-mm-dd"
+        return self._format(num_format=day if isinstance(kind, Day) else shape, align="left")
+
+    def _worded(self, kind: Kind, cell: Any) -> Any:
+        """The cell in the workbook's language, if it is of a kind that holds no names."""
+        item = kind.item if isinstance(kind, ListOf) else kind
+        has_words = isinstance(item, Dates | Bounds | Flag | Weight | Weekday)
+        if self._language != "de" or not (has_words or isinstance(kind, Weekdays)):
+            return cell
+        if not isinstance(cell, str):
+            return cell
+        cell = re.sub(r"(\d{4})-(\d\d)-(\d\d)", r"\3.\2.\1", cell)
+        return re.sub(r"(at )?[a-z]+", lambda word: _GERMAN_WORDS.get(word[0], word[0]), cell)
+
+    def _validation(self, column: Field) -> dict[str, Any]:
+        """A hint while the cell is selected and, where one helps, a drop-down or a check."""
+        kind, t = column.kind, self._t
+        title = header(column, self._language)[:32]
+        rule: dict[str, Any] = {"input_title": title, "input_message": t(column.help)[:255]}
+        item = kind.item if isinstance(kind, ListOf) else kind
+        if isinstance(kind, Number):
+            bounds = {"criteria": "between", "minimum": kind.least, "maximum": kind.most}
+            error = t("Write a whole number of {least} or more.", least=kind.least)
+            return rule | {"validate": "integer", "error_message": error, **bounds}
+        if table := _table_of(item):
+            source: Any = f"={self._titles[table.capitalize()]}!$A$2:$A${limits.GROUPS + 1}"
+        elif offers := _offers(kind):
+            source = [self._worded(kind, offer) for offer in offers]
+        elif isinstance(kind, Region):
+            source = self._region_list()
+        else:
+            return rule | {"validate": "any"}
+        # Only where the drop-down holds every right answer is another one refused.
+        strict = isinstance(kind, Reference | Flag)
+        return rule | {"validate": "list", "source": source, "show_error": strict}
+
+    def _region_list(self) -> list[str]:
+        """A drop-down holds 255 characters, which is just enough for these."""
+        states = (part for part in regions.country("DE").subdivisions if len(part) == 2)
+        cantons = (part for part in regions.country("CH").subdivisions if len(part) == 2)
+        return [*(f"DE-{part}" for part in states), "AT", *(f"CH-{part}" for part in cantons)]
 
     def _put(self, sheet: Any, row: int, column: int, cell: object, style: Any) -> None:
         if not isinstance(cell, str):
@@ -158,13 +228,15 @@ class _Writer:
             sheet.write_string(row, column, cell, style)
 
 
-def _columns(table: Layout, rows: list[Row]) -> Iterator[tuple[str, Field, list[Any]]]:
+def _columns(
+    table: Layout, rows: list[Row], language: str
+) -> Iterator[tuple[str, Field, list[Any]]]:
     """Each column's header, field and cells. A list too long for a cell goes on in another."""
     for column in *table.columns, NOTES:
         parts = [_parts(column.kind, row.get(column.key)) for row in rows]
         for n in range(max([1, *map(len, parts)])):
-            header = f"{column.key} ({n + 1})" if n else column.key
-            yield header, column, [part[n] if n < len(part) else None for part in parts]
+            label = header(column, language) + (f" ({n + 1})" if n else "")
+            yield label, column, [part[n] if n < len(part) else None for part in parts]
 
 
 def _parts(kind: Kind, value: Any) -> list[Any]:
@@ -191,30 +263,9 @@ def _table_of(kind: Kind) -> str | None:
     return getattr(kind, "table", None)
 
 
-def _validation(column: Field) -> dict[str, Any]:
-    """A hint while the cell is selected and, where one helps, a drop-down or a check."""
-    kind = column.kind
-    rule: dict[str, Any] = {"input_title": column.key, "input_message": column.help[:255]}
-    item = kind.item if isinstance(kind, ListOf) else kind
-    if isinstance(kind, Number):
-        bounds = {"criteria": "between", "minimum": kind.least, "maximum": kind.most}
-        error = f"Write a whole number from {kind.least:,} to {kind.most:,}."
-        return rule | {"validate": "integer", "error_message": error, **bounds}
-    source: str | list[str]
-    if table := _table_of(item):
-        source = f"={table.capitalize()}!$A$2:$A${limits.GROUPS + 1}"
-    elif isinstance(kind, Flag | Weight):
-        source = ["yes", "no"]
-    elif isinstance(kind, Keyword):
-        source = list(kind.spellings)
-    elif isinstance(kind, Weekday):
-        source = kind.schema()["enum"]
-    elif isinstance(kind, Weekdays):
-        source = ["mon-fri", "mon-sat", "mon-sun"]
-    elif isinstance(kind, Region):
-        source = [*(f"DE-{state}" for state in _STATES.split()), "DE", "AT", "CH"]
-    else:
-        return rule | {"validate": "any"}
-    # Only where the drop-down holds every right answer is another one refused.
-    strict = isinstance(kind, Reference | Flag)
-    return rule | {"validate": "list", "source": source, "show_error": strict}
+def _offers(kind: Kind) -> Sequence[str]:
+    if isinstance(kind, Flag | Weight):
+        return "yes", "no"
+    if isinstance(kind, Keyword | Weekday):
+        return list(kind.schema()["enum"])
+    return ("mon-fri", "mon-sat", "mon-sun") if isinstance(kind, Weekdays) else ()

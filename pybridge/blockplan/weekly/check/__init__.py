@@ -21,7 +21,7 @@ __all__ = ["Violation", "check", "violations"]
 def check(
     instance: WeeklyInstance, plan: StrPath | Mapping[str, Any] | WeeklyPlan
 ) -> list[Violation]:
-    plan = load_plan(plan)
+    plan = load_plan(plan, instance)
     if plan.status != "solved" and not plan.meetings:
         return [Violation("missing", f"The plan holds no timetable: it is {plan.status}.")]
     return violations(instance, plan.meetings)

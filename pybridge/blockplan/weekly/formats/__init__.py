@@ -38,10 +38,10 @@ class _WeeklyFormat(InstanceFormat[WeeklyInstance]):
     def examine(self, instance: WeeklyInstance, reader: Reader) -> None:
         doubts.examine(instance, reader)
 
-    def workbook(self, data: dict[str, Any]) -> bytes:
+    def workbook(self, data: dict[str, Any], language: str) -> bytes:
         from blockplan.weekly.formats import workbook
 
-        return workbook.write(data)
+        return workbook.write(data, language)
 
     def prolog(self, instance: WeeklyInstance) -> str:
         from blockplan.engine.terms import program
@@ -55,9 +55,9 @@ load, read, save = _FORMAT.load, _FORMAT.read, _FORMAT.save
 to_dict, write_example = _FORMAT.to_dict, _FORMAT.write_example
 
 
-def load_plan(source: StrPath | Mapping[str, Any] | WeeklyPlan) -> WeeklyPlan:
-    if isinstance(source, WeeklyPlan):
-        return source
+def load_plan(
+    source: StrPath | Mapping[str, Any] | WeeklyPlan, instance: WeeklyInstance | None = None
+) -> WeeklyPlan:
     from blockplan.weekly.formats.plans import PLAN_FORMAT
 
-    return PLAN_FORMAT.load(source)
+    return PLAN_FORMAT.load(source, instance)

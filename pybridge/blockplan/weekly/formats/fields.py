@@ -77,6 +77,8 @@ def _two_sites(entry: Entry) -> None:
         entry.refuse("between", "A way is between two sites.", "Name exactly two.")
 
 
+_MINUTES, _DAYS, _HEADS = (Number(unit=unit) for unit in ("minutes", "days", "students"))
+
 # fmt: off
 CALENDAR = replace(common_fields.CALENDAR, build=WeeklyCalendar, fields=(
     *common_fields.CALENDAR.fields,
@@ -87,13 +89,13 @@ CALENDAR = replace(common_fields.CALENDAR, build=WeeklyCalendar, fields=(
 
 HOURS = Stretch("the hours", Hours, (
     *_ends("The earliest start of a meeting, such as 08:00.", "The latest end of a meeting."),
-    Field("step", Number(1, MIDNIGHT),
+    Field("step", Number(1, MIDNIGHT, "minutes"),
           "The minutes from one possible start to the next. Default: 15.", "schritt|raster|takt"),
 ), _in_order)
 
 LUNCH = Record("the lunch break", Lunch, (
     *_ends("The earliest start of lunch.", "The latest end of lunch."),
-    Field("minutes", Number(), "The free minutes that every group and teacher has for lunch.",
+    Field("minutes", _MINUTES, "The free minutes that every group and teacher has for lunch.",
           "minuten|dauer", required=True),
 ), _in_order)
 
@@ -112,15 +114,15 @@ SITE_ENTRY = Record("a site", Site, (
 TRAVEL = Record("a way", Travel, (
     Field("between", ListOf(SITE), "The two sites (North; South).", "zwischen|sites|standorte",
           required=True),
-    Field("minutes", Number(), "The minutes that it takes, either way.", "minuten|dauer",
+    Field("minutes", _MINUTES, "The minutes that it takes, either way.", "minuten|dauer",
           required=True),
 ), _two_sites, located=True)
 
 _PERSON = (
     Field("closed", _WINDOWS, "When there can be no meeting (wed; fri from 13:00).", _CLOSED),
-    Field("max_days", Number(), "The most days with meetings in a week. Default: no bound.",
+    Field("max_days", _DAYS, "The most days with meetings in a week. Default: no bound.",
           "max tage"),
-    Field("max_minutes", Number(), "The most minutes of meetings on a day. Default: no bound.",
+    Field("max_minutes", _MINUTES, "The most minutes of meetings on a day. Default: no bound.",
           "max minuten"),
 )
 
@@ -138,7 +140,7 @@ TEACHER_ENTRY = Record("a teacher", Teacher, (
 
 ROOM_ENTRY = Record("a room", Room, (
     name_field("The name of the room.", "room|raum"),
-    Field("seats", Number(), "How many students it seats. Default: any number.",
+    Field("seats", _HEADS, "How many students it seats. Default: any number.",
           "plätze|sitzplätze"),
     Field("site", SITE, "The campus that it is on.", "standort|campus"),
     Field("closed", _WINDOWS, "When it can't be used (wed; fri from 13:00).", _CLOSED),
@@ -156,14 +158,14 @@ _SIZE_WORDS = "größe|teilnehmerzahl"
 CLASS = ClassOfCourse("a class", ClassEntry, (
     Field("groups", _GROUPS, "The groups that meet in this class.", "gruppen|group|gruppe"),
     Field("teachers", _TEACHERS, "Its teachers. Default: the course's.", _TEACHER_WORDS),
-    Field("size", Number(), "Its students. Default: as the course says.", _SIZE_WORDS),
+    Field("size", _HEADS, "Its students. Default: as the course says.", _SIZE_WORDS),
     Field("weeks", WEEKS, "Its weeks. Default: the course's.", "wochen"),
 ))
 
 COURSE_ENTRY = Record("a course", Course, (
     name_field("The name of the course.", "course|kurs|veranstaltung|lehrveranstaltung"),
-    Field("minutes", Number(1, MIDNIGHT), "The length of a meeting.", "minuten|dauer",
-          required=True),
+    Field("minutes", Number(1, MIDNIGHT, "minutes"), "The length of a meeting.",
+          "minuten|dauer|length|duration", required=True),
     Field("meetings", Number(1, limits.MEETINGS_OF_A_CLASS),
           "How often each class meets in a week. Default: 1.", "termine|sitzungen"),
     Field("groups", _GROUPS, "The groups that take it; [] is nobody. Default: all.", "gruppen"),
@@ -171,7 +173,7 @@ COURSE_ENTRY = Record("a course", Course, (
                              ListOf(CLASS, limits.MEETINGS)),
           "Whether its groups meet together (the default), each alone, or as listed.", "klassen"),
     Field("teachers", _TEACHERS, "Who attends each meeting. Default: nobody.", _TEACHER_WORDS),
-    Field("size", Number(), "The students of a class. Default: those of its groups.", _SIZE_WORDS),
+    Field("size", _HEADS, "The students of a class. Default: those of its groups.", _SIZE_WORDS),
     Field("weeks", WEEKS,
           "Its weeks: odd, even, 1-7, or a choice such as odd or even. Default: all.", "wochen"),
     Field("rooms", Names(ROOM, limits.ROOMS),
@@ -181,14 +183,14 @@ COURSE_ENTRY = Record("a course", Course, (
           "A meeting lies wholly within one of these (mon-thu 08:00-13:00). Default: any time.",
           "zeiten|zeitfenster"),
     Field("closed", _WINDOWS, "When it can't meet (wed; fri from 13:00).", _CLOSED),
-    Field("days_apart", Number(),
+    Field("days_apart", _DAYS,
           "The weekdays of a class's meetings differ by at least so many. Default: 0.",
           "tage abstand|abstand"),
     Field("after", Names(COURSE, limits.COURSES),
           "In the week, a class first meets after its groups have had these courses.", "nach"),
     Field("parallel", Number(), "The most meetings of the course at once. Default: no bound.",
           "gleichzeitig"),
-    Field("spread", Number(), "On how many days a class should meet, for the aim spread.",
+    Field("spread", _DAYS, "On how many days a class should meet, for the aim spread.",
           "verteilung"),
 ))
 

@@ -55,12 +55,12 @@ _EDIT = record_of("an edit", Edit, value=NUMBER_OR_NAME)
 
 
 class _WeeklyPlanFormat(PlanFormat[WeeklyPlan]):
-    def document(self, source: Source) -> Document:
+    def document(self, source: Source, instance: object) -> Document:
         if source.ending == ".sol":
             from blockplan.weekly.formats import ctt
 
             return ctt.read_solution(source.text, source.file)
-        return super().document(source)
+        return super().document(source, instance)
 
 
 PLAN_FORMAT = _WeeklyPlanFormat(
@@ -70,4 +70,5 @@ PLAN_FORMAT = _WeeklyPlanFormat(
     conflict_record(Conflict, Cure, record_of("a rule", Rule), _FINDING, _EDIT),
     _FINDING,
     COLUMNS,
+    lambda instance: {"course": instance.courses, "room": instance.rooms},
 )

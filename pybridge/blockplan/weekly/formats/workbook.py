@@ -101,7 +101,7 @@ class _WeeklyJoiner(Joiner):
                 self._document.add(sheet.place() if sheet else "", message, cure)
 
 
-def write(data: dict[str, Any]) -> bytes:
+def write(data: dict[str, Any], language: str) -> bytes:
     from blockplan.formats.workbook.writer import records, table_rows, write_book
 
     rows = table_rows(_BOOK, data)
@@ -109,4 +109,4 @@ def write(data: dict[str, Any]) -> bytes:
         if isinstance(course.get("classes"), list) and course["classes"]:
             classes = records(course.pop("classes"), "groups")
             rows[_CLASSES.title] += [{"course": course["name"], **one} for one in classes]
-    return write_book(_BOOK, data, rows, *_HINTS)
+    return write_book(_BOOK, data, rows, language, *_HINTS)

@@ -23,7 +23,6 @@ from blockplan.formats.workbook.layout import (
 NESTED = {"changes": "Changes", "sites": "Wards"}
 """Lists within an entry, with the sheet that each has to itself."""
 
-_RECENT_BOUNDS = ("seats", "min_to_run")
 _ORDINALS = ("first|erst", "second|zweit", "third|dritt", "fourth|viert", "fifth|fuenft")
 
 
@@ -32,7 +31,7 @@ def choice_column(rank: int) -> Field:
         "th" if rank % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
     )
     help = "A practical, a site, or both (Surgery @ North). Add columns for further ranks."
-    return Field(f"{rank}{ending} choice", fields.CHOICE, help)
+    return Field(f"{rank}{ending} choice", fields.CHOICE, help, f"{rank}. Wahl")
 
 
 def rank_of(column: str) -> int | None:
@@ -53,10 +52,10 @@ def _table(key: str, *aliases: str) -> Layout:
 TABLES = {
     "groups": groups_layout(fields.INSTANCE),
     "practicals": _table("practicals", PRACTICALS),
-    "resources": replace(_table("resources"), recent_columns=_RECENT_BOUNDS),
+    "resources": _table("resources"),
     "fixed": _table("fixed", "pins"),
-    "sites": replace(_table("sites"), recent_columns=("capacity", "min_load", *_RECENT_BOUNDS)),
-    "quotas": replace(_table("quotas", "quota"), recent=True),
+    "sites": _table("sites"),
+    "quotas": replace(_table("quotas", "quota"), recent=("min", "max")),
     "electives": _table("electives", "pools"),
     "wishes": _table("wishes"),
 }
@@ -71,7 +70,6 @@ WARDS = Layout(
         _WARD_SITE,
         *(field for field in fields.WARD.fields if field.key not in ("name", *NESTED)),
     ],
-    recent_columns=_RECENT_BOUNDS,
 )
 CHANGES = Layout(
     "Changes",
@@ -83,7 +81,6 @@ CHANGES = Layout(
         Field("resource", RESOURCE, "Or the resource whose bounds change.", "ressource"),
         *fields.CHANGE.fields,
     ],
-    recent_columns=_RECENT_BOUNDS,
 )
 CHOICES = Layout(
     "Choices",

@@ -15,11 +15,11 @@ _NEEDED = (
 )
 
 
-def write(data: dict[str, Any]) -> bytes:
+def write(data: dict[str, Any], language: str) -> bytes:
     rows = _spread(data)
     choices = _with_all_ranks(rows[layout.CHOICES.title])
     sheets = [choices if sheet is layout.CHOICES else sheet for sheet in layout.BOOK.own_sheets]
-    return write_book(replace(layout.BOOK, own_sheets=sheets), data, rows, _NEEDED)
+    return write_book(replace(layout.BOOK, own_sheets=sheets), data, rows, language, _NEEDED)
 
 
 def _with_all_ranks(choices: list[Row]) -> Layout:
