@@ -1,159 +1,141 @@
 :- module(crowding,
-          [ shortage/2                  % +Grid, -Finding
+          [ crowding/2                  % +Tables, -Finding
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module(library(solution_sequences)).
+:- use_module('../../engine/bitsets').
+:- use_module('../classes').
 :- use_module('../grid').
-:- use_module('../problem').
-:- use_module(census).
-:- use_module(minima).
-:- use_module(practical_places).
-:- use_module(workload).
+:- use_module('../proofs/domains').
+:- use_module('../proofs/knapsacks').
+:- use_module('../proofs/scales').
+:- use_module('../proofs/sequencing').
+:- use_module('../proofs/shortages').
+:- use_module('../proofs/supply').
+:- use_module('../proofs/tables').
 
-/** <module> Counts that show why the groups together have no plan
+/** <module> Shortages in a part of the calendar, or among some of the groups
 
-Each is a bound that holds for every plan: it needs at least so many, and has
-at most so many. Sets of slots are bits.
+These are Hall's conditions, tried on too many sets for presolve. The counts model
+proves most of them, but gives no witness.
 */
 
-most_windows(60).
+most_sets(60).
 
-%!  shortage(+Grid, -Finding) is nondet.
+%!  crowding(+Tables, -Finding) is nondet.
 %
-%   Findings whose `needs` is more than their `has`.
+%   A finding that needs more than it has, as in proofs/shortages.pl.
 
-shortage(Grid, finding(Kind, Fields)) :-
-    (   minimum_count(Kind, Grid, Fields) ; count(Kind, Grid, Fields) ),
-    memberchk(needs(Needs), Fields),
-    memberchk(has(Has), Fields),
-    Needs > Has.
-
-count(places, Grid, Fields) :-
-    grid_problem(Grid, Problem),
-    problem_practical(Problem, P, _),
-    demands(Grid, P, All),
-    most_windows(Most),
-    limit(Most, distinct(Demands, confined(All, Demands))),
-    supply(Grid, P, Demands, Counted),
-    (   Demands == All
-    ->  Fields = Counted
-    ;   pairs_values(Demands, GroupSets),
-        ord_union(GroupSets, Groups),
-        Fields = [groups(Groups)|Counted]
-    ).
-count(pool_places, Grid, [pool(K), needs(Needs), has(Has), unit(places)]) :-
-    grid_problem(Grid, Problem),
-    problem_pools(Problem, Pools),
-    member(pool(K, _, Ps, Takes), Pools),
-    sum_list(Takes, Needs),
-    aggregate_all(sum(Seats), ( member(P, Ps), seats(Grid, P, Seats) ), Has).
-count(Kind, Grid, [owner(resource(R)), days(Days), needs(Needs), has(Has), unit(Unit)]) :-
-    grid_load(Grid, load(resource(R), Users, _, Highs)),
-    findall(Demand, ( member(P-_, Users), demands(Grid, P, Own), member(Demand, Own) ), Demands),
-    most_windows(Most),
-    (   Kind = places, Unit = places, grid_slot(Grid, From), To is From + 1
-    ;   Kind = usage, grid_measure(Grid, Unit), limit(Most, window(Demands, From, To))
+crowding(Tables, Finding) :-
+    (   too_many_minima(Tables, Finding)
+    ;   too_many_takers(Tables, Finding)
+    ;   too_many_users(Tables, Finding)
+    ;   too_many_busy(Tables, Finding)
     ),
-    maplist(least_use(Grid, Unit, From, To), Demands, Uses),
-    sum_list(Uses, Needs),
-    findall(Option, ( member(Options-_, Demands), member(Option, Options) ), AllOptions),
-    covered_slots(AllOptions, Covered),
-    Slots is Covered /\ ((1 << To) - (1 << From)),
-    weighed(Grid, Unit, Highs, Slots, Has),
-    Needs > Has,
-    days_in(Grid, Slots, Days).
-count(Kind, Grid, [days(Days), needs(Needs), has(Has), unit(Unit)]) :-
-    grid_measure(Grid, Measure),
-    findall(Size-Slots-Spare, spare_time(Grid, Measure, Size, Slots, Spare), Crowds),
-    open_places(Grid, Places),
-    (   Kind = crowd, Unit = places,
-        findall(Busy-Open,
-                ( nth0(Slot, Places, Open),
-                  aggregate_all(sum(Size * getbit(Slots, Slot)), member(Size-Slots-0, Crowds), Busy)
-                ),
-                Pairs),
-        member(Needs-Has, Pairs),
-        Needs > Has,
-        days_where(Grid, Pairs, Needs-Has, Days)
-    ;   Kind = crowd_usage, Unit = Measure,
-        everyone(Grid, Everyone),
-        aggregate_all(sum(1 << Slot), ( nth0(Slot, Places, Open), Open < Everyone ), Scarce),
-        maplist(crowd_use(Grid, Unit, Scarce), Crowds, Uses),
-        sum_list(Uses, Needs),
-        weighed(Grid, Unit, Places, Scarce, Has),
-        days_in(Grid, Scarce, Days)
+    falls_short(Finding).
+
+too_many_minima(Tables, finding(min_loads, Fields)) :-
+    findall(P-Lows, ( practical_takers(Tables, P, _), slot_minima(Tables, P, Lows) ), Minima),
+    findall(P-any, member(P-_, Minima), Users),
+    tables_grid(Tables, Grid),
+    grid_loads(Grid, Loads),
+    (   memberchk(load(_, _, present, _, _), Loads) -> Measure = present ; Measure = groups ),
+    attendance(Tables, Users, Measure, Counts),
+    nth0(Slot, Counts, Has),
+    findall(P-Low, ( member(P-Lows, Minima), nth0(Slot, Lows, Low), Low > 0 ), Asked),
+    pairs_keys_values(Asked, Ps, Each),
+    sum_list(Each, Needs),
+    Slots is 1 << Slot,
+    Fields = [practicals(Ps), slots(Slots), needs(Needs), has(Has), unit(groups)].
+
+too_many_takers(Tables, finding(places, [takers(Some)|Fields])) :-
+    compulsory_takers(Tables, P, Takers),
+    findall(Part, ( member(Taker, Takers), taker_part(Taker, Part) ), Parts),
+    most_sets(Most),
+    limit(Most, distinct(Starts-Sites, confinement(Parts, Starts, Sites))),
+    include(confined(Starts, Sites), Parts, Some),
+    Some \== [],
+    member(Measure, [groups, students]),
+    places(Tables, P, Some, Measure, Fields).
+
+% Each sure unit by itself, and the others together.
+taker_part(Class-domain(P, Min, _, Sure, Starts, Sites, Shape),
+           Class-domain(P, Units, Units, 0, Own, Sites, Shape)) :-
+    (   bits_values(Sure, Froms), member(From, Froms), Units = 1, Own is 1 << From
+    ;   Units is Min - popcount(Sure), Units > 0, Own is Starts /\ \Sure
     ).
 
-% All the demands, those within the options of one, or those within a window.
-confined(All, All) :-
-    All \== [].
-confined(All, Demands) :-
-    member(Among-_, All),
-    findall(Options-Groups, ( member(Options-Groups, All), ord_subset(Options, Among) ), Demands).
-confined(All, [First|Others]) :-
-    window(All, From, To),
-    include(within(From, To), All, [First|Others]).
+% The spans and sites of one taker, or the spans from one's first to another's last.
+confinement(Takers, Starts, Sites) :-
+    member(_-domain(_, _, _, _, Starts, Sites, _), Takers).
+confinement(Takers, Starts, -1) :-
+    findall(Own, member(_-domain(_, _, _, _, Own, _, _), Takers), Sets),
+    interval(Sets, Starts).
 
-window(Demands, From, To) :-
-    findall(Start-End, ( member(Demand, Demands), hull(Demand, Start, End) ), Hulls),
-    pairs_keys_values(Hulls, Starts, Ends),
-    sort(Starts, Froms),
-    sort(0, @>, Ends, Tos),
-    member(From, Froms),
-    member(To, Tos),
-    From < To.
+interval(Sets, Interval) :-
+    findall(First-Last, ( member(Set, Sets), Set > 0, First is lsb(Set), Last is msb(Set) ), Hulls),
+    pairs_keys_values(Hulls, Firsts, Lasts),
+    sort(Firsts, Ascending),
+    sort(0, @>, Lasts, Descending),
+    member(First, Ascending),
+    member(Last, Descending),
+    First =< Last,
+    Interval is (2 << Last) - (1 << First).
 
-hull([option(From, End, Site)|Options]-_, From, To) :-
-    last([option(From, End, Site)|Options], option(_, To, _)).
+confined(Starts, Sites, _-domain(_, _, _, _, Own, There, _)) :-
+    Own /\ \Starts =:= 0,
+    There /\ \Sites =:= 0.
 
-within(From, To, Demand) :-
-    hull(Demand, Start, End),
-    From =< Start, End =< To.
+too_many_users(Tables, Finding) :-
+    shared_load(Tables, Load),
+    Load = load(Owner, _, Measure, _, Highs),
+    findall(Share-Domain, sure_user(Tables, Load, Share, Domain), Users),
+    (   findall(Share-Part, ( member(Share-Domain, Users), compulsory_part(Domain, Part) ), Parts),
+        slot_sums(Tables, Parts, Sums),
+        first_excess(Sums, Highs, Needs-Has, Slots),
+        places_or_seats(Measure, Unit),
+        Finding = finding(places, [owner(Owner), slots(Slots), needs(Needs), has(Has), unit(Unit)])
+    ;   findall(Cover, ( member(_-Domain, Users), domain_cover(Domain, Cover) ), Covers),
+        most_sets(Most),
+        limit(Most, interval(Covers, Slots)),
+        usage(Tables, Load, Slots, Finding)
+    ).
 
-least_use(Grid, Unit, From, To, Options-Groups, Use) :-
-    aggregate_all(min(Length),
-                  ( member(option(Start, End, _), Options),
-                    First is max(From, Start),
-                    Last is max(First, min(To, End)),
-                    length_in(Grid, Unit, First, Last, Length)
-                  ),
-                  Least),
-    length(Groups, Size),
-    Use is Size * Least.
+too_many_busy(Tables, finding(Kind, [slots(Slots), needs(Needs), has(Has), unit(Unit)])) :-
+    tables_scales(Tables, [Scale|_]),
+    tables_by_class(Tables, ByClass),
+    tables_knapsacks(Tables, Knapsacks),
+    maplist(spare_time(Scale), ByClass, Knapsacks, Spares),
+    findall(Own, own_places(Tables, Own), [First|Others]),
+    foldl(maplist(plus), Others, First, Places),
+    (   Kind = crowd, Unit = places,
+        findall(Size-Within, member(spare(0, Size, Within), Spares), Busy),
+        slot_sums(Tables, Busy, Sums),
+        first_excess(Sums, Places, Needs-Has, Slots)
+    ;   Kind = crowd_usage,
+        scale_period(Scale, Unit),
+        aggregate_all(sum(Size), member(spare(_, Size, _), Spares), Everyone),
+        slots_where(>(Everyone), Places, Slots),
+        foldl(add_use(Scale, Slots), Spares, 0, Needs),
+        sum_over_time(Scale, Places, Slots, Has)
+    ).
 
-spare_time(Grid, Unit, Size, Slots, Spare) :-
-    old_classes(Grid, Classes),
-    member(Class, Classes),
-    Class = class(Groups, _, _),
-    length(Groups, Size),
-    workload(Grid, Unit, Class, Needs, Slots),
-    slots_extent(Grid, Unit, Slots, Has),
-    Spare is Has - Needs.
+spare_time(Scale, Class-Domains, Knapsacks, spare(Spare, Size, Slots)) :-
+    time_needed(Scale, Knapsacks, Domains, Needs, Slots),
+    extent(Scale, Slots, Has),
+    Spare is Has - Needs,
+    class_size(Class, Size).
 
-crowd_use(Grid, Unit, Among, Size-Slots-Spare, Use) :-
+own_places(Tables, Places) :-
+    practical_takers(Tables, P, _),
+    usable_places(Tables, [P-any], Places).
+
+add_use(Scale, Among, spare(Spare, Size, Slots), Sum0, Sum) :-
     Within is Among /\ Slots,
-    slots_extent(Grid, Unit, Within, Length),
-    Use is Size * max(0, Length - Spare).
-
-seats(Grid, P, Seats) :-
-    offered(Grid, P-any, Options, Takers),
-    places(Grid, P, Options, Places),
-    Seats is min(Takers, Places).
-
-% For each slot, how many groups all practicals together can hold.
-open_places(Grid, Places) :-
-    grid_problem(Grid, Problem),
-    findall(Own, ( problem_practical(Problem, P, _), own_places(Grid, P, Own) ), [First|Others]),
-    foldl(maplist(plus), Others, First, Places).
-
-own_places(Grid, P, Places) :-
-    presence(Grid, [P-any], Presence),
-    offered(Grid, P-any, Options, _),
-    slot_places(Grid, P, Options, Highs),
-    lower_each(Presence, Highs, Places).
+    extent(Scale, Within, Length),
+    Sum is Sum0 + Size * max(0, Length - Spare).

@@ -78,12 +78,7 @@ at_most(Most, N0, N) :-
 only_groups(Gs, Problem, Smaller) :-
     problem_primitives(Problem, All),
     maplist(addressed_to(Gs), All, Primitives),
-    problem_pools(Problem, Pools0),
-    maplist(only_choosers(Gs), Pools0, Pools),
-    set_problem_fields([primitives(Primitives), pools(Pools)], Problem, Smaller).
-
-only_choosers(Gs, pool(K, Label, Ps, All), pool(K, Label, Ps, Takes)) :-
-    findall(N, ( nth1(G, All, Own), ( ord_memberchk(G, Gs) -> N = Own ; N = 0 ) ), Takes).
+    set_problem_fields([primitives(Primitives)], Problem, Smaller).
 
 % A filter asks for no unit, and those that hold for everyone make the slots.
 addressed_to(Gs, Primitive0, Primitive) :-

@@ -1,213 +1,231 @@
 :- module(row_reasons,
-          [ row_reason/2,               % +Grid, -Finding
-            time_fields/4               % +Grid, +Unit, +Class, -Fields
+          [ row_reasons/2               % +Tables, -Findings
           ]).
 :- encoding(utf8).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(ordsets)).
+:- use_module(library(pairs)).
+:- use_module(library(solution_sequences)).
+:- use_module('../../engine/shapes').
+:- use_module('../classes').
 :- use_module('../grid').
+:- use_module('../primitives').
 :- use_module('../problem').
-:- use_module('../spans').
-:- use_module(practical_places).
-:- use_module(workload).
+:- use_module('../proofs/closures').
+:- use_module('../proofs/domains').
+:- use_module('../proofs/implied_counts').
+:- use_module('../proofs/knapsacks').
+:- use_module('../proofs/sequencing').
+:- use_module('../proofs/tables').
+:- use_module(unit_reasons).
 
-/** <module> Why one group has no timetable, whatever the others do */
+/** <module> Why one group has no timetable, whatever the others do
 
-%!  row_reason(+Grid, -Finding) is nondet.
+Each reason is an argument of presolve, put to the domains as they are stated. So
+its figures rest on no chain of conclusions that the reader would have to guess.
+*/
+
+%!  row_reasons(+Tables, -Findings) is nondet.
 %
 %   The plainest reasons come first.
 
-row_reason(Grid, finding(Kind, [groups(Groups)|Fields])) :-
-    member(Argument, [cycle, no_option, choice, overlap, order, time, sites]),
-    old_classes(Grid, Classes),
-    member(Class, Classes),
-    Class = class(Groups, _, _),
-    argument(Argument, Grid, Class, Kind, Fields).
+row_reasons(Tables, Findings) :-
+    count_reason(Tables, Finding),
+    Findings = [Finding].
+row_reasons(Tables, Findings) :-
+    tables_by_class(Tables, ByClass),
+    tables_knapsacks(Tables, Knapsacks),
+    pairs_keys_values(Pairs, ByClass, Knapsacks),
+    member(Argument, [sequence, time, closure, breaks]),
+    member((Class-Domains)-Own, Pairs),
+    reasons(Argument, Tables, Class-Domains, Own, Found),
+    class_groups(Class, Groups),
+    findall(finding(Kind, [groups(Groups)|Fields]), member(Kind-Fields, Found), Findings).
 
-argument(cycle, Grid, class(_, Courses, _), cycle, [practicals(Cycle)]) :-
-    findall(P-Q, ( follows(Grid, P, Q), bound_to(Grid, Courses, P, Q) ), Links),
-    findall(Length-Round, shortest_round(Links, Round, Length), Rounds),
-    keysort(Rounds, [_-Cycle|_]),
-    once(( member(P, Cycle), memberchk(course(P, must, _), Courses) )).
-argument(no_option, Grid, class([G|_], Courses, _), Kind, [practicals([P])|Fields]) :-
-    member(course(P, must, []), Courses),
-    once(no_option(Grid, G, P, Kind, Fields)).
-argument(choice, Grid, class([G|_], Courses, _), Kind, [pool(K), needs(Needs), has(Has)]) :-
+reasons(sequence, Tables, Class-Domains, _, [Kind-Fields]) :-
+    tables_grid(Tables, Grid),
+    sequence_reason(Kind, Grid, Class, Domains, Fields).
+reasons(closure, Tables, Class-_, _, Found) :-
+    closures(Tables, Closures),
+    class_enrolment(Class, P, enrolment(P, Min, _, Options)),
+    Min > 0,
+    tables_grid(Tables, Grid),
     grid_problem(Grid, Problem),
-    problem_pools(Problem, Pools),
-    member(pool(K, _, Ps, Takes), Pools),
-    nth1(G, Takes, Wanted),
-    aggregate_all(count, ( member(P, Ps), memberchk(course(P, _, [_|_]), Courses) ), Open),
-    aggregate_all(count, ( member(P, Ps), memberchk(course(P, must, _), Courses) ), Pinned),
-    (   Wanted > Open
-    ->  Kind = choice, Needs = Wanted, Has = Open
-    ;   Pinned > Wanted,
-        Kind = pinned_choice, Needs = Pinned, Has = Wanted
-    ).
-argument(overlap, Grid, class([G|_], Courses, _), overlap, [practicals([P, Q]), days(Days)]) :-
-    once(grid_rule(Grid, fixed(G, _, _, _))),
-    findall(P-Slots, ( member(course(P, must, Own), Courses), sure_slots(Own, Slots) ), Sure),
-    append(_, [P-Slots|Later], Sure),
-    member(Q-Others, Later),
-    Both is Slots /\ Others,
-    Both =\= 0,
-    days_in(Grid, Both, Days).
-argument(order, Grid, class(_, Courses, _), order, [practicals([P, Q]), days(Days)]) :-
-    follows(Grid, P, Q),
-    memberchk(course(P, must, Options), Courses),
-    memberchk(course(Q, must, [option(_, EarliestEnd, _)|_]), Courses),
-    last(Options, option(LatestStart, _, _)),
-    LatestStart < EarliestEnd,
-    Between is (1 << EarliestEnd) - (1 << LatestStart),
-    days_in(Grid, Between, Days).
-argument(time, Grid, Class, time, Fields) :-
-    grid_measure(Grid, Finest),
-    member(Unit, [Finest, weeks]),
-    time_fields(Grid, Unit, Class, Fields),
-    memberchk(needs(Needs), Fields),
-    memberchk(has(Has), Fields),
+    closure_reasons(Problem, Closures, Class, P, Options, Found).
+reasons(Kind, Tables, _-Domains, Knapsacks, Found) :-
+    memberchk(Kind, [time, breaks]),
+    tables_scales(Tables, Scales),
+    balance(Scales, Knapsacks, Domains, balance(most, time(Period, Slots, Extent), Needs, Most, _)),
+    Fields = [slots(Slots), needs(Needs), has(Has), unit(Period)],
+    (   Kind == time
+    ->  Has = Extent, Found = [time-Fields]
+    ;   Has = Most, Found = [no_fit-[], breaks-Fields]
+    ),
     Needs > Has.
-argument(sites, Grid, class(_, Courses, _), sites,
-         [practicals(Ps), needs(Needs), has(Has)|Where]) :-
-    findall(P-Sites,
-            ( member(course(P, must, Options), Courses), option_sites(Options, Sites) ),
-            Own),
-    findall(Site, grid_rule(Grid, max_per_group(Site, _)), Unordered),
-    sort(Unordered, Limited),
-    (   member(_-Among, Own), ord_subset(Among, Limited) ; Among = Limited ),
-    findall(P, ( member(P-Sites, Own), ord_subset(Sites, Among) ), Ps),
-    length(Ps, Needs),
-    aggregate_all(sum(Most),
-                  ( member(Site, Among), grid_rule(Grid, max_per_group(Site, Most)) ),
-                  Has),
-    Needs > Has,
-    (   Among = [Only] -> Where = [site(Only)] ; Where = [] ).
 
-%!  time_fields(+Grid, +Unit, +Class, -Fields) is det.
-%
-%   The fields of a finding on the time that a group of the class has.
+                 /*******************************
+                 *           SEQUENCE           *
+                 *******************************/
 
-time_fields(Grid, Unit, Class, [days(Days), needs(Needs), has(Has), unit(Unit)]) :-
-    workload(Grid, Unit, Class, Needs, Slots),
-    slots_extent(Grid, Unit, Slots, Has),
-    days_in(Grid, Slots, Days).
+sequence_reason(Kind, _, Class, Domains, [practicals([P]), needs(Min), has(Has), unit(units)]) :-
+    member(Domain, Domains),
+    Domain = domain(P, Min, _, _, _, _, _),
+    class_pairs(Class, Pairs),
+    (   Kind = repeats, Until = none ; Kind = gaps, member(pair(P, P, spaced(Until)), Pairs) ),
+    earliest_starts(Domain, Until, Min, Starts),
+    Has is popcount(Starts),
+    Min > Has,
+    Has > 0.
+sequence_reason(overlap, _, _, Domains, [practicals([P, Q]), slots(Both)]) :-
+    once(( member(domain(_, Min, _, Sure, Starts, _, _), Domains),
+           ( Sure > 0 ; Min >= popcount(Starts), Min > 0 ) )),
+    findall(R-Slots, ( member(Domain, Domains), unit_part(Domain, R, Slots) ), Parts),
+    append(_, [P-Own|Later], Parts),
+    member(Q-Others, Later),
+    Both is Own /\ Others,
+    Both =\= 0.
+sequence_reason(Kind, _, Class, Domains, Fields) :-
+    class_pairs(Class, Pairs),
+    member(Pair, Pairs),
+    Pair = pair(P, Q, Relation),
+    maplist(compulsory(Domains), [P, Q], [First, Second]),
+    findall(Q-Cut, pair_cut(Pair, First, Second, Cut), Cuts),
+    \+ cut_domains(Cuts, [Second], _),
+    pair_reason(Relation, First, Second, Kind, Fields).
+sequence_reason(follower, Grid, Class, Domains, [practicals([P|Qs])]) :-
+    class_nexts(Class, Nexts),
+    member(next(P, Qs), Nexts),
+    compulsory(Domains, P, Leader),
+    grid_breaks(Grid, Breaks),
+    findall(P-Cut, next_cut(Breaks, next(P, Qs), Domains, P-Cut), Cuts),
+    \+ cut_domains(Cuts, [Leader], _).
 
-% The slots that all options cover.
-sure_slots([option(From, End, Site)|Options], Slots) :-
-    last([option(From, End, Site)|Options], option(Start, _, _)),
+unit_part(Domain, P, Slots) :-
+    Domain = domain(P, _, _, Sure, _, _, Shape),
+    (   Sure =:= 0
+    ->  compulsory_part(Domain, Slots)
+    ;   starts_spans(Shape, Sure, Spans),
+        member(From-To, Spans),
+        Slots is (1 << To) - (1 << From)
+    ).
+
+compulsory(Domains, P, Domain) :-
+    Domain = domain(P, Min, _, _, _, _, _),
+    memberchk(Domain, Domains),
+    Min > 0,
+    settled_domain(Domain, _).
+
+pair_reason(before, First, Second, order, [practicals([Q, P]), slots(Between)]) :-
+    maplist(practical, [First, Second], [P, Q]),
+    first_end(First, End),
+    last_start(Second, Start),
     Start < End,
-    Slots is (1 << End) - (1 << Start).
+    Between is (1 << End) - (1 << Start).
+pair_reason(spaced(_), First, Second, gap, [practicals(Ps)]) :-
+    maplist(practical, [First, Second], Ps).
+pair_reason(one_site, First, Second, no_common_site, [practicals(Ps)]) :-
+    maplist(practical, [First, Second], Ps).
+
+practical(domain(P, _, _, _, _, _, _), P).
 
                  /*******************************
-                 *            CYCLES            *
+                 *           CLOSURES           *
                  *******************************/
 
-follows(Grid, P, Q) :-
-    (   grid_rule(Grid, after(P, Qs)) ; grid_rule(Grid, requires(P, Qs)) ),
-    member(Q, Qs).
-follows(Grid, P, Q) :-
-    grid_rule(Grid, followed_by(Q, P)).
-
-% Whenever the group takes P, it takes Q.
-bound_to(Grid, Courses, P, Q) :-
-    (   memberchk(course(Q, must, _), Courses)
-    ->  true
-    ;   grid_rule(Grid, requires(P, Qs)), memberchk(Q, Qs)
-    ).
-
-% Each practical of a Round follows the next, and the last follows the first.
-shortest_round(Links, Round, Length) :-
-    setof(P, Q^member(P-Q, Links), Ps),
-    member(First, Ps),
-    way_back([[First]], [First], Links, First, Reversed),
-    reverse(Reversed, Round),
-    length(Round, Length).
-
-way_back([[P|Before]|Ways0], Seen0, Links, First, Way) :-
-    (   memberchk(P-First, Links)
-    ->  Way = [P|Before]
-    ;   findall(Q, ( member(P-Q, Links), \+ memberchk(Q, Seen0) ), Qs),
-        findall([Q, P|Before], member(Q, Qs), Longer),
-        append(Ways0, Longer, Ways),
-        append(Qs, Seen0, Seen),
-        way_back(Ways, Seen, Links, First, Way)
-    ).
-
-                 /*******************************
-                 *   A UNIT WITH NOWHERE TO GO  *
-                 *******************************/
-
-no_option(Grid, _, P, too_long, Fields) :-
-    practical_of(Grid, P, Problem, Practical),
-    calendar_spans(Problem, Practical, []),
-    longest_stretch(Problem, Practical, [], Fields).
-no_option(Grid, G, P, pin_day_off, []) :-
-    grid_rule(Grid, fixed(G, P, none, _)).
-no_option(Grid, G, P, Kind, [days([Start])]) :-
-    grid_rule(Grid, fixed(G, P, Start, _)),
-    integer(Start),
-    practical_of(Grid, P, Problem, Practical),
-    calendar_spans(Problem, Practical, Fitting),
-    spans_in_days(Problem, Practical, Allowed),
-    \+ memberchk(Start-_, Allowed),
-    (   memberchk(Start-_, Fitting) -> Kind = pin_start ; Kind = pin_calendar ).
-no_option(Grid, _, P, no_start, []) :-
-    practical_spans(Grid, P, []).
-no_option(Grid, G, P, pin_away, [days(Days)]) :-
-    grid_rule(Grid, fixed(G, P, Start, _)),
-    practical_of(Grid, P, Problem, Practical),
-    spans_in_days(Problem, Practical, Spans),
-    memberchk(Start-End, Spans),
-    days_away(Grid, G, [Start-End], Days).
-no_option(Grid, G, P, absence, [days(Days)|Fields]) :-
-    practical_of(Grid, P, Problem, Practical),
-    spans_in_days(Problem, Practical, Spans),
-    forall(member(Span, Spans), days_away(Grid, G, [Span], _)),
-    days_away(Grid, G, Spans, Days),
-    grid_rule(Grid, away(G, Away)),
-    (   longest_stretch(Problem, Practical, Away, Fields) -> true ; Fields = [] ).
-no_option(Grid, G, P, barred, Where) :-
-    grid_rule(Grid, barred(G, Wards)),
-    practical_of(Grid, P, _, Practical),
-    (   grid_rule(Grid, fixed(G, P, _, Pinned)), integer(Pinned)
-    ->  Sites = [Pinned]
-    ;   practical_sites(Practical, Sites), Sites \== []
+% Every option has too few seats, or lies where too few groups can come for it to run.
+closure_reasons(Problem, Closures, Class, P, Options, [Kind-[practicals([P])|Fields]]) :-
+    maplist(fewest_seats(Closures, Class, P), Options, Each),
+    max_list(Each, Has),
+    (   setof(Site, From^To^member(option(From, To, Site), Options), [Only])
+    ->  Sites = [Only]
+    ;   problem_practical(Problem, P, Practical),
+        practical_sites(Practical, Sites)
     ),
-    forall(member(Site, Sites), ( member(Which, [any, P]), memberchk(ward(Which, Site), Wards) )),
-    (   Sites = [Only] -> Where = [site(Only)] ; Where = [] ).
+    (   maplist(never_more_seats(Problem, P, Has), Sites) -> Kind = seats ; Kind = seats_throughout ),
+    findall(site(Site), ( Sites = [Site], Site > 0 ), Where),
+    class_students(Class, Students),
+    Fields = [needs(Students), has(Has), unit(students)|Where].
+closure_reasons(_, Closures, Class, P, Options, [First|Others]) :-
+    forall(member(Option, Options), closed_option(Closures, Class, P, Option, _)),
+    Closure = closure(load(Owner, _, running, [Least|_], _), _, Slots, Figures),
+    findall(too_few_to_run-[owner(Owner), slots(Slots), needs(Least), has(Has), unit(groups)],
+            limit(5, ( distinct(Owner, ( member(Option, Options),
+                                         closed_option(Closures, Class, P, Option, Closure) )),
+                       aggregate_all(max(N), ( member(N, Figures), N < Least ), Has) )),
+            [First|Others]).
 
-practical_of(Grid, P, Problem, Practical) :-
+fewest_seats(Closures, Class, P, Option, Fewest) :-
+    Option = option(From, To, _),
+    Closure = closure(load(_, _, students, _, _), _, _, Figures),
+    aggregate_all(min(Seats),
+                  ( closed_option(Closures, Class, P, Option, Closure),
+                    nth0(Slot, Figures, Seats), From =< Slot, Slot < To
+                  ),
+                  Fewest).
+
+never_more_seats(Problem, P, Most, Site) :-
+    problem_primitive(Problem, load(_, _, Users, students, most, Runs)),
+    draws_on(Users, P, Site),
+    aggregate_all(sum(End - Start), ( member(run(Start, End, Seats), Runs), Seats =< Most ), Days),
+    problem_horizon(Problem, Days).
+
+                 /*******************************
+                 *            COUNTS            *
+                 *******************************/
+
+% A class has lost the Why of its counts, and turned some into options. So the counts
+% come from the primitives here, and the domains from a grid that has none.
+count_reason(Tables, finding(Kind, [groups(Groups), needs(Needs), has(Has)|Fields])) :-
+    tables_grid(Tables, Grid),
     grid_problem(Grid, Problem),
-    problem_practical(Problem, P, Practical).
+    problem_primitives(Problem, Primitives),
+    partition(subsumes_term(count(_, _, _, _, _)), Primitives, [First|Others], Rest),
+    set_problem_fields([primitives(Rest)], Problem, Uncounted),
+    problem_grid(Uncounted, Loose),
+    grid_tables(Loose, LooseTables),
+    tables_by_class(LooseTables, ByClass),
+    grid_classes(Grid, Classes),
+    member(Class, Classes),
+    class_groups(Class, [G|Gs]),
+    once(( member(Wider-Stated, ByClass), class_groups(Wider, Members), memberchk(G, Members) )),
+    compulsory_practicals(Problem, G, Compulsory),
+    findall(P-at_least(1), member(P, Compulsory), Cuts),
+    cut_domains(Cuts, Stated, Domains),
+    convlist(own_count(Loose, G, Domains), [First|Others], Own),
+    findall(Implied, implied_count(Domains, Own, Implied), Sums),
+    append(Own, Sums, Counts),
+    count_knapsacks(Domains, Counts, Knapsacks),
+    Balance = balance(Side, Why, Needs, Has, _),
+    balance([], Knapsacks, Domains, Balance),
+    Needs > Has,
+    count_fields(Why, Side, Balance, Kind, Fields),
+    include(same_counts([First|Others], G), [G|Gs], Groups).
 
-days_away(Grid, G, Spans, [First|Others]) :-
-    grid_rule(Grid, away(G, Away)),
-    include(in_a_span(Spans), Away, [First|Others]).
+own_count(Grid, G, Domains, count(Why, Who, InDays, Min, Max), Why-count(Selector, Min, Max)) :-
+    among(G, Who),
+    selector_in_slots(Grid, InDays, selector(Wanted, Sites, When)),
+    findall(P, ( member(domain(P, _, _, _, _, _, _), Domains), among(P, Wanted) ), Ps),
+    Selector = selector(Ps, Sites, When).
 
-in_a_span(Spans, Day) :-
-    member(Start-End, Spans),
-    Start =< Day, Day < End,
-    !.
+same_counts(Counts, G, Other) :-
+    forall(( member(count(_, Who, _, _, _), Counts), among(G, Who) ), among(Other, Who)).
 
-% The longest stretch without a break or a day Away, if it is too short.
-longest_stretch(Problem, Practical, Away, [needs(Needs), has(Has), unit(Unit)]) :-
-    practical_length(Practical, Length),
-    Length =.. [Unit, Needs],
-    problem_horizon(Problem, Horizon),
-    (   Unit == weeks
-    ->  problem_weeks(Problem, Firsts), append(Firsts, [Horizon], Edges)
-    ;   numlist(0, Horizon, Edges)
+count_fields(always(Take)-_, Side, _, Kind, Fields) =>
+    memberchk(Side-Kind, [least-choice, most-pinned_choice]),
+    Fields = [why(always(Take))].
+count_fields(sliding(Key)-_, Side, _, Kind, Fields) =>
+    memberchk(Side-Kind, [least-windows_min, most-windows_max]),
+    Fields = [why(Key)].
+count_fields(sites-_, _, Balance, Kind, Fields) =>
+    balance_practicals(Balance, Ps),
+    Kind = sites,
+    Fields = [practicals(Ps)].
+count_fields(Key-When, Side, Balance, Kind, Fields) =>
+    functor(Key, _, 1),
+    (   When = touching(Sets) -> sum_list(Sets, Slots) ; Slots = 0 ),
+    (   Side == least
+    ->  Kind = quota_min, Ps = []
+    ;   Kind = quota_max, balance_practicals(Balance, Ps)
     ),
-    findall(Start-End, nextto(Start, End, Edges), Steps),
-    (   practical_spans_breaks(Practical, true) -> Breaks = [] ; problem_breaks(Problem, Breaks) ),
-    foldl(stretch(Breaks, Away), Steps, Lengths, 0, _),
-    max_list([0|Lengths], Has),
-    Has < Needs.
-
-stretch(Breaks, Away, Start-End, Length, Before, Length) :-
-    (   member(Day, Away), in_a_span([Start-End], Day) -> Length = 0
-    ;   memberchk(Start, Breaks) -> Length = 1
-    ;   Length is Before + 1
-    ).
+    Fields = [why(Key), practicals(Ps), slots(Slots)].

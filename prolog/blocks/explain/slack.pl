@@ -1,6 +1,5 @@
 :- module(slack,
-          [ findings/4,                 % +Facts, +Question, +Options, -Findings
-            tight_spots/2               % +Grid, -Findings
+          [ findings/4                  % +Facts, +Question, +Options, -Findings
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -17,9 +16,9 @@
 :- use_module('../spans').
 :- use_module('../timetable').
 :- use_module('../violations').
+:- use_module(findings).
 :- use_module(key_kinds).
 :- use_module(oracle).
-:- use_module(practical_places).
 
 /** <module> Where a problem or a plan is tight
 
@@ -73,12 +72,7 @@ common_grid(Problem, Grid) :-
 
 % A practical that needs at least this Share of its places.
 supplied(Grid, Share, Fields) :-
-    grid_loads(Grid, Loads),
-    findall(P, ( member(load(_, Users, _, _, _), Loads), member(P-_, Users) ), Bounded),
-    sort(Bounded, Ps),
-    member(P, Ps),
-    demands(Grid, P, Demands),
-    supply(Grid, P, Demands, Fields),
+    practical_supply(Grid, P, Fields),
     memberchk(needs(Needs), Fields),
     memberchk(has(Has), Fields),
     Needs > 0,
@@ -146,10 +140,7 @@ highest_first(Pairs, Values) :-
     sort(1, @>=, Pairs, Sorted),
     pairs_values(Sorted, Values).
 
-%!  tight_spots(+Grid, -Findings) is det.
-%
-%   The practicals with the fewest places to spare, the tightest first.
-
+% The practicals with the fewest places to spare, the tightest first.
 tight_spots(Grid, Findings) :-
     findall(Share-finding(supply, Fields),
             ( supplied(Grid, 0.85, Fields),

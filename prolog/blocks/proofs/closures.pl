@@ -47,14 +47,8 @@ closures(Tables, Closures) :-
 closing(load(_, _, groups, _, Highs), _, _, 0, 1, Highs).
 closing(load(_, _, students, _, Highs), _, Sizes, Students, Students, Highs) :-
     member(Students, Sizes).
-closing(Load, Tables, _, 0, Least, Figures) :-
-    Load = load(_, Users, running, [Least|_], _),
-    load_places(Tables, Load, Highs),
-    attendance(Tables, Users, running, Counts),
-    maplist(lower, Highs, Counts, Figures).
-
-lower(A, B, Lower) :-
-    Lower is min(A, B).
+closing(load(_, Users, running, [Least|_], _), Tables, _, 0, Least, Figures) :-
+    usable_places(Tables, Users, Figures).
 
 by_site(P-Pairs, P-BySite) :-
     grouped(Pairs, Groups),

@@ -125,10 +125,10 @@ selected_term(Selector, span_count(P, From, To, Count, _, _), Terms0, Terms) :-
 
 % Only practicals count whose units all draw on the load, each with its smallest share.
 shared_places(Tables, AllSeries, load(_, Users, Measure, _, Highs)) -->
-    { convlist(sure_user(Tables, AllSeries, Measure), Users, Sharing) },
+    { convlist(whole_user(Tables, AllSeries, Measure), Users, Sharing) },
     (   { Sharing = [_, _|_] } -> shared(Sharing, none, Highs, _) ; [] ).
 
-sure_user(Tables, AllSeries, Measure, P-Site, Least*Series) :-
+whole_user(Tables, AllSeries, Measure, P-Site, Least*Series) :-
     practical_takers(Tables, P, Takers),
     \+ ( integer(Site), member(_-domain(_, _, _, _, _, Sites, _), Takers), Sites =\= 1 << Site ),
     aggregate_all(min(Share), ( member(Class-_, Takers), class_share(Class, Measure, 0, Share) ),

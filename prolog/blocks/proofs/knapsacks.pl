@@ -31,8 +31,8 @@ Weights is like a shape (shapes.pl), with a weight for each set of spans.
 A balance(Side, Why, Needs, Has, Parts) holds what a knapsack needs against what it
 has, so there is no timetable if Needs is the larger. On the Side `least`, its Min
 is needed. On the Side `most` it has its Max, and needs what the units weigh that
-the group must take: for its enrolments, and to fill the other knapsacks. The Why of
-the group's time is time(Period, Slots, Extent).
+the group must take: for its enrolments, and to fill the other knapsacks. The Why of a
+count is paired with its selector's When; that of the time is time(Period, Slots, Extent).
 */
 
 %!  tables_knapsacks(+Tables, -ByClass) is det.
@@ -64,7 +64,7 @@ count_knapsacks(Domains, Counts, Knapsacks) :-
 knapsack(Domains, Why-count(selector(Ps, Where, When), Min, Max), Knapsack, Known0, Known) :-
     (   Where == any -> Sites = -1 ; values_bits(Where, Sites) ),
     foldl(item(Domains, Sites, When), Ps, Items, Known0, Known),
-    Knapsack = knapsack(Why, Items, Min, Max).
+    Knapsack = knapsack(Why-When, Items, Min, Max).
 
 item(Domains, Sites, When, P, item(P, Sites, Weights), Known0, Known) :-
     (   get_assoc(P-When, Known0, Weights)
@@ -116,9 +116,13 @@ time_needed(Scale, Knapsacks, Domains, Needs, Slots) :-
 least_weight(Items, Knapsacks, Domains, Needs, Parts, Extras) :-
     convlist(lightest_part(Domains), Items, Parts),
     foldl(add_part, Parts, 0, Enrolled),
-    convlist(extra_weight(Domains, Parts), Knapsacks, Each),
+    exclude(has_items(Items), Knapsacks, Others),
+    convlist(extra_weight(Domains, Parts), Others, Each),
     sort(1, @>=, Each, Descending),
     disjoint_extras(Descending, 0, Extras, Enrolled, Needs).
+
+has_items(Items, knapsack(_, Own, _, _)) :-
+    same_term(Own, Items).
 
 % In a part(Item, Domain, Each, All), one unit weighs Each, and all of them All.
 add_part(part(_, _, _, All), Sum0, Sum) :-
@@ -166,6 +170,7 @@ weight_of([Weight-Spans|Weights], Starts, Sum) :-
 extra_weight(Domains, Parts, knapsack(_, Items, Min, _), Extra-Ps) :-
     Min > 0,
     foldl(add_offers(Domains, Parts), Items, Min-Offers, Lacking-[]),
+    Lacking > 0,
     keysort(Offers, CheapestFirst),
     fill(CheapestFirst, Lacking, Extra),
     Extra > 0,
@@ -188,7 +193,8 @@ add_offers(Domains, Parts, Item, Lacking0-Offers0, Lacking-Offers) :-
         ),
         Units is min(Max - popcount(Sure), popcount(Free)),
         Anyway is min(Min - popcount(Sure), Units),
-        maplist(offer(Gain), [Anyway, Units - Anyway], [Cost - Lightest, Cost], [First, Second]),
+        Surplus is max(0, Cost - Lightest),
+        maplist(offer(Gain), [Anyway, Units - Anyway], [Surplus, Cost], [First, Second]),
         Offers0 = [First, Second|Offers]
     ;   Lacking = Lacking0, Offers0 = Offers
     ).
@@ -200,7 +206,7 @@ offer(Gain, Units, Cost, Rate-Amount) :-
 fill([], _, 0).
 fill([Rate-Amount|Offers], Lacking, Cost) :-
     (   Lacking =< Amount
-    ->  Cost is ceiling(max(0, Lacking * Rate))
+    ->  Cost is ceiling(Lacking * Rate)
     ;   Left is Lacking - Amount,
         fill(Offers, Left, Others),
         Cost is Others + Amount * Rate

@@ -6,7 +6,6 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- autoload(library(solution_sequences), [limit/2]).
-:- use_module('../../engine/bitsets').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module(closures).
@@ -65,8 +64,7 @@ tighter_class(Class0-Domains0, _-Domains, Class) :-
 % The knapsacks cost more, so they wait until the other cuts have run out.
 within_group(Tables, Knapsacks, Class-Domains0, Narrowed) :-
     tables_grid(Tables, Grid),
-    grid_breaks(Grid, Slots),
-    values_bits(Slots, Breaks),
+    grid_breaks(Grid, Breaks),
     findall(Cut, sequencing_cut(Breaks, Class, Domains0, Cut), Cuts),
     cut_domains(Cuts, Domains0, Domains1),
     (   Domains1 == Domains0

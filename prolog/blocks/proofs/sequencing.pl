@@ -1,6 +1,7 @@
 :- module(sequencing,
           [ sequencing_cut/4,           % +Breaks, +Class, +Domains, -Cut
             pair_cut/4,                 % +Pair, +Given, +Other, -Cut
+            next_cut/4,                 % +Breaks, +Next, +Domains, -Cut
             compulsory_part/2,          % +Domain, -Slots
             first_end/2,                % +Domain, -Slot
             last_start/2                % +Domain, -Slot
@@ -9,6 +10,7 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../engine/bitsets').
 :- use_module('../../engine/shapes').
 :- use_module('../classes').
 :- use_module(domains).
@@ -21,7 +23,7 @@ overlap. domains.pl says what domains and cuts are.
 
 %!  sequencing_cut(+Breaks, +Class, +Domains, -Cut) is nondet.
 %
-%   Breaks is the set of slots that come right after a break. A cycle of pairs
+%   Breaks lists the slots that come right after a break. A cycle of pairs
 %   narrows its domains again and again, until one is empty.
 
 sequencing_cut(_, Class, Domains, R-Cut) :-
@@ -40,9 +42,8 @@ sequencing_cut(_, Class, Domains, R-Cut) :-
     ).
 sequencing_cut(Breaks, Class, Domains, Cut) :-
     class_nexts(Class, Nexts),
-    member(next(P, Qs), Nexts),
-    maplist(domain_of(Domains), [P|Qs], [Leader|Followers]),
-    next_cut(Breaks, Leader, Followers, Cut).
+    member(Next, Nexts),
+    next_cut(Breaks, Next, Domains, Cut).
 sequencing_cut(_, _, Domains, Cut) :-
     maplist(compulsory_part, Domains, Parts),
     (   foldl(add_apart, Parts, 0, Busy)
@@ -50,10 +51,6 @@ sequencing_cut(_, _, Domains, Cut) :-
         overlap_cut(Domains, Parts, Busy, Cut)
     ;   Cut = impossible
     ).
-
-domain_of(Domains, P, Domain) :-
-    Domain = domain(P, _, _, _, _, _, _),
-    memberchk(Domain, Domains).
 
 %!  pair_cut(+Pair, +Given, +Other, -Cut) is nondet.
 %
@@ -118,18 +115,29 @@ last_start(Domain, Slot) :-
     latest_starts(Domain, Units, Latest),
     Slot is lsb(Latest \/ Sure).
 
+%!  next_cut(+Breaks, +Next, +Domains, -Cut) is nondet.
+
+next_cut(Slots, next(P, Qs), Domains, Cut) :-
+    maplist(domain_of(Domains), [P|Qs], [Leader|Followers]),
+    values_bits(Slots, Breaks),
+    handover_cut(Breaks, Leader, Followers, Cut).
+
+domain_of(Domains, P, Domain) :-
+    Domain = domain(P, _, _, _, _, _, _),
+    memberchk(Domain, Domains).
+
 % Each unit of the leader needs a follower of its own.
-next_cut(Breaks, domain(P, _, _, _, _, _, Shape), Followers, P-Cut) :-
+handover_cut(Breaks, domain(P, _, _, _, _, _, Shape), Followers, P-Cut) :-
     once(( member(domain(_, Min, _, _, _, _, _), Followers), Min > 0 )),
     foldl(add_follower, Followers, 0-0, Starts-Most),
     Ends is Starts /\ \Breaks,
     ends_starts(Shape, Ends, Leading),
     member(Cut, [starts(Leading), at_most(Most)]).
-next_cut(Breaks, domain(_, Min, _, _, Starts, _, Shape), [domain(Q, _, 1, _, _, _, _)], Q-Cut) :-
+handover_cut(Breaks, domain(_, Min, _, _, Starts, _, Shape), [domain(Q, _, 1, _, _, _, _)],
+             Q-starts(Following)) :-
     Min > 0,
     starts_ends(Shape, Starts, Ends),
-    Following is Ends /\ \Breaks,
-    Cut = starts(Following).
+    Following is Ends /\ \Breaks.
 
 add_follower(domain(_, _, Max, _, Own, _, _), Starts0-Most0, Starts-Most) :-
     Starts is Starts0 \/ Own,

@@ -1,7 +1,10 @@
 :- module(shortages,
           [ shortage/2,                 % +Tables, -Finding
+            compulsory_takers/3,        % +Tables, ?P, -Takers
+            places_or_seats/2,          % +Measure, -Word
             places/5,                   % +Tables, +P, +Takers, +Measure, -Fields
             shared_load/2,              % +Tables, -Load
+            sure_user/4,                % +Tables, +Load, -Share, -Domain
             usage/4,                    % +Tables, +Load, +Slots, -Finding
             falls_short/1               % +Finding
           ]).
@@ -51,21 +54,19 @@ falls_short(finding(_, Fields)) :-
                  *******************************/
 
 too_few_places(Tables, finding(Kind, Fields)) :-
-    practical_takers(Tables, P, All),
-    include(must_take, All, Takers),
-    Takers \== [],
+    compulsory_takers(Tables, P, Takers),
+    (   setof(Students, taker_size(Takers, Students), [_, Second|Larger])
+    ->  Measures = [students, groups], Thresholds = [Second|Larger]
+    ;   Measures = [groups], Thresholds = []
+    ),
     (   Kind = places,
-        places(Tables, P, Takers, groups, Fields)
-    ;   setof(Students, taker_size(Takers, Students), [_|Larger]),
-        Larger \== [],
-        (   Kind = places,
-            places(Tables, P, Takers, students, Fields)
-        ;   Kind = large_groups,
-            member(Least, Larger),
-            include(as_large_as(Least), Takers, Large),
-            places(Tables, P, Large, groups, Figures),
-            Fields = [takers(Large)|Figures]
-        )
+        member(Measure, Measures),
+        places(Tables, P, Takers, Measure, Fields)
+    ;   Kind = large_groups,
+        member(Least, Thresholds),
+        include(as_large_as(Least), Takers, Large),
+        places(Tables, P, Large, groups, Figures),
+        Fields = [takers(Large)|Figures]
     ).
 too_few_places(Tables, finding(pool_places, [why(Why), needs(Needs), has(Has), unit(places)])) :-
     tables_grid(Tables, Grid),
@@ -76,6 +77,12 @@ too_few_places(Tables, finding(pool_places, [why(Why), needs(Needs), has(Has), u
 too_few_places(Tables, Finding) :-
     shared_load(Tables, Load),
     usage(Tables, Load, -1, Finding).
+
+%!  compulsory_takers(+Tables, ?P, -Takers) is nondet.
+
+compulsory_takers(Tables, P, [Taker|Takers]) :-
+    practical_takers(Tables, P, All),
+    include(must_take, All, [Taker|Takers]).
 
 must_take(_-domain(_, Min, _, _, _, _, _)) :-
     Min > 0.
@@ -95,7 +102,13 @@ as_large_as(Least, Class-_) :-
 places(Tables, P, Takers, Measure, [practicals([P]), slots(Slots), needs(Needs), has(Has), Unit]) :-
     takers_units(Takers, Measure, Needs, _),
     supply(Tables, P, Takers, Measure, Has, Slots),
-    (   Measure == students -> Unit = unit(seats) ; Unit = unit(places) ).
+    places_or_seats(Measure, Word),
+    Unit = unit(Word).
+
+%!  places_or_seats(+Measure, -Word) is det.
+
+places_or_seats(groups, places).
+places_or_seats(students, seats).
 
 most_weight(Tables, selector(Ps, _, When), Most) :-
     practical_takers(Tables, P, All),
@@ -152,10 +165,11 @@ offered_at(Problem, P, Set) :-
 %
 %   Energetic reasoning: what the units must take of the Load within Slots, on each scale.
 
-usage(Tables, load(Owner, Users, Measure, _, Highs), Within, finding(Kind, Fields)) :-
+usage(Tables, Load, Within, finding(Kind, Fields)) :-
+    Load = load(Owner, _, Measure, _, Highs),
     tables_scales(Tables, Scales),
     member(Scale, Scales),
-    findall(Use-Cover, least_use(Tables, Scale, Users, Measure, Within, Use, Cover), Uses),
+    findall(Use-Cover, least_use(Tables, Scale, Load, Within, Use, Cover), Uses),
     foldl(add_use, Uses, 0-0, Needs-Covered),
     Slots is Covered /\ Within,
     sum_over_time(Scale, Highs, Slots, Has),
@@ -163,17 +177,26 @@ usage(Tables, load(Owner, Users, Measure, _, Highs), Within, finding(Kind, Field
     (   Measure == students -> Kind = seat_usage ; Kind = usage ),
     Fields = [owner(Owner), slots(Slots), needs(Needs), has(Has), unit(Period)].
 
-least_use(Tables, Scale, Users, Measure, Within, Use, Cover) :-
-    member(P-Site, Users),
-    practical_takers(Tables, P, Takers),
-    member(Class-Domain, Takers),
-    Domain = domain(_, Min, _, _, _, Sites, _),
-    Min > 0,
-    (   Site == any -> true ; Sites =:= 1 << Site ),
+least_use(Tables, Scale, Load, Within, Use, Cover) :-
+    sure_user(Tables, Load, Share, Domain),
     domain_extents(Scale, Domain, Within, [Least|_]),
-    takers_units([Class-Domain], Measure, Units, _),
-    Use is Units * Least,
+    Domain = domain(_, Min, _, _, _, _, _),
+    Use is Share * Min * Least,
     domain_cover(Domain, Cover).
+
+%!  sure_user(+Tables, +Load, -Share, -Domain) is nondet.
+%
+%   A class must take units that draw on the Load, and one for each group adds Share.
+
+sure_user(Tables, load(_, Users, Measure, _, _), Share, Domain) :-
+    member(P-Site, Users),
+    compulsory_takers(Tables, P, Takers),
+    member(Class-Domain, Takers),
+    Domain = domain(_, _, _, _, _, Sites, _),
+    (   Site == any -> true ; Sites =:= 1 << Site ),
+    class_size(Class, Size),
+    class_share(Class, Measure, 0, Each),
+    Share is Size * Each.
 
 add_use(Use-Cover, Sum0-Covered0, Sum-Covered) :-
     Sum is Sum0 + Use,
@@ -223,8 +246,8 @@ counted_in(Takers, Unit) :-
     (   member(_-domain(_, _, Max, _, _, _, _), Takers), Max > 1 -> Unit = units ; Unit = groups ).
 
 minimum_figures(bounds, Tables, Load, Slots, [needs(Low), has(High), unit(places)]) :-
-    Load = load(_, _, _, Lows, _),
-    load_places(Tables, Load, Highs),
+    Load = load(_, Users, _, Lows, _),
+    users_places(Tables, Users, Highs),
     tables_grid(Tables, Grid),
     grid_problem(Grid, Problem),
     problem_group_count(Problem, Everyone),
@@ -253,11 +276,6 @@ minimum_figures(min_usage, Tables, Load, Slots, [needs(Needs), has(Has), unit(Pe
     sum_over_time(Scale, Lows, Slots, Needs),
     aggregate_all(sum(Use), most_use(Tables, Scale, Load, Slots, Use), Has),
     scale_period(Scale, Period).
-
-first_excess(Lows, Highs, Low-High, Slots) :-
-    pairs_keys_values(Pairs, Lows, Highs),
-    once(( member(Low-High, Pairs), Low > High )),
-    slots_where(==(Low-High), Pairs, Slots).
 
 can_draw_on(User, _-Domain) :-
     user_domain([User], [Domain], _).

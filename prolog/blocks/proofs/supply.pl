@@ -1,7 +1,8 @@
 :- module(supply,
           [ slot_places/4,              % +Tables, +P, +Takers, -Highs
             slot_minima/3,              % +Tables, +P, -Lows
-            load_places/3,              % +Tables, +Load, -Highs
+            users_places/3,             % +Tables, +Users, -Highs
+            usable_places/3,            % +Tables, +Users, -Highs
             attendance/4,               % +Tables, +Users, +Measure, -Counts
             supply/6,                   % +Tables, +P, +Takers, +Measure, -Most, -Slots
             takers_spans/2,             % +Takers, -Spans
@@ -26,7 +27,7 @@
 
 Takers are some of those in tables.pl. A Measure is `groups`, to count places, or
 `students`, to count seats. A bound in one of them is also a bound in the other, by
-way of the smallest or the largest group.
+way of the smallest groups or the largest.
 */
 
 %!  slot_places(+Tables, +P, +Takers, -Highs) is det.
@@ -39,7 +40,8 @@ slot_places(Tables, P, Takers, Highs) :-
 
 % AtSites has Highs-N if N of the Sites have these Highs, unless some site has no bound.
 highs(Tables, P, Sites, Takers, Measure, Highs, AtSites) :-
-    foldl(add_size, Takers, inf-1, Sizes),
+    maplist(taker_size, Takers, Unordered),
+    msort(Unordered, Sizes),
     tables_grid(Tables, Grid),
     grid_problem(Grid, Problem),
     problem_group_count(Problem, Groups),
@@ -57,10 +59,9 @@ highs(Tables, P, Sites, Takers, Measure, Highs, AtSites) :-
     ;   Highs = Whole, AtSites = []
     ).
 
-add_size(Class-_, Smallest0-Largest0, Smallest-Largest) :-
+taker_size(Class-_, Students-Groups) :-
     class_students(Class, Students),
-    Smallest is min(Smallest0, Students),
-    Largest is max(Largest0, Students).
+    class_size(Class, Groups).
 
 ward_highs(Tables, P, Measure, Sizes, Whole, Site, Highs) :-
     user_loads(Tables, P-Site, [Load|Loads]),
@@ -75,11 +76,22 @@ within_load(Measure, Sizes, load(_, _, Own, _, Stated), Highs0, Highs) :-
     ).
 
 bound(groups, groups, _, High, High) :- !.
-bound(groups, students, _-Largest, High, Seats) :- Seats is High * Largest.
-bound(students, groups, Smallest-Largest, High, Places) :-
-    Places is High // max(1, min(Smallest, Largest)).
+bound(groups, students, Sizes, High, Seats) :-
+    last([0-0|Sizes], Largest-_),
+    Seats is High * Largest.
+bound(students, groups, Sizes, High, Places) :-
+    seated(Sizes, High, Places).
 
-lower(A, B, Lower) :- Lower is min(A, B).
+% The smallest groups first. Once all are seated, the seats are no bound.
+seated([], _, inf).
+seated([Students-Groups|Larger], Seats, Places) :-
+    Left is Seats - Students * Groups,
+    (   Left < 0 -> Places is Seats // Students
+    ;   seated(Larger, Left, Others), Others \== inf -> Places is Groups + Others
+    ;   Places = inf
+    ).
+
+lower(A, B, Lower) :- ( A =< B -> Lower = A ; Lower = B ).
 higher(A, B, Higher) :- Higher is max(A, B).
 
 %!  slot_minima(+Tables, +P, -Lows) is det.
@@ -100,20 +112,24 @@ user_minima(Tables, P, Zeros, Site, Lows) :-
     findall(Own, ( member(load(_, [_], Measure, Own, _), Loads), Measure \== running ), All),
     foldl(maplist(higher), All, Zeros, Lows).
 
-%!  load_places(+Tables, +Load, -Highs) is det.
+%!  users_places(+Tables, +Users, -Highs) is semidet.
+%!  usable_places(+Tables, +Users, -Highs) is semidet.
 %
-%   For each slot, how many units can draw on the Load.
+%   For each slot, how many units these Users of a load can have at once. Usable
+%   places also have a group that can come. Fails if there are no Users.
 
-load_places(Tables, load(_, Users, _, _, Stated), Highs) :-
-    maplist(user_places(Tables), Users, ByUser),
-    (   ByUser = [First|Others]
-    ->  foldl(maplist(plus), Others, First, Together),
-        Users = [User|_],
-        user_loads(Tables, User, Loads),
-        findall(Own, member(load(_, Users, groups, _, Own), Loads), Shared),
-        foldl(maplist(lower), [Stated|Shared], Together, Highs)
-    ;   Highs = Stated
-    ).
+users_places(Tables, Users, Highs) :-
+    maplist(user_places(Tables), Users, [First|Others]),
+    foldl(maplist(plus), Others, First, Together),
+    Users = [User|_],
+    user_loads(Tables, User, Loads),
+    findall(Own, member(load(_, Users, groups, _, Own), Loads), Shared),
+    foldl(maplist(lower), Shared, Together, Highs).
+
+usable_places(Tables, Users, Highs) :-
+    users_places(Tables, Users, Places),
+    attendance(Tables, Users, groups, Counts),
+    maplist(lower, Places, Counts, Highs).
 
 user_places(Tables, P-Site, Highs) :-
     practical_takers(Tables, P, Takers),

@@ -6,6 +6,7 @@
             user_loads/3,               % +Tables, +User, -Loads
             user_domain/3,              % +Users, +Domains, -Domain
             slot_sums/3,                % +Tables, +Weighted, -Sums
+            first_excess/4,             % +Lows, +Highs, -Excess, -Slots
             slots_where/3               % :Test, +Figures, -Slots
           ]).
 :- encoding(utf8).
@@ -119,6 +120,15 @@ slot_sums(Tables, Weighted, Sums) :-
 
 add_weighted(Weight-Slots, Tally0, Tally) :-
     tally_add(Weight, [Slots], Tally0, Tally).
+
+%!  first_excess(+Lows, +Highs, -Excess, -Slots) is semidet.
+%
+%   Excess is Low-High for the first slot whose Low is higher, and Slots have just these.
+
+first_excess(Lows, Highs, Low-High, Slots) :-
+    pairs_keys_values(Pairs, Lows, Highs),
+    once(( member(Low-High, Pairs), Low > High )),
+    slots_where(==(Low-High), Pairs, Slots).
 
 %!  slots_where(:Test, +Figures, -Slots) is det.
 %

@@ -62,6 +62,7 @@ class Finding(Sparse):
     needs: int | None = None
     has: int | None = None
     unit: str | None = None
+    quota: str | None = None
 
 
 @dataclass(frozen=True)

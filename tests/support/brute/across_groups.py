@@ -15,14 +15,14 @@ Cell = namedtuple("Cell", "choices weights least most to_run", defaults=(0, inf,
 def tables(instance, wanted=lambda group, row: True):
     """Yield each valid table whose rows are all wanted."""
     all_rows = [[row for row in rows(instance, g) if wanted(g, row)] for g in instance.groups]
-    return _tables(instance, all_rows)
+    return tables_of(instance, all_rows)
 
 
 def fits_together(instance, table):
-    return next(_tables(instance, [[row] for row in table]), None) is not None
+    return next(tables_of(instance, [[row] for row in table]), None) is not None
 
 
-def _tables(instance, all_rows):
+def tables_of(instance, all_rows):
     if not all(all_rows):
         return
     bounded = cells(instance, {choice for own in all_rows for row in own for choice in row})

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 
+from blockplan.blocks.explain.lookup import named
 from blockplan.blocks.explain.phrases import AMOUNTS, Phrases
 from blockplan.blocks.plan import Finding
 
@@ -18,6 +18,16 @@ SENTENCES = {
         "{Who} is away {when}, which leaves no room for {owner}: "
         "it needs {needs} in a row, and the group has at most {m}."
     ),
+    "no_option": "{Who} must take {owner}, and these rules leave no day and site for it.",
+    "past": "{Who} must take {owner}, which can only start on days that are past.",
+    "earlier_site": "{Who} must take {owner}, but what it has done ties it to another site.",
+    "leave": "{Who} has at least {needs} of leave in any unit of {owner}, which allows {m}.",
+    "leave, one": "{Who} has {needs} of leave in its unit of {owner} {when}, which allows {m}.",
+    "min_days": "A unit of {owner} needs {needs}, and none has more than {m}.",
+    "min_days, one": "A unit of {owner} needs {needs}, and the one {when} has {m}.",
+    "days_present": "A unit of {owner} needs {needs}, and its leave gives {who} at most {m}.",
+    "days_present, one": "A unit of {owner} needs {needs}, and its leave gives {who} {m} {when}.",
+    "prerequisite": "{Who} takes {owner} but not {other}, which {owner} requires.",
     "pin_day_off": "{owner} is pinned for {who} to a day that is no planning day.",
     "pin_calendar": (
         "{owner} is pinned for {who} to start {when}, where it can’t: it would begin in the "
@@ -25,11 +35,36 @@ SENTENCES = {
     ),
     "pin_start": "{owner} is pinned for {who} to start {when}, a day on which it may not start.",
     "pin_away": "{Who} is away {when}, while it is pinned to {owner}.",
+    "pin_past": "{owner} is pinned for {who} to start {when}, which is past.",
+    "pin_blocked": "{owner} is pinned for {who} to start {when}, which these rules don’t allow.",
+    "pins": "{Who} is pinned to {n} different units of {owner}, and takes only {m}.",
+    "pins, none": "{Who} is pinned to {owner}, but has no unit of it left to take.",
+    "pin_begun": (
+        "The pin of {who} on {owner} and what it has begun exclude each other: that makes "
+        "{needs}, and it takes only {m}."
+    ),
+    "pin_begun, one": "The pin of {who} on {owner} and the unit that has begun exclude each other.",
+    "begun_units": "{Who} has begun {needs} of {owner}, and may take {m}.",
+    "begun": "{Who} has begun a unit of {owner} that can’t stay as it is.",
+    "begun_away": "{Who} is away {when}, in a unit of {owner} that has begun.",
     "barred": "{Who} must take {owner}, but is barred from there.",
     "barred, all sites": "{Who} must take {owner}, but is barred from all of its sites.",
     "cycle": "The order goes round in a cycle: {cycle}.",
     "cycle, one": "The order goes round in a cycle: {owner} comes after itself.",
     "overlap": "{Who} would have both {practicals} {when}.",
+    "overlap, same": "{Who} would have two units of {owner} {when}.",
+    "repeats": "{Who} must take {needs} of {owner}, and has time for only {m}.",
+    "gaps": "{Who} must take {needs} of {owner}, and with the gaps between them has time for {m}.",
+    "gap": "{Who} must take {practicals}, and the gap between them fits in neither order.",
+    "gap, same": "The units of {owner} that {who} must take are too close together.",
+    "no_common_site": "{Who} must take {practicals} at one site, and none is open to it for both.",
+    "follower": "For {who}, {any_other} can’t directly follow each unit of {owner}.",
+    "seats": "{Who} has {needs}, and {owner} has no more than {seats}.",
+    "seats, wards": "{Who} has {needs}, and no ward of {owner} has more than {seats}.",
+    "seats_throughout": (
+        "{Who} has {needs}, and wherever it can take {owner}, some day has no more than {seats}."
+    ),
+    "too_few_to_run": "{owner} runs only with at least {needs}, and can have {m} {when}.",
     "order": (
         "{Who} must take {owner} after {other}. But {owner} must start by {first}, "
         "and {other} can’t end before {last}."
@@ -37,14 +72,38 @@ SENTENCES = {
     "time": "{Who} needs at least {needs} for its practicals and has {m}.",
     "no_fit": "The practicals don’t fit into the calendar for {who}, in any order.",
     "no_fit, all": "The practicals don’t fit into the calendar, in any order.",
+    "no_timetable": "These rules leave no timetable for {who}, even with no other group there.",
     "choice": "{Who} must choose {n} from {pool}, and can take {m} of them.",
     "pinned_choice": "{Who} is pinned to {n} from {pool}, but takes only {m}.",
+    "quota_min": "{Who} needs {needs} for the quota “{quota}”, and can get {m}.",
+    "quota_min, window": "{Who} needs {needs} for the quota “{quota}” {when}, and can get {m}.",
+    "quota_max": "{Who} must take at least {needs} under the quota “{quota}”, which leaves it {m}.",
+    "quota_max, window": (
+        "{Who} must take at least {needs} under the quota “{quota}” {when}, which allows {m}."
+    ),
+    "windows_min": (
+        "Added up window by window, {who} needs {needs} for the quota “{quota}”, and can get {m}."
+    ),
+    "windows_max": (
+        "Added up window by window, {who} must take at least {needs} under the quota “{quota}”, "
+        "which allows {m}."
+    ),
+    "pinned_choice, otherwise": "{Who} must take at least {n} from {pool}, but may take {m}.",
     "sites": "{Who} must take {practicals} at sites where it may take only {m} in all.",
     "sites, one": "{Who} must take {practicals} at {site}, where it may take only {m}.",
+    "sites, units": (
+        "{Who} must take {n} units of {any_practical} at sites that allow it {m} in all."
+    ),
     "places": "{owner} needs {needs} and has {m} {when}.",
     "places, some": "{owner} needs {needs} and has {m} {when}, when {who} must take it.",
     "pool_places": "The electives of {pool} need {needs} and have {m}.",
     "usage": "{owner} needs {needs} and has {m} {when}.",
+    "quota_places": "All groups together need {needs} for the quota “{quota}”, and can get {m}.",
+    "large_groups": (
+        "Groups as large as {groups} need {needs} in {owner}, whose seats give them {m} {when}."
+    ),
+    "seat_usage": "{owner} needs {needs} and has {m} {when}.",
+    "of sites": "{practicals} need {needs} {when}, and their sites have {m}.",
     "bounds": "{owner} must have at least {needs} filled {when}, and has {m}.",
     "start_days": "{owner} must start on {n} different days, and at most {m} can be used.",
     "start_days, none": "{owner} must have a start day, and no group can start it.",
@@ -66,8 +125,10 @@ SENTENCES = {
     "groups_bound": "These rules leave room for at most {m} of the {needs}.",
     "supply": "{owner} needs {needs} and has at most {m}.",
     "supply, exact": "{owner} needs {needs} and has none to spare.",
-    "workload": "{Who} needs at least {needs} for its practicals and has {m}.",
-    "breaks": "No practical runs across a break, so the term comes in parts: {parts}.",
+    "breaks, counted": (
+        "The practicals need {needs}. The time that they can use falls into separate stretches, "
+        "and at most {m} fit into those."
+    ),
     "full": "{owner} is full {when}.",
     "full, always": "{owner} is full throughout.",
     "at_minimum": "{owner} is at its minimum load {when}.",
@@ -81,18 +142,28 @@ SENTENCES = {
 
 OF_SEVERAL = {
     "supply, exact": "{owners} each need {needs} and have none to spare.",
+    "breaks, counted": (
+        "The practicals need {needs}. The time that they can use falls into separate stretches, "
+        "and at most {m} fit into those."
+    ),
     "full": "{owners} are full {when}.",
     "full, always": "{owners} are full throughout.",
 }
 
 REMARKS = ("supply", "workload", "breaks")
-"""Kinds that show what is tight in a conflict, but don't prove it."""
+"""Kinds that never head a conflict. Only plans saved by version 0.1.0 have the first two there."""
 
 USAGE = {
     "weeks": ("{n} place-week", "{n} place-weeks"),
     "days": ("{n} place-day", "{n} place-days"),
+    "months": ("{n} place-month", "{n} place-months"),
 }
-_OF_USAGE = ("usage", "min_usage", "crowd_usage")
+SEAT_USAGE = {
+    "weeks": ("{n} seat-week", "{n} seat-weeks"),
+    "days": ("{n} seat-day", "{n} seat-days"),
+    "months": ("{n} seat-month", "{n} seat-months"),
+}
+_UNITS = {"usage": USAGE, "min_usage": USAGE, "crowd_usage": USAGE, "seat_usage": SEAT_USAGE}
 _MOST_OWNERS = 12
 
 
@@ -108,7 +179,11 @@ def finding_sentence(say: Phrases, finding: Finding) -> str:
         other=say.listed(finding.practicals[1:]),
         practicals=say.listed(finding.practicals),
         cycle=_cycle(say, finding.practicals),
-        parts=_parts(say, finding.unit) if finding.kind == "breaks" else "",
+        any_other=say.any_of(finding.practicals[1:]),
+        any_practical=say.any_of(finding.practicals),
+        groups=say.listed(finding.groups),
+        quota=finding.quota,
+        seats=say.amount(finding.has or 0, "seats"),
         site=finding.site,
         pool=finding.pool,
         when=say.when(dates),
@@ -138,7 +213,7 @@ def finding_sentences(say: Phrases, findings: Iterable[Finding]) -> Iterator[str
 
 def amount(say: Phrases, finding: Finding, n: int) -> str:
     """A number with the finding's unit."""
-    units = USAGE if finding.kind in _OF_USAGE else AMOUNTS
+    units = _UNITS.get(finding.kind, AMOUNTS)
     return say.count(n, *units[finding.unit]) if finding.unit in units else say.number(n)
 
 
@@ -154,6 +229,26 @@ def _form(say: Phrases, finding: Finding) -> str:
             return "no_fit, all"
         case Finding("barred", site=None):
             return "barred, all sites"
+        case Finding("leave" | "min_days" | "days_present") if finding.dates:
+            return f"{finding.kind}, one"
+        case Finding("quota_min" | "quota_max") if finding.dates:
+            return f"{finding.kind}, window"
+        case Finding("overlap" | "gap", practicals=[one, other]) if one == other:
+            return f"{finding.kind}, same"
+        case Finding("pins", has=0):
+            return "pins, none"
+        case Finding("pin_begun", has=1):
+            return "pin_begun, one"
+        case Finding("pinned_choice") if _pinned(say, finding) < (finding.needs or 0):
+            return "pinned_choice, otherwise"
+        case Finding("seats", site=None) if _has_wards(say, finding):
+            return "seats, wards"
+        case Finding("places" | "usage" | "seat_usage", practicals=[_, _, *_]):
+            return "of sites"
+        case Finding("breaks", needs=int()):
+            return "breaks, counted"
+        case Finding("sites") if finding.needs != len(finding.practicals):
+            return "sites, units"
         case Finding("sites", site=str()):
             return "sites, one"
         case Finding("places") if finding.groups:
@@ -167,6 +262,17 @@ def _form(say: Phrases, finding: Finding) -> str:
     return finding.kind
 
 
+def _pinned(say: Phrases, finding: Finding) -> int:
+    """To how many of the pool's practicals each of the groups is pinned, at least."""
+    pool = named(say.instance.electives, finding.pool).practicals
+    pins = {(pin.group, pin.practical) for pin in say.instance.fixed}
+    return min((sum((group, p) in pins for p in pool) for group in finding.groups), default=0)
+
+
+def _has_wards(say: Phrases, finding: Finding) -> bool:
+    return any(p.sites for p in say.instance.practicals if p.name in finding.practicals)
+
+
 def _owner(say: Phrases, finding: Finding) -> str:
     return say.owner(next(iter(finding.practicals), None), finding.site, finding.resource)
 
@@ -177,12 +283,3 @@ def _cycle(say: Phrases, practicals: tuple[str, ...]) -> str:
         for practical, other in zip(practicals, practicals[1:] + practicals[:1], strict=True)
     ]
     return say.listed(steps, len(steps))
-
-
-def _parts(say: Phrases, unit: str | None) -> str:
-    """The lengths of the stretches between the breaks."""
-    timeline = say.instance.timeline
-    edges = [0, *timeline.breaks, len(timeline.days)]
-    if unit == "weeks":
-        edges = [sum(week.start < edge for week in timeline.weeks) for edge in edges]
-    return say.listed([say.amount(end - start, unit or "days") for start, end in pairwise(edges)])

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from blockplan.blocks.check import violations
-from blockplan.blocks.explain import records
+from blockplan.blocks.explain import records, witnesses
 from blockplan.blocks.explain.changes import cure_sentence
 from blockplan.blocks.explain.edits import edited, longer_term
 from blockplan.blocks.explain.findings import finding_sentence
@@ -115,7 +115,7 @@ class _BlockInquiry(Inquiry):
                 yield ("term", weeks, Terms(edited(self.instance, [edit]), self.terms.past).facts())
 
     def _findings(self, terms: Iterable[Term]) -> tuple[Finding, ...]:
-        found = (records.finding(self.instance, term) for term in terms)
+        found = (witnesses.finding(self.instance, term) for term in terms)
         return tuple(replace(f, message=finding_sentence(self.say, f)) for f in found)
 
     def _conflict(self, keys: Iterable[Term], minimal: str, reasons: Iterable[Term]) -> Conflict:

@@ -7,6 +7,7 @@ from blockplan.explain.phrases import CommonPhrases
 
 AMOUNTS = {
     "places": ("{n} place", "{n} places"),
+    "seats": ("{n} seat", "{n} seats"),
     "groups": ("{n} group", "{n} groups"),
     "weeks": ("{n} week", "{n} weeks"),
     "days": ("{n} day", "{n} days"),

@@ -10,7 +10,7 @@ from blockplan.blocks.explain.edits import longer_term
 from blockplan.blocks.explain.lookup import date_ranges
 from blockplan.blocks.explain.rules import RULES, owner_names, rule_of
 from blockplan.blocks.instance import Instance
-from blockplan.blocks.plan import Edit, Finding, Rule
+from blockplan.blocks.plan import Edit, Rule
 from blockplan.engine.terms import Term
 
 
@@ -23,30 +23,6 @@ def rules(instance: Instance, keys: Iterable[Term]) -> tuple[Rule, ...]:
         return numbers.get(practical, len(numbers)), list(RULES).index(rule.rule)
 
     return tuple(sorted(dict.fromkeys(rule_of(instance, key) for key in keys), key=place))
-
-
-def finding(instance: Instance, term: Term) -> Finding:
-    _, kind, fields = term
-    values: dict[str, Any] = {}
-    for name, value in fields:
-        match name:
-            case "groups":
-                values[name] = tuple(instance.groups[n - 1].name for n in value)
-            case "practicals":
-                values[name] = tuple(instance.practicals[n - 1].name for n in value)
-            case "owner":
-                values |= owner_names(instance, value)
-                if "practical" in values:
-                    values["practicals"] = (values.pop("practical"),)
-            case "site":
-                values[name] = instance.sites[value - 1].name
-            case "pool":
-                values[name] = instance.electives[value - 1].name
-            case "days":
-                values["dates"] = date_ranges(instance.timeline, value)
-            case _:
-                values[name] = value
-    return Finding(kind, **values)
 
 
 def edits(instance: Instance, term: Term, units: Iterable[Term]) -> list[Edit]:
