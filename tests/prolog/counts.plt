@@ -1,6 +1,8 @@
-% The counts model: its sums, its stages, and a case for each of its arguments.
+% The counts model: its sums, its relaxation, its stages, and a case for each of its arguments.
 
 :- use_module('../../prolog/blocks/proofs/counts').
+:- use_module('../../prolog/blocks/proofs/relaxation').
+:- use_module('../../prolog/blocks/proofs/simplex').
 :- use_module('../../prolog/blocks/proofs/stages').
 :- use_module('../../prolog/blocks/proofs/sums').
 :- use_module('../../prolog/blocks/proofs/tables').
@@ -13,6 +15,15 @@ bounded_sum(Terms, Low, High, Sum) :-
 
 bounds_of(Quantity, Low-High) :-
     range(Quantity, Low, High).
+
+% Each two of three amounts make at least 10. Only all sums together show that
+% the three make at least 15.
+triangle(Most, Amounts, Sums) :-
+    Amounts = [A, B, C],
+    maplist(quantity(0, 10), Amounts),
+    maplist(bounded_sum, [[1*A, 1*B], [1*B, 1*C], [1*A, 1*C], [1*A, 1*B, 1*C]],
+            [10, 10, 10, 0], [20, 20, 20, Most], Sums),
+    settle(Sums).
 
 % Three random sums over four amounts in 0..3: Factors-Low-High for each.
 random_system(Seed, Sums) :-
@@ -44,15 +55,18 @@ by_propagation(Sums, Values) :-
     maplist(quantity(0, 3), Amounts),
     maplist(state_sum(Amounts), Sums, Stated),
     settle(Stated),
-    maplist(try_value, Amounts, Values).
+    new_rng(1, Rng),
+    relaxation(Amounts, Stated, Rng, 1000000, Relaxation),
+    maplist(try_value(Relaxation), Amounts, Values).
 
 state_sum(Amounts, Factors-Low-High, Sum) :-
     maplist(term, Factors, Amounts, Terms),
     bounded_sum(Terms, Low, High, Sum).
 
-try_value(Quantity, Value) :-
+try_value(Relaxation, Quantity, Value) :-
     between(0, 3, Value),
-    narrow(Quantity, Value, Value).
+    narrow(Quantity, Value, Value),
+    relaxation_allows(Relaxation).
 
 :- begin_tests(sums).
 
@@ -79,6 +93,38 @@ test(same_solutions_as_enumeration, true(Total > 50)) :-
            )).
 
 :- end_tests(sums).
+
+:- begin_tests(relaxation).
+
+test(refutes_what_propagation_cannot) :-
+    triangle(14, Amounts, Sums),
+    maplist(term, [1, 2, 3], Amounts, Priced),
+    new_tableau(Priced, Sums, Tableau),
+    dual_simplex(Tableau, 1000, _, clash(Weighted)),
+    refutes(Weighted).
+test(finds_the_only_values, Rounded == [5, 5, 5]) :-
+    triangle(15, Amounts, Sums),
+    maplist(term, [1, 2, 3], Amounts, Priced),
+    new_tableau(Priced, Sums, Tableau),
+    dual_simplex(Tableau, 1000, _, feasible),
+    maplist(tableau_value(Tableau), Amounts, Values),
+    maplist(round, Values, Rounded).
+test(out_of_work_is_no_proof) :-
+    triangle(14, Amounts, Sums),
+    maplist(term, [1, 2, 3], Amounts, Priced),
+    new_tableau(Priced, Sums, Tableau),
+    dual_simplex(Tableau, 0, _, limit).
+test(weights_prove_only_what_is_true, Refuted == [14]) :-
+    findall(Most,
+            ( between(14, 15, Most),
+              triangle(Most, Amounts, Sums),
+              maplist(quantity_tag, Amounts, [1, 2, 3]),
+              maplist(term, [0.5, 0.5, 0.5000001, -1.0], Sums, Weighted),
+              refutes(Weighted)
+            ),
+            Refuted).
+
+:- end_tests(relaxation).
 
 % What the counts model says with no counting checks before it.
 verdict(Weeks, Groups, Facts, Verdict) :-

@@ -54,7 +54,7 @@ link(_, _, _) --> [].
 
 lead(Levels, Minus, Unbound, span_count(_, From, _, _, Begun, _)) -->
     { nth0(From, Levels, level(_, Ended, _)) },
-    bounded([1*Begun, Minus*Ended], -inf, Unbound, _).
+    relaxed([1*Begun, Minus*Ended], -inf, Unbound, _).
 
 % The most units of P in a class that can take P without any of Qs.
 unbound_units(Tables, P, Qs, Units) :-
@@ -91,7 +91,7 @@ series_coming(AllSeries, Q, Changes, Tail) :-
 handovers([], _, _, _) --> [].
 handovers([_-Changes|BySlot], Totals0, Least, Most) -->
     { foldl(changed, Changes, Terms, Totals0, Totals), pairs_values(Totals, Running) },
-    bounded(Terms, Least, Most, _),
+    relaxed(Terms, Least, Most, _),
     bounded(Running, Least, Most, _),
     handovers(BySlot, Totals, Least, Most).
 

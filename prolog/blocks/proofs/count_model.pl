@@ -1,16 +1,18 @@
 :- module(count_model,
-          [ count_model/2               % +Tables, -SpanCounts
+          [ count_model/3               % +Tables, -SpanCounts, -Relaxed
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module('../../engine/tally').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../primitives').
 :- use_module('../problem').
+:- use_module(changeovers).
 :- use_module(count_links).
 :- use_module(count_starts).
 :- use_module(domains).
@@ -36,14 +38,19 @@ solution, but not the other way round. Its unknowns are quantities (sums.pl):
         all of one practical. Levels is as in levels.pl.
 */
 
-%!  count_model(+Tables, -SpanCounts) is semidet.
+%!  count_model(+Tables, -SpanCounts, -Relaxed) is semidet.
 %
-%   State the model and propagate. Fails only if there is no plan.
+%   State the model and propagate. Relaxed are the sums for its linear relaxation.
+%   Fails only if there is no plan.
 
-count_model(Tables, SpanCounts) :-
-    phrase(model(Tables, AllSeries), Sums),
+count_model(Tables, SpanCounts, Relaxed) :-
+    phrase(model(Tables, AllSeries), Stated),
+    pairs_values(Stated, Sums),
     settle(Sums),
+    convlist(relaxed_sum, Stated, Relaxed),
     foldl(add_span_counts, AllSeries, SpanCounts, []).
+
+relaxed_sum(relaxed-Sum, Sum).
 
 add_span_counts(series(_, Own, _, _), SpanCounts, Tail) :-
     append(Own, Tail, SpanCounts).
@@ -74,9 +81,9 @@ series(Tables, P, series(P, SpanCounts, Total, Levels)) -->
       quantity(0, 0, Zero)
     },
     span_counts(Places, Tallies, P, 0-0, Zero, Total, SpanCounts),
-    bounded([1*Total], Fewest, Most, _),
+    relaxed([1*Total], Fewest, Most, _),
     { maplist(count_step, SpanCounts, Steps) },
-    levels(Steps, Zero, Lows, Highs, Levels),
+    levels(relaxed, Steps, Zero, Lows, Highs, Levels),
     { tables_grid(Tables, Grid) },
     start_set(Grid, P, Fewest, Lows, SpanCounts).
 
@@ -111,7 +118,7 @@ total(Grid, AllSeries, _-count(InDays, Min, Max)) -->
     { selector_in_slots(Grid, InDays, Selector),
       foldl(selected_terms(Selector), AllSeries, Terms, [])
     },
-    bounded(Terms, Min, Max, _).
+    relaxed(Terms, Min, Max, _).
 
 selected_terms(Selector, series(P, SpanCounts, Total, _), Terms0, Terms) :-
     (   Selector = selector(Ps, _, any), among(P, Ps)
@@ -173,7 +180,8 @@ no_overlap(Tables, AllSeries) -->
     },
     shared(Sharing, none, Highs, Loads),
     { foldl(over_time(Scale), Loads, Terms, 1, _) },
-    bounded(Terms, Work, inf, _).
+    bounded(Terms, Work, inf, _),
+    changeovers(Tables, AllSeries, Loads).
 
 add_time(Scale, Knapsacks, Class-Domains, Work0, Work) :-
     time_needed(Scale, Knapsacks, Domains, Needs, _),
@@ -200,7 +208,7 @@ slot_loads([High|Highs], Lows0, Levels, [1*Load|Loads]) -->
     { (   Lows0 = [Low|Lows] -> true ; Low = 0, Lows = none ),
       maplist(first_load, Levels, Terms, Later)
     },
-    bounded(Terms, Low, High, Load),
+    relaxed(Terms, Low, High, Load),
     slot_loads(Highs, Lows, Later, Loads).
 
 first_load(Share*[level(_, _, Load)|Levels], Share*Load, Share*Levels).

@@ -41,7 +41,7 @@ start_set(Grid, P, Units, Lows, SpanCounts) -->
       findall(AtOnce, member(_, Lows), Allowed)
     },
     bounded([1*Spans], Least, Max, _),
-    levels(Steps, Zero, Asked, Allowed, _).
+    levels(bounded, Steps, Zero, Asked, Allowed, _).
 start_set(_, _, _, _, SpanCounts) -->
     { maplist(unflagged, SpanCounts) }.
 

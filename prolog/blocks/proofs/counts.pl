@@ -11,6 +11,7 @@
 :- use_module('../../engine/rng').
 :- use_module(count_model).
 :- use_module(flows).
+:- use_module(relaxation).
 :- use_module(sums).
 :- use_module(tables).
 
@@ -20,12 +21,15 @@ The flags of the start sets are chosen first, the longest practical first; then 
 counts, in the order of time; then the flows. But a decision that has led to a dead
 end goes before all these, the latest first. This is conflict ordering search: it
 turns to the part of the model that is to blame, and stays there after a restart.
+With the linear relaxation, the flags that it uses go before the other flags, and the
+amounts that it gives as fractions before the other amounts.
 
-A decision(Number, Quantity, Aim) tries the `most` first, or the `middle`.
+The aim of a decision is used(Count) for the flag of that count, or `amount`.
 */
 
 % The first two fields survive backtracking.
-:- record search(dead_ends, blamed, decisions, rng).
+:- record search(dead_ends, blamed, decisions, relaxation, rng).
+:- record decision(number, quantity, aim).
 
 %!  counts_search(+Grid, +Options, -Outcome) is det.
 %
@@ -34,7 +38,7 @@ A decision(Number, Quantity, Aim) tries the `most` first, or the `middle`.
 %   plan with these counts. Options:
 %
 %     - nodes(N): give up after about N dead ends; 0 is propagation alone. A
-%       larger N also pays for more flows.
+%       larger N also pays for a closer model: more flows, a larger relaxation.
 %     - seed(N): other seeds lead to other counts.
 
 counts_search(Grid, Options, Outcome) :-
@@ -46,9 +50,12 @@ counts_search(Grid, Options, Outcome) :-
 outcome(Grid, Nodes, Rng, Outcome) :-
     grid_tables(Grid, Tables),
     Stages is max(200, Nodes // 2),
-    (   count_model(Tables, SpanCounts),
+    (   count_model(Tables, SpanCounts, Sums),
         post_flows(Tables, SpanCounts, Stages, Flows)
-    ->  (   Nodes =:= 0 -> Found = limit ; labelled(SpanCounts, Flows, Nodes, Rng, Found) ),
+    ->  (   Nodes =:= 0
+        ->  Found = limit
+        ;   labelled(SpanCounts, Flows, Sums, Nodes, Rng, Found)
+        ),
         (   Found == found
         ->  convlist(taken, SpanCounts, Counts), Outcome = counts(Counts)
         ;   Outcome = Found
@@ -60,8 +67,9 @@ taken(span_count(P, From, To, Count, _, _), count(P, From, To, N)) :-
     range(Count, N, _),
     N > 0.
 
-% After a few dead ends the flows are left to propagation, as they cost the most.
-labelled(SpanCounts, Flows, Nodes, Rng, Outcome) :-
+% Most instances need only a few dead ends, which cost less than the relaxation. Flows
+% would make its table dense, so from then on they are left to propagation.
+labelled(SpanCounts, Flows, Sums, Nodes, Rng, Outcome) :-
     convlist(flag_decision, SpanCounts, ByLength),
     sort(2, @=<, SpanCounts, InTime),
     maplist(count_decision, InTime, Counts),
@@ -72,20 +80,26 @@ labelled(SpanCounts, Flows, Nodes, Rng, Outcome) :-
     compound_name_arguments(Decisions, decisions, All),
     Few is min(Nodes, 5 + Nodes // 10),
     append(Counts, Moves, Amounts),
-    restarts(20, Few, ByLength, Amounts, search(0, [], Decisions, Rng), First),
+    restarts(20, Few, ByLength, Amounts, search(0, [], Decisions, none, Rng), First),
     (   First == limit
-    ->  restarts(20, Nodes, ByLength, Counts, search(0, [], Decisions, Rng), Outcome)
+    ->  maplist(decision_quantity, Counts, Unknowns),
+        Work is 5000 * Nodes,
+        (   relaxation(Unknowns, Sums, Rng, Work, Relaxed) -> true ; Relaxed = none ),
+        (   relaxation_allows(Relaxed)
+        ->  restarts(20, Nodes, ByLength, Counts, search(0, [], Decisions, Relaxed, Rng), Outcome)
+        ;   Outcome = infeasible
+        )
     ;   Outcome = First
     ).
 
-flag_decision(span_count(_, From, To, _, _, Used), Length-decision(_, Used, most)) :-
+flag_decision(span_count(_, From, To, Count, _, Used), Length-decision(_, Used, used(Count))) :-
     Used \== none,
     Length is To - From.
 
 count_decision(span_count(_, _, _, Count, _, _), Decision) :-
     amount_decision(Count, Decision).
 
-amount_decision(Quantity, decision(_, Quantity, middle)).
+amount_decision(Quantity, decision(_, Quantity, amount)).
 
 numbered(decision(Number, _, _), Previous, Number) :-
     Number is Previous + 1.
@@ -102,7 +116,7 @@ restarts(Wanted, Left, ByLength, Amounts, Search, Outcome) :-
     ->  Outcome = found
     ;   \+ given_up(Search)
     ->  Outcome = infeasible
-    ;   Left =< Allowed
+    ;   ( Left =< Allowed ; is_spent(Search) )
     ->  Outcome = limit
     ;   More is Wanted * 3 // 2,
         Rest is Left - Allowed,
@@ -111,12 +125,16 @@ restarts(Wanted, Left, ByLength, Amounts, Search, Outcome) :-
 
 given_up(Search) :-
     search_dead_ends(Search, Left),
-    Left < 0.
+    (   Left < 0 -> true ; is_spent(Search) ).
+
+is_spent(Search) :-
+    search_relaxation(Search, Relaxation),
+    relaxation_spent(Relaxation).
 
 label([], _).
 label([First|Later], Search) :-
     (   is_open(First)
-    ->  (   blamed(Search, Decision), is_open(Decision) -> true ; Decision = First ),
+    ->  once(( preferred(Search, [First|Later], Decision), is_open(Decision) ; Decision = First )),
         branch(Decision, Search),
         label([First|Later], Search)
     ;   label(Later, Search)
@@ -126,28 +144,47 @@ is_open(decision(_, Quantity, _)) :-
     range(Quantity, Low, High),
     Low < High.
 
-blamed(Search, Decision) :-
+preferred(Search, _, Decision) :-
     search_blamed(Search, Numbers),
     search_decisions(Search, Decisions),
     member(Number, Numbers),
     arg(Number, Decisions, Decision).
+preferred(Search, Decisions, Decision) :-
+    search_relaxation(Search, Relaxation),
+    Relaxation \== none,
+    Decisions = [decision(_, _, First)|_],
+    member(Decision, Decisions),
+    (   First = used(_)
+    ->  Decision = decision(_, _, used(Count)),
+        relaxed_value(Relaxation, Count, Value),
+        Value > 0.001
+    ;   decision_quantity(Decision, Quantity),
+        relaxed_value(Relaxation, Quantity, Value),
+        abs(Value - round(Value)) > 0.001
+    ).
 
 branch(decision(Number, Quantity, Aim), Search) :-
     range(Quantity, Least, Most),
-    (   Aim == most
+    search_relaxation(Search, Relaxation),
+    (   Aim = used(_)
     ->  Value = Most
+    ;   relaxed_value(Relaxation, Quantity, Relaxed)
+    ->  Value is max(Least, min(Most, round(Relaxed)))
     ;   search_rng(Search, Rng), draw(Rng, 2, Up), Value is (Least + Most + Up) // 2
     ),
     part(Least, Value, Most, Low, High),
     \+ given_up(Search),
-    (   narrow(Quantity, Low, High) -> true ; blame(Number, Search), fail ).
+    (   narrow(Quantity, Low, High), relaxation_allows(Relaxation)
+    ->  true
+    ;   blame(Number, Search), fail
+    ).
 
 part(_, Value, _, Value, Value).
 part(_, Value, Most, Above, Most) :- Value < Most, Above is Value + 1.
 part(Least, Value, _, Least, Below) :- Least < Value, Below is Value - 1.
 
 blame(Number, Search) :-
-    Search = search(Left, Blamed, _, _),
+    Search = search(Left, Blamed, _, _, _),
     Fewer is Left - 1,
     nb_set_dead_ends_of_search(Fewer, Search),
     (   selectchk(Number, Blamed, Others) -> true ; Others = Blamed ),

@@ -39,7 +39,8 @@ post_flows(Tables, SpanCounts, Stages, Flows) :-
     convlist(open_span, SpanCounts, Spans),
     convlist(network(Grid, Kinds, Spans, Share), Alike, Networks),
     findall(P, taken_outside(ByClass, Networks, P), Outside),
-    phrase(flows(Networks, Kinds, Outside, SpanCounts, Flows), Sums),
+    phrase(flows(Networks, Kinds, Outside, SpanCounts, Flows), Stated),
+    pairs_values(Stated, Sums),
     settle(Sums).
 
 class_compulsory(Class-Domains, [First|Others]-Size) :-
@@ -117,7 +118,7 @@ arrive(Stage, Flow, Arrivals0, Arrivals) :-
 move_term(Span-Flow, Span-(1*Flow)) :-
     Span \= idle-_.
 
-stated(Sum) --> [Sum].
+stated(Sum) --> [propagated-Sum].
 
 spans_units([], [], []) --> [].
 spans_units([(First-Slot)-Terms|BySpan], [(First-Slot)-(-1*Units)|Made], [First-1*Units|Parts]) -->

@@ -1,6 +1,7 @@
 :- module(levels,
           [ bounded//4,                 % +Terms, +Low, +High, -Sum
-            levels//5                   % +Steps, +Zero, +Lows, +Highs, -Levels
+            relaxed//4,                 % +Terms, +Low, +High, -Sum
+            levels//6                   % +State, +Steps, +Zero, +Lows, +Highs, -Levels
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -10,33 +11,39 @@
 
 /** <module> The sums that the counts model is made of
 
-The grammar rules list each sum that they state, for settle/1 (sums.pl). A
-step(From, To, Amount, Sofar) has two quantities: one for a span, and the running
-total up to and with that span.
+The grammar rules list each sum that they state: as relaxed-Sum if it also belongs
+into the linear relaxation, else as propagated-Sum. A step(From, To, Amount, Sofar) has
+two quantities: one for a span, and the running total up to and with that span.
 */
 
 %!  bounded(+Terms, +Low, +High, -Sum)// is semidet.
+%!  relaxed(+Terms, +Low, +High, -Sum)// is semidet.
 %
 %   Sum is Terms, between two bounds that may be infinite.
 
 bounded(Terms, Low, High, Sum) -->
     { sum_of(Terms, Sum), restrict(Sum, Low, High) },
-    [Sum].
+    [propagated-Sum].
 
-%!  levels(+Steps, +Zero, +Lows, +Highs, -Levels)// is semidet.
+relaxed(Terms, Low, High, Sum) -->
+    { sum_of(Terms, Sum), restrict(Sum, Low, High) },
+    [relaxed-Sum].
+
+%!  levels(+State, +Steps, +Zero, +Lows, +Highs, -Levels)// is semidet.
 %
 %   A level(Begun, Ended, Load) for each slot: the sums over the steps that have
 %   begun by then, have ended before, and are under way. Load is kept between the
-%   slot's bounds. Zero is the total before the first step.
+%   slot's bounds. Zero is the total before the first step. State is
+%   `bounded` or `relaxed`.
 %
 %   Each load is stated twice. As the sum of its steps it bounds each of them; as
 %   Begun - Ended it carries bounds along the whole calendar.
 
-levels(Steps, Zero, Lows, Highs, Levels) -->
-    levels(Lows, Highs, 0, Steps, [], level(Zero, Zero, Zero), Levels).
+levels(State, Steps, Zero, Lows, Highs, Levels) -->
+    levels(Lows, Highs, State, 0, Steps, [], level(Zero, Zero, Zero), Levels).
 
-levels([], [], _, _, _, _, []) --> [].
-levels([Low|Lows], [High|Highs], Slot, Steps0, Running0, Level0, [Level|Levels]) -->
+levels([], [], _, _, _, _, _, []) --> [].
+levels([Low|Lows], [High|Highs], State, Slot, Steps0, Running0, Level0, [Level|Levels]) -->
     { Level0 = level(Begun0, Ended0, _),
       (   Running0 = [step(_, Slot, _, Ended)|Running1] -> true
       ;   Running1 = Running0, Ended = Ended0
@@ -50,10 +57,10 @@ levels([Low|Lows], [High|Highs], Slot, Steps0, Running0, Level0, [Level|Levels])
     ->  { Level = Level0 }
     ;   { Level = level(Begun, Ended, Sum) },
         { maplist(step_term, Running, Terms) },
-        bounded(Terms, 0, inf, Sum),
+        call(State, Terms, 0, inf, Sum),
         { Running = [_, _|_] -> also_sum_of([1*Begun, -1*Ended], Sum) ; true }
     ),
     { Level = level(_, _, Load), restrict(Load, Low, High), Next is Slot + 1 },
-    levels(Lows, Highs, Next, Steps, Running, Level, Levels).
+    levels(Lows, Highs, State, Next, Steps, Running, Level, Levels).
 
 step_term(step(_, _, Quantity, _), 1*Quantity).

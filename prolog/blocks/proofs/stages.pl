@@ -107,7 +107,7 @@ digit(Spans, Compulsory, Kind, digit(P, Power, Base, Shortest, Own), Power, Next
     Next is Power * Base,
     findall(From-To, ( member(Q, Kind), member(span(Q, From, To), Spans) ), All),
     sort(All, Own),
-    (   aggregate_all(min(To - From), member(From-To, Own), Shortest) -> true ; Shortest = 0 ).
+    (   Own == [] -> Shortest = 0 ; aggregate_all(min(To - From), member(From-To, Own), Shortest) ).
 
 has_left(Left, digit(_, Power, Base, _, _)) :-
     Left // Power mod Base > 0.

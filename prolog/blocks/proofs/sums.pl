@@ -6,7 +6,9 @@
             restrict/3,                 % +Quantity, +Low, +High
             settle/1,                   % +Quantities
             narrow/3,                   % +Quantity, +Low, +High
-            on_change/2                 % +Quantity, :Goal
+            on_change/2,                % +Quantity, :Goal
+            terms_range/3,              % +Terms, -Low, -High
+            quantity_definition/2, quantity_tag/2
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -15,9 +17,10 @@
 
 /** <module> Bounds propagation over sums of whole numbers
 
-A quantity is an unknown between two bounds, and may be defined as a sum of earlier
-ones, a list of terms Factor*Quantity. Bounds shrink in place, and grow again on
-backtracking. Quantities and equations point at each other, so they must not be copied.
+A quantity is an unknown between two bounds, whose definition is `free` or a sum of
+earlier ones, a list of terms Factor*Quantity. Its tag is for the caller to bind.
+Bounds shrink in place, and grow again on backtracking.
+Quantities and equations point at each other, so they must not be copied.
 A proof on these needs no library(clpfd), which takes longer to load than most proofs.
 
 The form of an equation is plus(A, B, Sum); zero(Terms), with factors of 1 and -1;
@@ -26,17 +29,17 @@ weighted(Terms); or report(Goal).
 
 :- meta_predicate on_change(+, 0).
 
-:- record quantity(low, high, equations).
+:- record quantity(low, high, equations, definition, tag).
 :- record equation(waiting, form).
 
 %!  quantity(+Low, +High, -Quantity) is semidet.
 
-quantity(Low, High, quantity(Low, High, [])) :-
+quantity(Low, High, quantity(Low, High, [], free, _)) :-
     Low =< High.
 
 %!  range(+Quantity, -Low, -High) is det.
 
-range(quantity(Low, High, _), Low, High).
+range(quantity(Low, High, _, _, _), Low, High).
 
 %!  sum_of(+Terms, -Quantity) is det.
 %!  also_sum_of(+Terms, +Quantity) is det.
@@ -47,8 +50,8 @@ range(quantity(Low, High, _), Low, High).
 sum_of([1*Only], Quantity) =>
     Quantity = Only.
 sum_of(Terms, Quantity) =>
-    terms_range(Terms, 0, Low, 0, High),
-    Quantity = quantity(Low, High, []),
+    terms_range(Terms, Low, High),
+    Quantity = quantity(Low, High, [], Terms, _),
     also_sum_of(Terms, Quantity).
 
 also_sum_of(Terms, Quantity) :-
@@ -74,12 +77,17 @@ on_change(Quantity, Goal) :-
 
 watch([], _).
 watch([_*Quantity|Terms], Equation) :-
-    Quantity = quantity(_, _, Equations),
+    Quantity = quantity(_, _, Equations, _, _),
     set_equations_of_quantity([Equation|Equations], Quantity),
     watch(Terms, Equation).
 
+%!  terms_range(+Terms, -Low, -High) is det.
+
+terms_range(Terms, Low, High) :-
+    terms_range(Terms, 0, Low, 0, High).
+
 terms_range([], Low, Low, High, High).
-terms_range([Factor*quantity(Least, Most, _)|Terms], Low0, Low, High0, High) :-
+terms_range([Factor*quantity(Least, Most, _, _, _)|Terms], Low0, Low, High0, High) :-
     (   Factor > 0
     ->  Low1 is Low0 + Factor * Least, High1 is High0 + Factor * Most
     ;   Low1 is Low0 + Factor * Most, High1 is High0 + Factor * Least
@@ -93,7 +101,7 @@ terms_range([Factor*quantity(Least, Most, _)|Terms], Low0, Low, High0, High) :-
 %   conclusions. At the end, settle/1 draws them all at once.
 
 restrict(Quantity, Low, High) :-
-    Quantity = quantity(Low0, High0, _),
+    Quantity = quantity(Low0, High0, _, _, _),
     max(Low, Low0) =< min(High, High0),
     (   Low > Low0 -> set_low_of_quantity(Low, Quantity) ; true ),
     (   High < High0 -> set_high_of_quantity(High, Quantity) ; true ).
@@ -103,7 +111,7 @@ settle(Quantities) :-
     propagate(Queue, Tail).
 
 wake_all([], Tail, Tail).
-wake_all([quantity(_, _, Equations)|Quantities], Tail0, Tail) :-
+wake_all([quantity(_, _, Equations, _, _)|Quantities], Tail0, Tail) :-
     wake(Equations, Tail0, Tail1),
     wake_all(Quantities, Tail1, Tail).
 
@@ -116,7 +124,7 @@ narrow(Quantity, Low, High) :-
     propagate(Queue, Tail).
 
 shrink(Quantity, Low, High, Tail0, Tail) :-
-    Quantity = quantity(Low0, High0, Equations),
+    Quantity = quantity(Low0, High0, Equations, _, _),
     (   Low > Low0
     ->  Low =< High0,
         set_low_of_quantity(Low, Quantity),
@@ -151,9 +159,9 @@ propagate(Queue, Tail0) :-
     ).
 
 revise(plus(A, B, Sum), Tail0, Tail) :-
-    A = quantity(LowA, HighA, _),
-    B = quantity(LowB, HighB, _),
-    Sum = quantity(Low, High, _),
+    A = quantity(LowA, HighA, _, _, _),
+    B = quantity(LowB, HighB, _, _, _),
+    Sum = quantity(Low, High, _, _, _),
     (   Low - HighB =< LowA, High - LowB >= HighA
     ->  Tail1 = Tail0
     ;   LeastA is Low - HighB, MostA is High - LowB,
@@ -196,7 +204,7 @@ confine(Terms, Low, Fall, Tail0, Tail) :-
 % No term may lie more than Rise above its least, or Fall below its most.
 confine([], _, _, _, Tail, Tail).
 confine([Factor*Quantity|Terms], Rise, Fall, Tolerance, Tail0, Tail) :-
-    Quantity = quantity(Low0, High0, _),
+    Quantity = quantity(Low0, High0, _, _, _),
     (   abs(Factor) * (High0 - Low0) =< Tolerance
     ->  Tail1 = Tail0
     ;   (   Factor > 0

@@ -43,7 +43,7 @@ def checked_reasons(instance, label, past=None):
 
     reasons = [witnesses.finding(instance, term) for term in terms]
     for reason in reasons:
-        assert is_true(alone, reason, is_past, instance), f'{label}: {reason.to_dict()} for {keys}'
+        assert is_true(alone, reason, is_past, instance), f"{label}: {reason.to_dict()} for {keys}"
     return [reason.kind for reason in reasons] or ["none"]
 
 

@@ -59,7 +59,7 @@ NEEDS_FLOWS = term(
     *[AFTER_FIRST, EVERY_WEEK, NOT_AT_FIRST],
     *[block(1, 2) | {"followed_by": "P10"}, block(1, 2)],
 )
-NEEDS_SEARCH = term(*THREE_WEEKS, block(2, 3), block(2, 3, 4), *[EVERY_WEEK] * 3)
+NEEDS_RELAXATION = term(*THREE_WEEKS, block(2, 3), block(2, 3, 4), *[EVERY_WEEK] * 3)
 SOLVABLE = term(*THREE_WEEKS[:2], block(2, 3, 14), *[block(2, 3)] * 3, AFTER_FIRST, NOT_AT_FIRST)
 
 
@@ -69,7 +69,7 @@ SOLVABLE = term(*THREE_WEEKS[:2], block(2, 3, 14), *[block(2, 3)] * 3, AFTER_FIR
         (NEEDS_COUNTING, 0, "counting", 2_500),
         (NEEDS_CHANGEOVERS, 0, "infeasible", 150_000),
         (NEEDS_FLOWS, 0, "infeasible", 300_000),
-        (NEEDS_SEARCH, 100, "infeasible", 750_000),
+        (NEEDS_RELAXATION, 100, "infeasible", 750_000),
         (SOLVABLE, 100, "counts", 400_000),
         (year(200, 1), 0, "infeasible", 65_000),
         (year(2000, 10), 0, "infeasible", 80_000),
@@ -78,7 +78,7 @@ SOLVABLE = term(*THREE_WEEKS[:2], block(2, 3, 14), *[block(2, 3)] * 3, AFTER_FIR
         "counting",
         "changeovers",
         "flows",
-        "search",
+        "relaxation",
         "solvable",
         "200 students",
         "2000 students",
@@ -92,7 +92,7 @@ def test_steps(probe, instance, nodes, verdict, most):
 
 
 def test_with_no_nodes_there_is_no_search(probe):
-    assert probe("counts_outcome", NEEDS_SEARCH, "true", [("nodes", 0)]) == "limit"
+    assert probe("counts_outcome", NEEDS_RELAXATION, "true", [("nodes", 0)]) == "limit"
 
 
 def test_counting_grows_with_the_groups_no_faster_than_they_do(probe):

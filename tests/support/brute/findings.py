@@ -18,7 +18,7 @@ SHARED = ("capacity", "seats", "min_load", "min_to_run", "aligned", "start_days"
 
 
 def is_true(instance, finding, past, whole):
-    """`instance` has just the conflict's rules of `whole`. `past` tells which choices are too late."""
+    """`instance` has just the conflict's rules of `whole`. `past` tests for late choices."""
     claim = Claim(instance, finding, past, whole)
     if finding.needs is not None and finding.needs <= finding.has:
         return False
@@ -57,7 +57,9 @@ class Claim:
                 (p.group, p.practical) == (group.name, practical.name) for p in self.instance.fixed
             )
             or any(
-                practical.name in other.requires and all(past.practical != practical.name for past in group.done) and self.must_take(group, other, (*seen, other))
+                practical.name in other.requires
+                and all(past.practical != practical.name for past in group.done)
+                and self.must_take(group, other, (*seen, other))
                 for other in self.instance.practicals
                 if other not in seen
             )
@@ -297,7 +299,7 @@ def _order(claim, group):
 
 
 def _repeats(claim, group):
-    """With just the rules that concern this practical, `has` units fit at most, and it needs more."""
+    """With just this practical's own rules, `has` units fit at most, and it needs more."""
     any_number = replace(claim.practical, times=MinMax(0), requires=(), after=(), followed_by=None)
     alone = replace(claim.instance, practicals=(any_number,), electives=(), quotas=(), fixed=())
     sums = list(one.bounded_sums(claim.instance, group))
@@ -395,7 +397,7 @@ def _seats(claim, group):
 def _too_few_to_run(claim, _):
     owner, draws = claim.load()
     rows = {
-        g: sum((claim.takings(g, p) for p in claim.instance.practicals), [])
+        g: [units for p in claim.instance.practicals for units in claim.takings(g, p)]
         for g in claim.instance.groups
     }
     return claim.needs == owner.min_to_run and all(
@@ -464,7 +466,9 @@ def _places(claim, rows):
 
     def amount(group, row):
         must = all(any(map(draws, own)) for own in rows[group])
-        return must * _share(claim, group) * sum(draws(c) and set(c.days) <= claim.days for c in row)
+        return (
+            must * _share(claim, group) * sum(draws(c) and set(c.days) <= claim.days for c in row)
+        )
 
     return _needs_and_has(claim, rows, amount)
 
@@ -546,7 +550,9 @@ def _cover(claim, rows):
     _, draws = claim.load()
     spans = {c.days for own in rows.values() for row in own for c in row if draws(c)}
     lows = dict(zip(sorted(claim.days), claim.daily("min_load"), strict=True))
-    enough = _can_cover(tuple(lows.get(day, 0) for day in range(max(lows) + 1)), spans, claim.needs - 1)
+    enough = _can_cover(
+        tuple(lows.get(day, 0) for day in range(max(lows) + 1)), spans, claim.needs - 1
+    )
     return not enough and _most(rows, lambda _, row: sum(map(draws, row))) <= claim.has
 
 
