@@ -267,6 +267,7 @@ daily_limits([Tasks|Lists], Limit, Morning, Minutes) -->
     daily_limit(Limit, Morning, Minutes, Tasks),
     daily_limits(Lists, Limit, Morning, Minutes).
 
+% A further day takes the place of the one with the fewest tasks.
 further_day(Most, Day, Tasks) -->
     { map_list_to_pairs(task_day, Tasks, Pairs),
       keysort(Pairs, Sorted),
@@ -275,12 +276,14 @@ further_day(Most, Day, Tasks) -->
     },
     (   { Count >= Most, \+ memberchk(Day-_, Days) }
     ->  { pairs_values(Days, Lists),
-          map_list_to_pairs(length, Lists, Sized),
-          (   keysort(Sized, [_-Fewest|_]) -> true ; Fewest = [] )
+          map_list_to_pairs(length, Lists, Sized)
         },
-        all_day(Fewest)
+        (   { keysort(Sized, [_-Fewest|_]) } -> foldl(must_go, Fewest) ; all_day([]) )
     ;   []
     ).
+
+must_go(Task) -->
+    all_day([Task]).
 
 task_day(Task, Day) :-
     task_place(Task, place(_, Day, _, _, _)).

@@ -299,8 +299,10 @@ in_phases(Occupancy, Set, Phases, Tasks) :-
 sharing([], _, []).
 sharing([Task|Tasks], Phases, Sharing) :-
     task_place(Task, Place),
-    Place = place(_, _, _, _, weeks(_, Own)),
-    (   Own /\ Phases =:= 0 -> Sharing = More ; Sharing = [Task|More] ),
+    (   Place = place(_, _, _, _, weeks(_, Own)), Own /\ Phases =\= 0
+    ->  Sharing = [Task|More]
+    ;   Sharing = More
+    ),
     sharing(Tasks, Phases, More).
 
 occupants(Occupancy, Running, R, Phases, Tasks) :-
