@@ -123,14 +123,38 @@ def check(source: InstanceSource, plan: PlanSource) -> list[Any]:
     return broken
 
 
-def render(source: InstanceSource, plan: PlanSource, out: StrPath, language: str = "en") -> Path:
+def render(
+    source: InstanceSource,
+    plan: PlanSource,
+    out: StrPath,
+    language: str = "en",
+    *,
+    public: bool = False,
+) -> Path:
     """Write the site, `plan.json`, `plan.csv`, `plan.xlsx` and the calendars into the folder `out`.
 
-    Returns the page to open. A plan that is not `solved` gets one page that says why, and its
-    `plan.json`; these go to `no-plan/` if the folder holds a published plan, which stays as it is.
+    Returns the page to open. A plan that the folder held is kept in `earlier/`, and if it was for
+    the same term, `changes.html` says what has moved. With `public`, no file has more than students
+    may see: members by id, and no absence, wish, score or report for the planner.
+
+    A plan that is not `solved` gets one page that says why, and its `plan.json`; these go to
+    `no-plan/` if the folder holds a published plan, which stays as it is.
     Raises `InvalidPlanError` for a solved plan that fails `check`.
     """
     instance = load(source)
     spare = None if isinstance(source, Mapping | CommonInstance) else Path(source)
-    page: Path = module(instance.kind, "rendering").render(instance, plan, out, language, spare)
+    rendering = module(instance.kind, "rendering")
+    page: Path = rendering.render(instance, plan, out, language, spare, public).page
     return page
+
+
+def published(instance: CommonInstance, out: StrPath) -> CommonPlan[Any] | None:
+    """The plan for the same term that the folder holds, if any."""
+    from blockplan.publishing.earlier import EarlierPlans
+    from blockplan.publishing.folder import Folder
+
+    folder = Folder(Path(out))
+    if not folder.written():
+        return None
+    comparison = module(instance.kind, "rendering").comparison(instance)
+    return EarlierPlans(folder, instance, comparison).published

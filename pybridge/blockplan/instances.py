@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal, Self
 
 from blockplan.calendar import Calendar, Timeline
 from blockplan.errors import Fault
@@ -22,6 +22,10 @@ class Member:
     id: str | None = None
     email: str | None = None
 
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.id})" if self.id else self.name
+
 
 @dataclass(frozen=True, kw_only=True)
 class Students:
@@ -35,6 +39,13 @@ class Students:
         """The seats that it takes."""
         return (len(self.members) or 1) if self.size is None else self.size
 
+    def with_public_members(self) -> Self:
+        """By id where they have one. Their order goes too, for it may be that of their names."""
+        # An id or a name may itself be an e-mail address.
+        known_by = (member.id or member.name for member in self.members)
+        members = tuple(Member(name) for name in sorted(known_by) if "@" not in name)
+        return replace(self, members=members, size=self.head_count)
+
 
 class CommonInstance:
     """A whole planning problem, in which every name that is referred to exists.
@@ -44,6 +55,7 @@ class CommonInstance:
 
     kind: ClassVar[TimetableKind]
     calendar: Calendar
+    groups: Sequence[Any]
     title: str
     warnings: tuple[Fault, ...]
 
@@ -51,6 +63,10 @@ class CommonInstance:
     def timeline(self) -> Timeline:
         """The calendar worked out: planning days, weeks, breaks and holidays."""
         return Timeline.of(self.calendar)
+
+    def for_students(self) -> Self:
+        """Without what a public site must not show."""
+        raise NotImplementedError
 
 
 def numbered(names: Iterable[str]) -> dict[str, int]:

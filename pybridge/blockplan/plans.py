@@ -124,6 +124,13 @@ class CommonPlan(Generic[Part]):
     def changed(self, **fields: object) -> Self:
         return replace(self, **fields)  # type: ignore[type-var]
 
+    def for_students(self) -> Self:
+        """Only the timetable and what has moved."""
+        build: Callable[..., Self] = type(self)
+        if self.status != "solved":
+            return build(self.status)
+        return build(self.status, self.parts, moves=self.moves)
+
     def scored(self, points: Points | None) -> Self:
         """The plan with this score. A proof holds only for the score that it was made for."""
         if points is None:

@@ -90,4 +90,4 @@ def test_a_moved_unit_keeps_its_event(saved):
     text = calendar.read_text(encoding="utf-8")
     assert re.findall("UID:.*", text) == [uid]
     assert "20270426" in text
-    assert not (saved / "site/changes.html").exists()
+    assert "26 Apr" in (saved / "site/changes.html").read_text(encoding="utf-8")

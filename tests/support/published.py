@@ -1,5 +1,6 @@
 """Valid plans made without the engine, and ways to read what `render` writes."""
 
+import zipfile
 from dataclasses import replace
 from datetime import date, timedelta
 from html.parser import HTMLParser
@@ -198,3 +199,14 @@ def contents(folder):
         for path in folder.rglob("*")
         if path.is_file()
     }
+
+
+def all_text(folder):
+    """Of every file in the folder, with workbooks unpacked and calendars' lines unfolded."""
+    texts = []
+    for name, data in contents(folder).items():
+        if name.endswith(".xlsx") and zipfile.is_zipfile(folder / name):
+            with zipfile.ZipFile(folder / name) as book:
+                data = b"".join(map(book.read, book.namelist()))
+        texts += [name, data.decode().replace("\r\n ", "")]
+    return "\n".join(texts)

@@ -26,3 +26,14 @@ def rotation(groups=3, weeks=4, names=("Surgery", "Medicine"), **more):
 def crowded():
     """One group too many, which only counting shows."""
     return rotation(13, 7, practicals=[{"name": "Surgery", "weeks": 2, "capacity": 4}])
+
+
+def weekly(**more):
+    """A weekly timetable of one lecture."""
+    return {
+        "calendar": rotation()["calendar"],
+        "hours": {"from": "08:00", "to": "12:00"},
+        "groups": 1,
+        "courses": [{"name": "Anatomy", "minutes": 60}],
+        **more,
+    }

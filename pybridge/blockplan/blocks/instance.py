@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from typing import Literal
@@ -257,6 +257,11 @@ class Instance(CommonInstance):
         """Whether any wish or aim is stated, so that plans have a score."""
         own_aims = any(group.idle_weeks or group.site_changes for group in self.groups)
         return bool(self.wishes) or self.aims != Aims() or own_aims
+
+    def for_students(self) -> Instance:
+        known = (group.with_public_members() for group in self.groups)
+        groups = tuple(Group(g.name, members=g.members, size=g.size) for g in known)
+        return replace(self, groups=groups, fixed=(), wishes=(), aims=Aims(), quotas=())
 
     def takers(self, practical: Practical) -> tuple[str, ...]:
         """The groups that take the practical or, for an elective, may take it."""

@@ -48,3 +48,8 @@ def _matched(gone: Iterable[Unit], come: Iterable[Unit]) -> dict[Unit, Unit]:
         left[unit.group, unit.practical].append(unit)
     pairs = [(new, old) for new in come for old in left[new.group, new.practical]]
     return nearest_pairs(pairs, lambda new, old: abs(new.start - old.start))
+
+
+def is_same_term(instance: Instance, previous: Iterable[Unit]) -> bool:
+    """Whether any of the units could still be part of a plan."""
+    return any(unit.start in instance.timeline.number for unit in still_wanted(instance, previous))

@@ -19,7 +19,7 @@ from types import ModuleType
 from typing import Any
 
 from blockplan import __version__
-from blockplan.cli.terminal import Exit, is_interactive, say
+from blockplan.cli.terminal import Exit, agrees, is_interactive, say
 from blockplan.errors import BlockplanError, EngineMissingError, Fault, InputError, InputWarning
 
 COMMANDS = {
@@ -73,7 +73,7 @@ def _run(words: Sequence[str]) -> int:
         if options.command == "setup" or not is_interactive():
             raise
         say(str(error))
-        if not _agrees("Run it now? [Y/n] "):
+        if not agrees("Run it now? [Y/n] "):
             return Exit.NO_ENGINE
     from blockplan.engine.installing import set_up
 
@@ -131,12 +131,6 @@ def _command_module(name: str) -> ModuleType:
         gc.freeze()
         if was_enabled:
             gc.enable()
-
-
-def _agrees(question: str) -> bool:
-    print(question, end="", file=sys.stderr, flush=True)
-    answer = sys.stdin.readline()
-    return bool(answer) and answer.strip().lower() in ("", "y", "yes", "j", "ja")
 
 
 def _report(error: Exception) -> int:

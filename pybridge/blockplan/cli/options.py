@@ -28,6 +28,10 @@ def add_language(parser: ArgumentParser, help: str = "of the pages") -> None:
     parser.add_argument("--language", type=str.lower, choices=("en", "de"), default="en", help=help)
 
 
+def add_public(parser: ArgumentParser) -> None:
+    parser.add_argument("--public", action="store_true", help="write only what students may see")
+
+
 def add_labelling(parser: ArgumentParser, limit: str) -> None:
     group = parser.add_argument_group("the paper's strategies")
     group.add_argument("--backtracks", type=int, metavar="N", help=f"the limit of a try ({limit})")

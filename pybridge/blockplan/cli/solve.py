@@ -2,19 +2,32 @@
 
 from __future__ import annotations
 
+import shlex
 import sys
 import time
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from blockplan import files
-from blockplan.api import load, render, solve
-from blockplan.cli.options import add_instance, add_labelling, add_language
-from blockplan.cli.terminal import Exit, StatusLine, counted, print_json, say, width
+from blockplan.api import load, module, published, solve
+from blockplan.cli.options import add_instance, add_labelling, add_language, add_public
+from blockplan.cli.terminal import (
+    Exit,
+    StatusLine,
+    agrees,
+    counted,
+    is_interactive,
+    print_json,
+    say,
+    width,
+)
 from blockplan.instances import CommonInstance
 from blockplan.plans import CommonPlan
 from blockplan.progress import Progress
+
+if TYPE_CHECKING:
+    from blockplan.publishing.rendering import Publication
 
 _EXITS = {"solved": Exit.OK, "infeasible": Exit.NO, "unknown": Exit.UNKNOWN}
 
@@ -23,6 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add_instance(parser)
     add("--out", metavar="DIR", help="write the site, plan.json, spreadsheets and calendars here")
+    add_public(parser)
     add("--json", action="store_true", help="print the plan as JSON")
     add_language(parser)
     add("--time-limit", type=float, default=60, metavar="S", help="in seconds (60), or inf")
@@ -40,31 +54,34 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="with --keep-before: plan anew the unit that began on this day",
     )
     add("--strategy", default="auto", metavar="X", help="auto (default), paper, or S1 to S7")
-    add("--variant", default="d", metavar="a-g", help="the paper's redundant constraints (d)")
+    add("--variant", metavar="a-g", help="the paper's redundant constraints (d)")
     add_labelling(parser, "100 at first in a portfolio, else 1000")
 
 
 def run(options: Namespace) -> int:
-    with StatusLine("reading") as status:
+    began = time.monotonic()
+    _check_options(options)
+    with StatusLine("reading"):
+        instance = load(options.file)
+    if options.out is not None:
+        files.require_writable_folder(options.out)
+    limit = _left(options.time_limit, began)
+    previous = _offered_plan(options, instance) if options.previous is None else options.previous
+    with StatusLine("planning") as status:
 
         def show(progress: Progress) -> None:
             status.text = _describe(progress)
 
-        began = time.monotonic()
-        instance = load(options.file)
-        if options.out is not None:
-            files.require_writable_folder(options.out)
-        status.text = "planning"
         plan = solve(
             instance,
             options.strategy,
-            options.variant,
+            "d" if options.variant is None else options.variant,
             options.backtracks,
-            _left(options.time_limit, began),
+            limit,
             options.seed,
             options.workers,
             not options.no_explain,
-            options.previous,
+            previous,
             keep_before=options.keep_before,
             retake=options.retake,
             progress=show if status.is_shown else None,
@@ -73,15 +90,45 @@ def run(options: Namespace) -> int:
             additions=options.additions,
         )
     # Neither a closed pipe nor a full disk may lose the plan, so both outputs are always tried.
-    page = None
+    publication = None
     try:
         if options.out is not None:
-            page = _publish(options, instance, plan)
+            publication = _publish(options, instance, plan)
     finally:
         _print(options, instance, plan)
-    if page is not None:
-        say(f"Open {page}")
+    if publication is not None:
+        if publication.reshuffled:
+            say("To keep the published plan as far as can be, run:")
+            say(f"  {_replanning_command(options, publication.reshuffled)}")
+        say(f"Open {publication.page}")
     return _EXITS[plan.status]
+
+
+def _check_options(options: Namespace) -> None:
+    """An option that would do nothing is not passed over in silence."""
+    if options.public and options.out is None:
+        say("Warning: --public does nothing without --out.")
+    names = "variant", "order", "values", "additions"
+    given = [f"--{name}" for name in names if getattr(options, name) is not None]
+    if given and options.strategy.lower() == "auto":
+        say(f"Warning: The strategy auto ignores {', '.join(given)}. Add --strategy paper.")
+
+
+def _offered_plan(options: Namespace, instance: CommonInstance) -> CommonPlan[Any] | None:
+    """The published plan, if the planner wants to re-plan from it."""
+    if options.out is None or not is_interactive():
+        return None
+    if (plan := published(instance, options.out)) is None:
+        return None
+    say(f"{options.out} holds a published plan for this term. Planning anew may move all of it.")
+    return plan if agrees("Re-plan from it, and move as little as can be? [Y/n] ") else None
+
+
+def _replanning_command(options: Namespace, kept: Path) -> str:
+    words = ["blockplan", "solve", options.file, "--from", str(kept), "--out", options.out]
+    words += ["--public"] if options.public else []
+    words += ["--language", options.language] if options.language != "en" else []
+    return shlex.join(words)
 
 
 def _left(limit: float, began: float) -> float:
@@ -89,12 +136,12 @@ def _left(limit: float, began: float) -> float:
     return max(0.0, limit - (time.monotonic() - began)) if limit > 0 else limit
 
 
-def _publish(options: Namespace, instance: CommonInstance, plan: CommonPlan[Any]) -> Path:
-    # Told the file's name, `render` will not let an output take its place.
-    lies_within = Path(options.file).resolve().is_relative_to(Path(options.out).resolve())
-    source = options.file if lies_within else instance
+def _publish(options: Namespace, instance: CommonInstance, plan: CommonPlan[Any]) -> Publication:
     with StatusLine("writing the site"):
-        return render(source, plan, options.out, options.language)
+        publication: Publication = module(instance.kind, "rendering").render(
+            instance, plan, options.out, options.language, Path(options.file), options.public
+        )
+    return publication
 
 
 def _print(options: Namespace, instance: CommonInstance, plan: CommonPlan[Any]) -> None:

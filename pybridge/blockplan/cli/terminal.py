@@ -55,6 +55,12 @@ def is_interactive() -> bool:
     return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stderr))
 
 
+def agrees(question: str) -> bool:
+    print(question, end="", file=sys.stderr, flush=True)
+    answer = sys.stdin.readline()
+    return bool(answer) and answer.strip().lower() in ("", "y", "yes", "j", "ja")
+
+
 class StatusLine:
     """Shows the seconds gone and `text` on a terminal, once a run turns out to be long."""
 

@@ -1,7 +1,8 @@
 """Replacing our files in a folder that may hold other people's too.
 
 A record in the folder lists what we wrote, with checksums. A file is ours only while it matches:
-any other is never removed, and is set aside under a new name if it is in the way.
+any other is never removed, and is set aside under a new name if it is in the way. Before a site
+becomes public, such leftovers of earlier sites move to a folder beside it.
 """
 
 from __future__ import annotations
@@ -9,25 +10,48 @@ from __future__ import annotations
 import json
 import logging
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from datetime import date, datetime
 from hashlib import sha256
 from itertools import count
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from blockplan import files
+from blockplan.calendar import DateRange
 from blockplan.errors import Fault, InputError
 from blockplan.locking import locked
 from blockplan.publishing.termination import undone_on_termination
 
 RECORD = ".blockplan-site.json"
 _STAGE = ".blockplan-stage-"
+# Files that were set aside, and the planner's, which are known even without a record.
+_LEFTOVER = re.compile(r".*\.kept-\d+\.\w+|(score|why)\.html|no-plan/.*|earlier/plan-\d+\.json")
+_OUR_PAGE = b'<meta name="generator" content="blockplan">'
 _log = logging.getLogger("blockplan")
 
 # For each file's name, the checksums by which it is ours. There are two while it is replaced.
 Record = dict[str, list[str]]
+
+
+class Edition(NamedTuple):
+    """When the site in a folder was published, whether for everyone, and for which term."""
+
+    time: datetime
+    public: bool
+    term: DateRange
+
+
+class _Swap(NamedTuple):
+    """The target moves to `old`, and `fresh`, if there is one, into its place."""
+
+    fresh: Path | None
+    target: Path
+    old: Path
 
 
 class Folder:
@@ -35,10 +59,16 @@ class Folder:
         """`spare` is a file that must stay where it is: the instance."""
         self.path = path
         self._spare = spare
-        self._record = _read_record(path / RECORD)
+        self._record, self.edition = _read_record(path / RECORD)
+
+    def written(self) -> list[str]:
+        return list(self._record)
 
     def has_written(self, name: str) -> bool:
         return name in self._record and (self.path / name).exists()
+
+    def has_written_this(self, name: str, content: str | bytes) -> bool:
+        return _checksum(_bytes(content)) in self._record.get(name, ())
 
     def published(self, name: str) -> bytes | None:
         """What we wrote under this name last time, if it is still as we left it."""
@@ -57,7 +87,7 @@ class Folder:
 
         try:
             with undone_on_termination(), locked(self.path, on_wait):
-                self._record = _read_record(self.path / RECORD)
+                self._record, self.edition = _read_record(self.path / RECORD)
                 # Only a run that was killed leaves these behind.
                 for stage in self.path.glob(f"{_STAGE}*"):
                     shutil.rmtree(stage, ignore_errors=True)
@@ -69,49 +99,94 @@ class Folder:
             cure = "Close programs that hold its files open, or choose another folder."
             raise InputError([Fault(str(place), "", message, cure)]) from error
 
-    def publish(self, contents: Iterable[tuple[str, str | bytes]], within: str = "") -> None:
-        """Write all of the files or none, and remove our other ones whose names begin `within`."""
-        with tempfile.TemporaryDirectory(prefix=_STAGE, dir=self.path) as name:
-            self._publish(contents, within, Path(name))
-
-    def _publish(
-        self, contents: Iterable[tuple[str, str | bytes]], within: str, stage: Path
+    def publish(
+        self,
+        contents: Iterable[tuple[str, str | bytes]],
+        edition: Edition | None,
+        within: str = "",
+        only_ours: bool = False,
     ) -> None:
-        new: Record = {}
-        swaps: list[tuple[Path | None, Path, Path]] = []
-        set_aside = []
-        for name, content in contents:
-            data = content.encode() if isinstance(content, str) else content
-            new[name] = [_checksum(data)]
-            target = self.path / name
-            self._refuse_if_blocked(target)
-            present = _checksum_of(target)
-            if present in new[name]:
-                continue
-            fresh, old = stage / f"new-{len(swaps)}", stage / f"old-{len(swaps)}"
-            fresh.write_bytes(data)
-            if os.path.lexists(target) and present not in self._record.get(name, ()):
-                old = _free_name(target)
-                set_aside.append((target, old))
-            swaps.append((fresh, target, old))
-        stale = [name for name in self._record if name not in new and name.startswith(within)]
-        for name in stale:
-            if _checksum_of(self.path / name) in self._record[name]:
-                swaps.append((None, self.path / name, stage / f"old-{len(swaps)}"))
+        """Write all of the files or none, and remove our other ones whose names begin `within`.
 
-        self._swap(swaps, new, stage)
-        gone = set(stale)
-        self._record = {n: sums for n, sums in self._record.items() if n not in gone} | new
-        self._write_record(self._record, stage)
-        for parent in {(self.path / name).parent for name in stale} - {self.path}:
+        With `only_ours`, what an earlier site left and we may not remove leaves the folder.
+        """
+        with tempfile.TemporaryDirectory(prefix=_STAGE, dir=self.path) as temporary:
+            stage = Path(temporary)
+            new, fresh = self._stage(contents, stage)
+            stale = {name for name in self._record if name not in new and name.startswith(within)}
+            going = {name for name in stale if only_ours or self._is_ours(name)}
+            if only_ours:
+                going |= self._leftovers() - set(new)
+            swaps = [
+                _Swap(fresh.get(name), self.path / name, stage / f"old-{number}")
+                if self._is_ours(name) or not os.path.lexists(self.path / name)
+                else _Swap(fresh.get(name), self.path / name, self._aside(name, only_ours))
+                for number, name in enumerate([*fresh, *filter(self._is_file, sorted(going))])
+            ]
+            if (
+                not swaps
+                and not stale
+                and edition == self.edition
+                and new.items() <= self._record.items()
+            ):
+                return
+            self._swap(swaps, new, stage)
+            self._record = {n: sums for n, sums in self._record.items() if n not in stale} | new
+            self.edition = edition
+            self._write_record(self._record, stage)
+        for parent in {(self.path / name).parent for name in stale | going} - {self.path}:
             with suppress(OSError):
                 parent.rmdir()
-        for target, old in set_aside:
-            message = "%s was edited or written by someone else, and is kept as %s."
-            _log.warning(message, target, old.name)
+        for _, target, old in swaps:
+            if old.parent != stage:
+                kept = old.name if old.parent == target.parent else old
+                _log.warning(
+                    "%s was edited or written by someone else, and is kept as %s.", target, kept
+                )
 
-    def _swap(self, swaps: list[tuple[Path | None, Path, Path]], new: Record, stage: Path) -> None:
-        """For each (fresh, target, old), move the target to `old` and `fresh` into its place."""
+    def _stage(
+        self, contents: Iterable[tuple[str, str | bytes]], stage: Path
+    ) -> tuple[Record, dict[str, Path]]:
+        """The new record, and where each file that differs from the present one is waiting."""
+        new: Record = {}
+        fresh: dict[str, Path] = {}
+        for name, content in contents:
+            data = _bytes(content)
+            new[name] = [_checksum(data)]
+            self._refuse_if_blocked(self.path / name)
+            if _checksum_of(self.path / name) not in new[name]:
+                fresh[name] = stage / f"new-{len(fresh)}"
+                fresh[name].write_bytes(data)
+        return new, fresh
+
+    def _is_ours(self, name: str) -> bool:
+        return _checksum_of(self.path / name) in self._record.get(name, ())
+
+    def _is_file(self, name: str) -> bool:
+        return (self.path / name).is_file() and not self._is_spare(self.path / name)
+
+    def _leftovers(self) -> set[str]:
+        """A folder with a record of its own holds another site."""
+        inner = [one for one in self.path.glob("[!.]*/") if not (one / RECORD).exists()]
+        paths = (path for folder in (self.path, *inner) for path in folder.glob("*"))
+        named = {path.relative_to(self.path).as_posix(): path for path in paths if path.is_file()}
+        return {
+            name
+            for name, path in named.items()
+            if _LEFTOVER.fullmatch(name)
+            or (
+                name not in self._record
+                and path.suffix == ".html"
+                and _OUR_PAGE in path.read_bytes()
+            )
+        }
+
+    def _aside(self, name: str, outside: bool) -> Path:
+        folder = Path(f"{self.path.resolve()}-private") if outside else self.path
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        return _free_name(folder / name)
+
+    def _swap(self, swaps: list[_Swap], new: Record, stage: Path) -> None:
         begun = []
         # Should the process be killed from here on, the next run knows both versions as ours.
         self._write_record(self._record | {n: new[n] + self._record.get(n, []) for n in new}, stage)
@@ -152,7 +227,16 @@ class Folder:
 
     def _write_record(self, record: Record, stage: Path) -> None:
         if record:
-            files.write_atomically(stage / RECORD, json.dumps({"format": 1, "files": record}))
+            data: dict[str, object] = {"format": 1, "files": dict(sorted(record.items()))}
+            if self.edition:
+                time, public, term = self.edition
+                days = [term.first.isoformat(), term.last.isoformat()]
+                data |= {
+                    "published": time.isoformat(timespec="minutes"),
+                    "public": public,
+                    "term": days,
+                }
+            files.write_atomically(stage / RECORD, json.dumps(data))
             os.replace(stage / RECORD, self.path / RECORD)
         else:
             (self.path / RECORD).unlink(missing_ok=True)
@@ -163,16 +247,24 @@ def _keep(target: Path, old: Path) -> None:
     try:
         os.link(target, old, follow_symlinks=False)
     except (OSError, NotImplementedError):
-        os.replace(target, old)
+        shutil.move(target, old)
 
 
-def _read_record(path: Path) -> Record:
+def _read_record(path: Path) -> tuple[Record, Edition | None]:
     """With a damaged record, nothing in the folder counts as ours."""
     try:
-        entries = json.loads(path.read_bytes())["files"].items()
-        return {name: list(sums) for name, sums in entries if _stays_inside(name)}
+        data = json.loads(path.read_bytes())
+        record = {name: list(sums) for name, sums in data["files"].items() if _stays_inside(name)}
+        if "published" not in data:
+            return record, None
+        term = DateRange(*map(date.fromisoformat, data["term"]))
+        return record, Edition(datetime.fromisoformat(data["published"]), data["public"], term)
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
-        return {}
+        return {}, None
+
+
+def _bytes(content: str | bytes) -> bytes:
+    return content.encode() if isinstance(content, str) else content
 
 
 def _stays_inside(name: str) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterable
 from datetime import UTC, date, datetime
@@ -10,6 +9,8 @@ from hashlib import sha256
 from zoneinfo import ZoneInfo
 
 from icalendar import Calendar, Event, Timezone, vText
+
+from blockplan.publishing import clock
 
 _SEQUENCE_BEGINS = datetime(2020, 1, 1, tzinfo=UTC)
 _MOST_SEQUENCE = 2**31 - 1
@@ -57,7 +58,7 @@ def time_zone(name: str, first: date, last: date) -> bytes:
 
 def version() -> bytes:
     """A calendar program takes the event with the higher SEQUENCE, so that is the time too."""
-    now = _now()
+    now = clock.now().astimezone(UTC)
     sequence = min(max(0, int((now - _SEQUENCE_BEGINS).total_seconds())), _MOST_SEQUENCE)
     return lines(dtstamp=now, sequence=sequence)
 
@@ -75,9 +76,3 @@ def lines(**properties: object) -> bytes:
             holder.add(name, _Text(value) if isinstance(value, str) else value)
     text: bytes = holder.to_ical()
     return text.removeprefix(_BEGIN).removesuffix(_END)
-
-
-def _now() -> datetime:
-    """SOURCE_DATE_EPOCH is the usual way to ask for the same bytes in every run."""
-    epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
-    return datetime.fromtimestamp(int(epoch), UTC) if epoch.isdecimal() else datetime.now(UTC)

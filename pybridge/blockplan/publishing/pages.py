@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from blockplan import files
 from blockplan.explain.report import Report
-from blockplan.instances import CommonInstance
+from blockplan.instances import CommonInstance, Member
 from blockplan.plans import CommonPlan
 from blockplan.publishing.names import natural_order
 from blockplan.publishing.templates import environment, stylesheet
@@ -25,7 +26,7 @@ class Link(NamedTuple):
 
     name: str
     address: str
-    members: Sequence[str] = ()
+    members: Sequence[Member] = ()
 
 
 class Directory:
@@ -50,12 +51,20 @@ class CommonPages:
         instance: CommonInstance,
         plan: CommonPlan[Any],
         words: Wording,
+        published: datetime,
         why: Report | None,
         **context: object,
     ) -> None:
         self._jinja = environment(words.language)
         self._folder = f"{instance.kind}/pages"
         self._context = {"instance": instance, "plan": plan, "why": why, **context}
+        self.published = words.t(
+            "Published {day}, {time}", day=words.day(published), time=f"{published:%H:%M}"
+        )
+        self._context |= {
+            "published": self.published,
+            "published_at": published.isoformat(timespec="minutes"),
+        }
         self.time_off = time_off(instance, words)
         # The same on every page, of which there may be thousands.
         card = self._jinja.get_template("pages/time-off.html")

@@ -23,7 +23,7 @@ _BANNER, _QUIET = "#14304f", "#535d6c"
 HEAD = {"bold": True, "font_color": "#ffffff", "bg_color": _BANNER}
 _A4 = 9
 _CONTROL = re.compile(r"[\x00-\x1f\ufffe\uffff]")
-# The same plan gives the same bytes, so the file does not say when it was made.
+# The same plan gives the same bytes, so the file's own date is fixed.
 _CREATED = datetime(2000, 1, 1)
 
 Cell = str | int | date | None
@@ -52,8 +52,9 @@ def to_csv(heads: Sequence[str], rows: Iterable[Sequence[Cell]], names: Sequence
 class PlanBook:
     """plan.xlsx: the grid, which a subclass draws, and then a sheet for each list."""
 
-    def __init__(self, title: str, words: Wording) -> None:
-        self._title, self._words = title, words
+    def __init__(self, title: str, words: Wording, published: str) -> None:
+        """`published` says when, at the foot of each printed page."""
+        self._title, self._words, self._published = title, words, published
         self._data = BytesIO()
         self._book = book = Workbook(self._data, {"in_memory": True})
         book.set_properties({"title": _CONTROL.sub(" ", title), "created": _CREATED})
@@ -75,7 +76,7 @@ class PlanBook:
         style = self._format(bold=True, font_size=16, font_color=_BANNER)
         write_text(sheet, 0, 0, self._title, style)
         note = t("This grid is a picture. To change the plan, edit the sheet “List”.")
-        write_text(sheet, 1, 0, note, self._format(font_color=_QUIET))
+        write_text(sheet, 1, 0, f"{self._published}. {note}", self._format(font_color=_QUIET))
         # Only the list is read back, so an edit here would go unnoticed.
         sheet.protect(options={"format_columns": True, "format_rows": True})
         return sheet
@@ -106,7 +107,8 @@ class PlanBook:
         sheet = self._book.add_worksheet(name)
         sheet.fit_to_pages(1, 0)
         sheet.set_paper(_A4)
-        sheet.set_margins(0.4, 0.4, 0.5, 0.5)
+        sheet.set_margins(0.4, 0.4, 0.5, 0.7)
+        sheet.set_footer(f"&L{self._published}&R&P/&N")
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
 
@@ -130,7 +132,6 @@ def days_off(instance: CommonInstance, words: Wording) -> Listing:
 
 
 def members(groups: Iterable[Any], words: Wording) -> Listing:
-    """By name alone: the workbook is published, and ids and addresses are not for everyone."""
     t = words.t
     rows = [(group.name, member.name) for group in groups for member in group.members]
     return Listing(t("Members"), (t("Group"), t("Name")), rows)

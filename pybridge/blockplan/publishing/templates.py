@@ -27,6 +27,7 @@ def environment(language: str = "en") -> Environment:
     jinja.globals.update(
         language=language,
         stylesheet=stylesheet,
+        css_text=lru_cache(16)(_css_text),
         t=words.t,
         count=words.count,
         number=words.number,
@@ -41,6 +42,11 @@ def environment(language: str = "en") -> Environment:
         within_week=words.within_week,
     )
     return jinja
+
+
+def _css_text(text: str) -> str:
+    """For a string in a style sheet, with no character that means anything there or in HTML."""
+    return "".join(c if c.isalnum() or c in " ,.:-" else f"\\{ord(c):x} " for c in text)
 
 
 @cache

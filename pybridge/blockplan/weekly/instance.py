@@ -6,7 +6,7 @@ A time is in minutes after midnight, and a day is a weekday, with 0 for Monday.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -225,6 +225,11 @@ class WeeklyInstance(CommonInstance):
     def is_scored(self) -> bool:
         """Whether any wish or aim is stated, so that plans have a score."""
         return bool(self.wishes or self.aims.stated)
+
+    def for_students(self) -> WeeklyInstance:
+        groups = tuple(replace(group.with_public_members(), closed=()) for group in self.groups)
+        teachers = tuple(Teacher(teacher.name) for teacher in self.teachers)
+        return replace(self, groups=groups, teachers=teachers, wishes=(), aims=Aims())
 
     @cached_property
     def weeks(self) -> tuple[int, ...]:

@@ -43,3 +43,8 @@ def moves(
         *(Move(origin.get(new), new) for new in come),
         *(Move(old, None) for olds in gone.values() for old in olds if old not in moved),
     )
+
+
+def is_same_term(instance: WeeklyInstance, previous: Iterable[Meeting]) -> bool:
+    """Whether any of the meetings' classes is still there."""
+    return any(meeting.class_key in instance.classes for meeting in previous)

@@ -91,7 +91,9 @@ def test_an_export_reads_back_as_the_same_plan(winter, hostile, name):
     assert load_plan(hostile / name).units == HOSTILE[1].units
 
 
-def test_rendering_plan_json_again_gives_the_same_site(winter, tmp_path):
+def test_rendering_plan_json_again_gives_the_same_site(tmp_path_factory, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1800000000")
+    winter = render(WINTER, REPLANNED, tmp_path_factory.mktemp("first")).parent
     render(WINTER, winter / "plan.json", tmp_path)
     again = {name: data for name, data in contents(tmp_path).items() if name.endswith("html")}
     assert "changes.html" in again and again.items() <= contents(winter).items()

@@ -52,7 +52,7 @@ def test_a_group_sees_its_leave_its_members_and_its_past(site):
     assert "Taken before Wards, North" in Page(site / "groups/b.html").text
 
 
-def test_ids_and_addresses_are_not_published(site):
+def test_addresses_are_not_published_nor_ids_on_a_groups_page(site):
     assert rows(site, "Members") == [("A", "Student A"), ("A", "Student <B>")]
     assert not any(b"example.org" in data for data in contents(site).values())
     assert "4711" not in Page(site / "groups/a.html").text

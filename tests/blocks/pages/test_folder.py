@@ -26,7 +26,7 @@ def test_our_stale_files_go_and_nothing_else(site, tmp_path):
         (site / name).write_bytes(data)
     render(*AFTER, site)
     fresh = render(*AFTER, tmp_path / "fresh").parent
-    assert set(contents(site)) == set(contents(fresh)) | set(theirs)
+    assert set(contents(site)) == {*contents(fresh), *theirs, "changes.html", "earlier/plan-1.json"}
     assert theirs.items() <= contents(site).items()
 
 

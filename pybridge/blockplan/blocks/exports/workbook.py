@@ -22,21 +22,19 @@ _SCALE_TOP, _GRID_TOP = 2, 5
 _PAPER = 260
 
 
-def to_xlsx(grid: Grid, title: str, words: Wording, score: Score | None, plan: Plan) -> bytes:
-    writer = _Writer(title, grid, words)
-    writer.grid()
-    return writer.finished(listings(grid, words, score, plan))
-
-
-class _Writer(PlanBook):
-    def __init__(self, title: str, grid: Grid, words: Wording) -> None:
-        super().__init__(title, words)
+class Workbook(PlanBook):
+    def __init__(self, title: str, grid: Grid, words: Wording, published: str) -> None:
+        super().__init__(title, words, published)
         self._grid = grid
         self._timeline = grid.axis.timeline
         # Months begin in mid-week, and a cell can't be shared.
         self._by_day = grid.axis.by_day or grid.axis.by_month
 
-    def grid(self) -> None:
+    def of_plan(self, plan: Plan, score: Score | None) -> bytes:
+        self._draw_grid()
+        return self.finished(listings(self._grid, self._words, score, plan))
+
+    def _draw_grid(self) -> None:
         sheet = self._grid_sheet()
         sheet.set_column(0, 0, column_width(row.group for row in self._grid.rows))
         column = self._columns(sheet)

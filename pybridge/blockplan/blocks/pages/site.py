@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cache, partial
 
 from markupsafe import Markup
@@ -33,7 +34,14 @@ class Part:
 
 
 class Pages(CommonPages):
-    def __init__(self, instance: Instance, plan: Plan, score: Score | None, words: Wording) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        plan: Plan,
+        score: Score | None,
+        words: Wording,
+        published: datetime,
+    ) -> None:
         self.grid = Grid(instance, plan.units or plan.partial)
         self.links = Links(instance)
         self.title = instance.title or words.t("Practicals")
@@ -42,6 +50,7 @@ class Pages(CommonPages):
             instance,
             plan,
             words,
+            published,
             explain.view(instance, plan, words.language),
             score=score,
             grid=self.grid,
@@ -53,7 +62,7 @@ class Pages(CommonPages):
 
     def files(self) -> Iterator[tuple[str, str]]:
         groups = Directory(
-            Link(group.name, self.links.group[group.name], [one.name for one in group.members])
+            Link(group.name, self.links.group[group.name], group.members)
             for group in self.grid.instance.groups
         )
         yield from self._common_files(self.plan, groups)

@@ -27,8 +27,10 @@ def plan_csv(schedule: Schedule, plan: WeeklyPlan) -> bytes:
     return spreadsheets.to_csv(_COLUMNS, rows, _NAMES)
 
 
-def plan_xlsx(schedule: Schedule, plan: WeeklyPlan, title: str, say: Phrases) -> bytes:
-    book = _Book(title, say)
+def plan_xlsx(
+    schedule: Schedule, plan: WeeklyPlan, title: str, say: Phrases, published: str
+) -> bytes:
+    book = _Book(title, say, published)
     book.grid(schedule, say)
     return book.finished(_listings(schedule, plan, say))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from functools import cache, partial
 from itertools import cycle
 from typing import NamedTuple
@@ -37,7 +38,12 @@ class Chart(NamedTuple):
 
 class Pages(CommonPages):
     def __init__(
-        self, instance: WeeklyInstance, plan: WeeklyPlan, score: Score | None, say: Phrases
+        self,
+        instance: WeeklyInstance,
+        plan: WeeklyPlan,
+        score: Score | None,
+        say: Phrases,
+        published: datetime,
     ) -> None:
         self.instance, self.plan, self.score, self.say = instance, plan, score, say
         self.schedule = schedule = Schedule(instance, plan.meetings or plan.partial)
@@ -50,6 +56,7 @@ class Pages(CommonPages):
             instance,
             plan,
             say,
+            published,
             why=None,
             say=say,
             score=score,
@@ -99,7 +106,7 @@ class Pages(CommonPages):
     def files(self) -> Iterator[tuple[str, str]]:
         links = self.schedule.links
         groups = Directory(
-            Link(group.name, links["group"][group.name], [one.name for one in group.members])
+            Link(group.name, links["group"][group.name], group.members)
             for group in self.instance.groups
         )
         yield from self._common_files(self.plan, groups)

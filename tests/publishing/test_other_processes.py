@@ -40,7 +40,7 @@ publish()
 
 
 def start(*words):
-    paths = os.pathsep.join([str(Path(__file__).parents[2]), *sys.path])
+    paths = os.pathsep.join([str(Path(__file__).parents[1]), *sys.path])
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     command = [sys.executable, "-c", WRITER, *words]
     return subprocess.Popen(command, env=os.environ | {"PYTHONPATH": paths}, text=True, **pipes)
