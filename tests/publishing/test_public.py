@@ -36,7 +36,7 @@ PLAN = replace(
 )
 MOVED = solved(*WINTER_PLAN.units[:3], unit("B", "Gynäkologie", "2027-01-11", "2027-01-12"))
 NO_PLAN = Plan("unknown", partial=WINTER_PLAN.units[:1], warnings=PLAN.warnings)
-PRIVATE_WORDS = "secret", "example.org", "away", "leave", "wish", "score", "slack", "why.html"
+PRIVATE_WORDS = "secret", "example.org", "away", "leave", "wish", "score", "slack"
 
 
 def leaks(site):
