@@ -135,8 +135,9 @@ def parse_ends(value: object, epoch: date, day_first: bool | None) -> tuple[Writ
     # In "4.-8.1.2027", "47-49 KW", "KW 47-49" and "Jan 4-8", one end borrows from the other.
     if re.fullmatch(r"\d\d?\.?", one):
         last = parse_written(other, epoch, day_first)
-        if last.unit == "month":
-            raise _no_date(value)
+        if last.unit == "month" or (last.might_be == "month" and f"{one}.." in value):
+            only = parse_written(value, epoch, day_first)
+            return only, only
         year = None if last.unit == "week" else last.year
         return replace(last, text=one, number=int(one.strip(".")), year=year, weekday=None), last
     first = parse_written(one, epoch, day_first)
@@ -240,6 +241,9 @@ def _week(text: str) -> Written | None:
     for form in _WEEK_FORMS:
         if found := re.fullmatch(form, text.lower()):
             year = _year(found["year"])
+            if found["year"] == f"{int(found['week']) + 1:02}":
+                message = f"{shown(text)} is ambiguous: it may be two weeks, or a week and a year."
+                raise BadValue(message, "Write KW 47-48, or KW 47/2026.")
             week = Written(text, "week", year, number=int(found["week"]))
             is_clear = year or found["word"].startswith(("k", "c"))
             return week if is_clear else replace(week, might_be="week of term")

@@ -90,8 +90,9 @@ def _summed_up(warnings: list[Fault]) -> list[Fault]:
     if len(warnings) <= limits.WARNINGS_OF_A_KIND:
         return warnings
     first, *others = warnings
-    places = "; ".join(other.place for other in others[: limits.PLACES_NAMED])
-    more = "; …" if len(others) > limits.PLACES_NAMED else ""
+    known = list(dict.fromkeys(other.place for other in others))
+    places = "; ".join(known[: limits.PLACES_NAMED])
+    more = "; …" if len(known) > limits.PLACES_NAMED else ""
     like_it = f"There are {len(others):,} more like it ({places}{more})."
     return [replace(first, cure=f"{first.cure} {like_it}")]
 

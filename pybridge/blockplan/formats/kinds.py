@@ -80,6 +80,11 @@ class Reader:
 class Kind:
     """`read` raises BadValue. `write` gives JSON data, and `text` turns that into a list's item."""
 
+    @property
+    def holds_names(self) -> bool:
+        """Whether some of its text is the user's own, which no writer may translate."""
+        return False
+
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         raise NotImplementedError
 
@@ -108,6 +113,8 @@ class Kind:
 
 
 class Text(Kind):
+    holds_names = True
+
     def read(self, value: object, at: Path, reader: Reader) -> str:
         return parse_name(value)
 
@@ -179,6 +186,7 @@ class Reference(Kind):
 
     noun: str
     table: str
+    holds_names = True
 
     def read(self, value: object, at: Path, reader: Reader) -> str:
         names = reader.names.get(self.noun)
@@ -221,6 +229,10 @@ class ListOf(Kind):
     most: int = limits.ENTRIES
     may_be_empty: bool = True
     distinct: Callable[[Any], tuple[str, ...]] | None = None
+
+    @property
+    def holds_names(self) -> bool:
+        return self.item.holds_names
 
     def split(self, text: str, reader: Reader) -> list[str]:
         return lists.split(text, self.item.whole_names(reader))

@@ -17,9 +17,9 @@ from typing import Any
 from blockplan.formats.csv_text import unguard
 from blockplan.formats.dates import EPOCH
 from blockplan.formats.document import Document, Path
-from blockplan.formats.scalars import fold, is_blank, shown
+from blockplan.formats.scalars import fold, is_blank, is_total, shown
 from blockplan.formats.sources import Source
-from blockplan.formats.text import refusal
+from blockplan.formats.text import refusal, unfenced
 
 _OUR_SHEETS = ("list", "liste")
 _HEADER_WITHIN = 100
@@ -98,7 +98,7 @@ class _Header:
 def _tables(source: Source, wanted: Columns) -> list[Table]:
     """Our own list if a workbook has it, and otherwise every sheet."""
     if not source.is_workbook:
-        return [_delimited(source.text, source.file, wanted)]
+        return [_delimited(unfenced(source.text), source.file, wanted)]
     sheets = source.book.sheets
     ours = [sheet for sheet in sheets if fold(sheet.title) in _OUR_SHEETS]
     return [Table(sheet.rows, sheet.place, guarded=not ours) for sheet in ours or sheets]
@@ -188,7 +188,7 @@ def _complete_headers(tables: Sequence[Table], file: str, wanted: Columns) -> li
 
 
 def _rows(header: _Header, names: Sequence[str]) -> Iterator[tuple[int, dict[str, Any]]]:
-    """Each row's number and fields. Blank rows, comments and repeats of the header are left out."""
+    """Each row's number and fields. Blank rows, comments, totals and headers are left out."""
 
     def fields(cells: Sequence[object]) -> dict[str, Any]:
         return {key: cells[at] if at < len(cells) else None for key, at in header.columns.items()}
@@ -199,7 +199,8 @@ def _rows(header: _Header, names: Sequence[str]) -> Iterator[tuple[int, dict[str
         row = fields(cells)
         filled = [cell for cell in row.values() if not is_blank(cell)]
         is_comment = len(filled) == 1 and str(cells[0]).startswith("#")
-        if filled and row != labels and not is_comment:
+        is_sum = 0 < len(filled) < 4 and is_total(str(filled[0]))
+        if filled and row != labels and not (is_comment or is_sum):
             for key in names:
                 if table.guarded and isinstance(name := row.get(key), str):
                     row[key] = unguard(name.strip())

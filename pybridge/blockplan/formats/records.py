@@ -114,6 +114,10 @@ class Record(Kind):
     def _attributes(self) -> dict[str, str]:
         return {field.key: field.attribute or field.key for field in self.fields}
 
+    @property
+    def holds_names(self) -> bool:
+        return any(field.kind.holds_names for field in self.fields)
+
     def __getitem__(self, key: str) -> Field:
         return self._by_spelling[key]
 

@@ -138,5 +138,6 @@ def _warn_of_holidays_in_parts(region: str, at: Path, reader: Reader) -> None:
             f"In {regions.in_words(region)}, most holidays belong to the {noun}, "
             f"so these are planning days: {usual} and others."
         )
-        cure = f"Name yours, as in {regions.in_words(f'{region}-{parts[-1]}')}."
+        example = f"{region}-{min(reversed(parts), key=len)}"
+        cure = f"Name yours, as in {regions.in_words(example)}."
         reader.warn_at("region", at, message, cure)

@@ -33,7 +33,7 @@ def render(
     spare: Path | None = None,
     public: bool = False,
 ) -> Publication:
-    say, plan = Phrases(instance, language), formats.load_plan(plan)
+    say, plan = Phrases(instance, language), formats.load_plan(plan, instance)
     require_valid(plan, violations(instance, plan.meetings or plan.partial))
     points = None
     if plan.status == "solved":

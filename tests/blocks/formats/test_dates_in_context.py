@@ -74,6 +74,7 @@ def test_the_calendar_gives_the_year(meant, spellings):
         (away("16.11.", periods=["1.10.2026 - 31.3.2028"]), "may be in 2026 or 2027"),
         (away("16.6."), "no year, and lies outside the calendar"),
         (away("KW 54"), "no such week"),
+        (away("KW 47/48"), "two weeks, or a week and a year"),
         (away("30.2."), "no such date"),
         (away("Di 16.11."), "contradicts itself"),
         (away("20.11.-16.11."), "ends before it begins"),
@@ -138,11 +139,12 @@ def test_a_weekly_instance_is_read_alike():
             "calendar": WINTER | {"holidays": "KW 52-53", "region": "Bayern"},
             "hours": {"from": "08:00", "to": "18:00", "step": "15 min"},
             "groups": [{"name": "A", "size": "20 Studierende"}],
-            "courses": [{"name": "Anatomy", "minutes": "1,5 h"}],
+            "courses": [{"name": "Anatomy", "minutes": "1,5 h", "weeks": "KW 44, 51-1"}],
         }
     )
     assert instance.calendar.holidays == (days("2026-12-21", "2027-01-03"),)
     assert (instance.calendar.region, instance.courses[0].minutes) == ("DE-BY", 90)
+    assert instance.courses[0].weeks == (2, 9, 10)
 
 
 def test_a_file_in_a_german_planners_words(tmp_path):

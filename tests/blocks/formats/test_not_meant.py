@@ -1,5 +1,6 @@
 """What would be misread in silence gets a warning, and keeps the meaning that it has."""
 
+import re
 import time
 from datetime import date
 from io import BytesIO
@@ -8,7 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import openpyxl
 import pytest
 
-from blockplan import load
+from blockplan import load, render, solve
 from blockplan.blocks.formats import save
 from blockplan.cli import main
 from support.inputs import DATA, ROOT, SMALL, SMALL_SHEETS, fault, faults, saved, small, workbook
@@ -203,3 +204,27 @@ def test_the_starter_workbook(tmp_path, language, sheets, starter):
     )
     assert "CH-ZH" in offered
     assert (load(path), load(path).warnings) == (load(ROOT / starter), ())
+
+
+@pytest.mark.parametrize("kind", [[], ["--weekly"]])
+def test_the_german_examples_are_german_throughout(tmp_path, kind):
+    paths = [tmp_path / name for name in ("de.yaml", "de.xlsx", "en.xlsx")]
+    for path in paths:
+        main(["example", str(path), "--language", path.stem, *kind])
+    assert load(paths[0]) == load(paths[1])
+    assert (load(paths[1]).title, load(paths[1]).warnings) == ("Sommersemester 2027", ())
+    german, english = (
+        {cell for sheet in openpyxl.load_workbook(path) for row in sheet.values for cell in row}
+        for path in paths[1:]
+    )
+    assert not [text for text in german & english if str(text).endswith(".")]
+
+
+def test_sites_have_one_natural_order(tmp_path):
+    wards = [{"name": name, "capacity": 1} for name in ("H100", "H11", "H2")]
+    practical = {"name": "X", "weeks": 1, "starts": ["2027-01-04"], "sites": wards}
+    data = small(groups=3, sites=["H11", "H100", "H2"], practicals=[practical])
+    render(data, solve(data), tmp_path)
+    page = (tmp_path / "practicals" / "x.html").read_text("utf-8")
+    for part in page.split("Who comes when")[1].split("Free places")[:2]:
+        assert list(dict.fromkeys(re.findall(r"\bH\d+\b", part))) == ["H2", "H11", "H100"]

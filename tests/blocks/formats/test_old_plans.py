@@ -11,7 +11,7 @@ from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.blocks.formats import save
 from blockplan.cli import main
 from blockplan.wording import Wording
-from support.inputs import fault, saved
+from support.inputs import fault, saved, small
 
 TERM = load(
     {
@@ -89,6 +89,24 @@ def test_a_grid_in_a_workbook_with_merged_cells_and_holidays(tmp_path, units):
     book.active.merge_cells("E4:F4")
     plan = load_plan(saved(tmp_path, book), TERM)
     assert (set(plan.units), plan.warnings) == (units, ())
+
+
+def test_numbered_groups_either_way_round_and_in_any_column(tmp_path):
+    term = load(small(groups=3, practicals=[{"name": "X", "weeks": 1}]))
+    for text in (
+        "Group,1,2,3\n1,,X\n2,,,X\n3,X",
+        "Week,1,2,3\nKW 1,,,X\nKW 2,X\nKW 3,,X",
+        "KW 3,KW 1,Gruppe,KW 2\n,,1,X\nX,,2\n,X,3",
+    ):
+        units = load_plan(saved(tmp_path, text, "grid.csv"), term).units
+        assert {(u.group, u.start.day) for u in units} == {("1", 11), ("2", 18), ("3", 4)}
+    unclear = saved(tmp_path, "KW,1,2,3\n1,,,X\n2,X\n3,,X", "grid.csv")
+    assert "the rows or the columns" in fault(unclear, lambda path: load_plan(path, term))
+
+
+def test_a_list_that_lacks_a_column_is_not_taken_for_a_grid(tmp_path):
+    path = saved(tmp_path, LIST.replace("practical", "what"), "list.csv")
+    assert "no column “practical”" in fault(path, lambda path: load_plan(path, TERM))
 
 
 def test_open_days_are_chosen_to_fit_and_named(tmp_path):

@@ -12,8 +12,9 @@ import yaml
 
 from blockplan.blocks.formats import load, save, to_dict
 from blockplan.blocks.terms import Terms
+from blockplan.weekly import formats as weekly
 from support import tiny
-from support.inputs import DATA, fault, small
+from support.inputs import DATA, ROOT, fault, small
 
 ENDINGS = ["yaml", "json", "xlsx"]
 EVERYTHING = load(DATA / "everything.yaml")
@@ -129,12 +130,13 @@ def any_names(seed, count):
 def with_names(value, new):
     """The records with each name replaced, which takes no reader's or writer's word for it."""
     if is_dataclass(value):
-        words = ("region", "timezone", "count")
+        words = ("region", "timezone", "count", "weeks")
         own = (f.name for f in fields(value) if f.compare and f.name not in words)
         return replace(value, **{key: with_names(getattr(value, key), new) for key in own})
     if isinstance(value, tuple):
         return tuple(with_names(item, new) for item in value)
-    return new[value] if isinstance(value, str) and value else value
+    is_name = isinstance(value, str) and value not in ("", "each", "together")
+    return new[value] if is_name else value
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("ROUND_TRIPS", 24))))
@@ -145,6 +147,19 @@ def test_any_instance_survives_whatever_its_names(tmp_path, seed):
     for ending in ENDINGS:
         save(instance, path := tmp_path / f"out.{ending}", ("en", "de")[seed % 2])
         assert load(path) == instance, ending
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("ROUND_TRIPS", 8))))
+def test_so_does_a_weekly_instance(tmp_path, seed):
+    data = yaml.safe_load((ROOT / "instances" / "weekly" / "starter.yaml").read_bytes())
+    data["groups"][0]["members"] = ["Student A", {"name": "Student B", "id": "7", "email": "b"}]
+    data["courses"][1] |= {"groups": ["A"]}
+    data["courses"][2] |= {"classes": [["A", "B"], {"groups": ["C"], "teachers": []}]}
+    data["wishes"] = [{"group": "A", "teacher": "Anatomy staff", "room": "Lecture hall"}]
+    instance = with_names(weekly.load(data), defaultdict(any_names(seed, 40).pop))
+    for ending in ENDINGS:
+        weekly.save(instance, path := tmp_path / f"out.{ending}", ("en", "de")[seed % 2])
+        assert weekly.load(path) == instance, ending
 
 
 @pytest.mark.parametrize("takers", [["-", "[]", "all"], ["all"], ["-", "alle"], ["(all)"]])

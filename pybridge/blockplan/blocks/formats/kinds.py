@@ -74,6 +74,8 @@ class Place(Record):
 class Takes(Kind):
     """A number for each of some pools; as text "Pool: 2; Other: 1", or "2" for the only pool."""
 
+    holds_names = True
+
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         takes: dict[str, int] = {}
         for key, raw in self._pairs(value, reader):

@@ -16,7 +16,7 @@ from typing import Any
 from blockplan.blocks.formats.grid_units import Stay, units_of
 from blockplan.blocks.instance import Instance
 from blockplan.calendar import DateRange
-from blockplan.formats import lists
+from blockplan.formats import limits, lists
 from blockplan.formats.csv_text import unguard
 from blockplan.formats.date_context import DateContext
 from blockplan.formats.dates import EPOCH, MonthCell, Written, weekdays_in
@@ -35,11 +35,14 @@ from blockplan.formats.scalars import (
 from blockplan.formats.sources import Source
 from blockplan.formats.text import refusal
 
-_HEADER_WITHIN, _NAMES_WITHIN, _MOST_COLUMNS = 30, 5, 4_000
+_HEADER_WITHIN, _MOST_COLUMNS = 30, 4_000
+_GROUP = r"gro?up(pe)?|student"
 _FREE = "|free|frei|off|holiday|holidays|break|ferien|feiertag|urlaub|leave|away|abwesend|pause"
+_NEVER = DateRange(date.min, date.min)
 
 Cell = tuple[object, int, int]
 """A value with its row number and its column."""
+_NO_CELL: Cell = None, 0, 0
 
 
 def read(source: Source, instance: Instance | None) -> Document | None:
@@ -47,11 +50,15 @@ def read(source: Source, instance: Instance | None) -> Document | None:
     epoch = source.book.epoch if source.is_workbook else EPOCH
     grids = []
     for table in all_tables(source):
-        lines = _lines(table)
-        for turn in lines, [list(line) for line in zip_longest(*lines, fillvalue=(None, 0, 0))]:
-            if (grid := _Grid(table, turn, epoch, instance)).heads and grid.size:
-                grids.append(grid)
-                break
+        lines = _lines(table, source.file)
+        turned = [list(line) for line in zip_longest(*lines[:_MOST_COLUMNS], fillvalue=_NO_CELL)]
+        straight, other = (_Grid(table, way, epoch, instance) for way in (lines, turned))
+        # Numbered groups and bare week numbers look alike.
+        if instance and straight.size == other.size > 0 and not straight.is_labelled:
+            message = "It is unclear whether the rows or the columns are the groups."
+            raise refusal(source.file, message, "Head the weeks as in CW 15.")
+        if straight.size or other.size:
+            grids.append(other if other.size > straight.size else straight)
     if not grids:
         return None
     if instance is None:
@@ -69,15 +76,18 @@ def read(source: Source, instance: Instance | None) -> Document | None:
     return document
 
 
-def _lines(table: Table) -> list[list[Cell]]:
+def _lines(table: Table, file: str) -> list[list[Cell]]:
     """The rows, where a cell merged over several columns counts for each."""
-    lines = []
+    lines, count = [], 0
     for number, cells in table.rows:
-        line = [(cell, number, n) for n, cell in enumerate(cells[:_MOST_COLUMNS])]
+        line = [(cell, number, n) for n, cell in enumerate(cells[: limits.GROUPS + 1])]
         for n in range(len(line)):
             if (width := table.widths.get((number, n), 1)) > 1:
                 line[n : n + width] = [line[n]] * min(width, _MOST_COLUMNS)
         lines.append(line)
+        if (count := count + len(line)) > limits.CELLS:
+            message = f"The grid is over the limit of {limits.CELLS:,} cells."
+            raise refusal(file, message, "Save the plan as a list of units.")
     return lines
 
 
@@ -105,18 +115,29 @@ class _Grid:
     ) -> None:
         self._table = table
         self._groups = _Names(instance.groups if instance else ())
-        top = lines[:_HEADER_WITHIN]
+        top = [line[:_MOST_COLUMNS] for line in lines[:_HEADER_WITHIN]]
         self._dates = DateContext([[cell[0] for cell in line] for line in top], epoch)
         heads = list(map(self._heads, top))
         at = max(range(len(top)), key=lambda n: _clarity(heads[n]), default=0)
         self.heads = heads[at] if top and len(heads[at]) > 1 else {}
         self.head, self._body = (top[at] if top else []), lines[at + 1 :]
-        found = [
-            sum(self._group(line, n) is not None for line in self._body)
-            for n in range(min(_NAMES_WITHIN, *self.heads) if self.heads else 0)
-        ]
-        self.size = max(found, default=0) if instance else len(found) and len(self._body)
-        self._names_at = found.index(max(found)) if found else 0
+        self.size = self._names_at = 0
+        self.is_labelled = False
+        others = [n for n in range(len(self.head)) if n not in self.heads][:_HEADER_WITHIN]
+        if not self.heads or not others:
+            return
+        if instance is None:
+            self.size = len(self._body)
+            return
+        labels = {n: _text(self.head[n][0]).lower() for n in others}
+        self.size, self.is_labelled, self._names_at = max(
+            (
+                sum(self._group(line, n) is not None for line in self._body),
+                bool(re.search(_GROUP, labels[n])),
+                n,
+            )
+            for n in others
+        )
 
     def place(self, cell: Cell) -> str:
         return self._table.place(cell[1], cell[2])
@@ -124,7 +145,7 @@ class _Grid:
     def _heads(self, line: Sequence[Cell]) -> dict[int, tuple[Written, Written] | BadValue]:
         heads: dict[int, tuple[Written, Written] | BadValue] = {}
         for n, (value, _, _) in enumerate(line):
-            if n == 0 or is_blank(value):
+            if is_blank(value):
                 continue
             if isinstance(value, MonthCell):
                 value = f"{value:%Y-%m}"
@@ -145,7 +166,7 @@ class _Grid:
 
     def _group(self, line: Sequence[Cell], column: int) -> str | None:
         name = _text(line[column][0]) if column < len(line) else ""
-        return self._groups.find(name) or self._groups.find(re.sub(r"(?i)^gro?up(pe)? ", "", name))
+        return self._groups.find(name) or self._groups.find(re.sub(f"(?i)^({_GROUP}) ", "", name))
 
     def stays(self, instance: Instance, document: Document) -> Iterator[Stay]:
         self._dates.use(instance.calendar)
@@ -153,18 +174,23 @@ class _Grid:
         document.raise_faults()
         cells = _CellReader(instance, self._dates, document)
         for line in self._body:
-            filled = {n: line[n] for n in columns if n < len(line) and not is_blank(line[n][0])}
+            filled = {
+                n: line[n]
+                for n in sorted(columns, key=columns.__getitem__)
+                if n < len(line) and not is_blank(line[n][0])
+            }
             if (group := self._group(line, self._names_at)) is None:
-                name = _text(line[self._names_at][0]) if filled else ""
+                named = line[self._names_at] if self._names_at < len(line) else line[0]
+                name = _text(named[0]) if self._names_at < len(line) else ""
                 if not is_total(name) and any(cells.names_one(one[0]) for one in filled.values()):
                     message = f"This row is not read, as there is no group {shown(name)}."
-                    place = self.place(line[self._names_at])
+                    place = self.place(named)
                     document.warn("no group", place, message, suggestion(name, self._groups.exact))
                 continue
             for n, cell in filled.items():
                 yield from cells.stays(group, cell[0], columns[n], self.place(cell))
             for n, cell in enumerate(line):
-                if n > self._names_at and n not in columns and cells.names_one(cell[0]):
+                if n != self._names_at and n not in columns and cells.names_one(cell[0]):
                     message = "This cell is not read, as no week or date stands above it."
                     document.warn("no week", self.place(cell), message, "Head it as in CW 15.")
 
@@ -181,17 +207,17 @@ class _Grid:
                 if head[0].year or head[1].year:
                     columns[n] = self._dates.range(*head)
                     continue
-                earlier = max(columns.values(), default=DateRange(date.min, date.min))
+                earlier = next(reversed(columns.values()), _NEVER)
                 readings = self._dates.readings(*head)
                 later = [dates for dates in readings if dates >= earlier]
-                columns[n] = (later or readings or [DateRange(date.min, date.min)])[0]
+                columns[n] = (later or readings or [_NEVER])[0]
             except BadValue as bad:
                 document.add(self.place(self.head[n]), bad.message, bad.cure)
         # Single dates that are a week or more apart stand for their weeks.
         days = sorted({dates.first for dates in columns.values()})
         if all(later - day >= timedelta(5) for day, later in pairwise(days)):
             for n, dates in columns.items():
-                if dates.first == dates.last != date.min:
+                if dates.first == dates.last and dates != _NEVER:
                     first = instance.calendar.week_of(dates.first)
                     columns[n] = DateRange(first, first + timedelta(6))
         return columns

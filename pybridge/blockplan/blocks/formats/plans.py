@@ -51,7 +51,7 @@ _EDIT = record_of("an edit", Edit, dates=_DATES, value=NUMBER_OR_NAME)
 
 class _BlockPlanFormat(PlanFormat[Plan]):
     def document(self, source: Source, instance: Instance | None) -> Document:
-        if source.is_table and self.columns.lacking(source):
+        if source.is_table and self.columns.lacking(source) > 1:
             from blockplan.blocks.formats import plan_grid
 
             if grid := plan_grid.read(source, instance):

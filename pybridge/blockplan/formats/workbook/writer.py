@@ -15,8 +15,7 @@ from xlsxwriter import Workbook
 from blockplan import regions
 from blockplan.calendar import WEEKDAYS
 from blockplan.formats import limits
-from blockplan.formats.compound_kinds import Bounds
-from blockplan.formats.date_kinds import Dates, Day, Weekday, Weekdays
+from blockplan.formats.date_kinds import Day, Weekday, Weekdays
 from blockplan.formats.kinds import Flag, Keyword, Kind, ListOf, Number, Reference, Text, Weight
 from blockplan.formats.records import Field
 from blockplan.formats.region_kind import Region
@@ -46,7 +45,9 @@ _LAST_HINTS = (
 )
 _GERMAN_WORDS = dict(zip(WEEKDAYS, ("Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"), strict=True))
 _GERMAN_WORDS |= {"to": "bis", "at least": "mindestens", "at most": "höchstens"}
-_GERMAN_WORDS |= {"yes": "ja", "no": "nein"}
+_GERMAN_WORDS |= {"yes": "ja", "no": "nein", "from": "ab", "or": "oder", "odd": "ungerade"}
+_GERMAN_WORDS |= {"even": "gerade", "each": "einzeln", "together": "gemeinsam"}
+_GERMAN_WORDS |= {"units": "Einheiten", "weeks": "Wochen", "week": "Woche"}
 
 
 def write_book(
@@ -169,7 +170,14 @@ class _Writer:
 
     def _header(self, sheet: Any, n: int, label: str, column: Field) -> None:
         ink, paper = ("#ffffff", _NEEDED) if column.required else (_INK, _OPTIONAL)
-        style = self._format(bold=True, font_color=ink, bg_color=paper, text_wrap=True)
+        style = self._format(
+            bold=True,
+            font_color=ink,
+            bg_color=paper,
+            text_wrap=True,
+            right=1,
+            right_color="#ffffff",
+        )
         sheet.write_string(0, n, label, style)
         sheet.write_comment(0, n, self._t(column.help), {"x_scale": 2, "author": "blockplan"})
 
@@ -181,14 +189,10 @@ class _Writer:
 
     def _worded(self, kind: Kind, cell: Any) -> Any:
         """The cell in the workbook's language, if it is of a kind that holds no names."""
-        item = kind.item if isinstance(kind, ListOf) else kind
-        has_words = isinstance(item, Dates | Bounds | Flag | Weight | Weekday)
-        if self._language != "de" or not (has_words or isinstance(kind, Weekdays)):
-            return cell
-        if not isinstance(cell, str):
+        if self._language != "de" or not isinstance(cell, str) or kind.holds_names:
             return cell
         cell = re.sub(r"(\d{4})-(\d\d)-(\d\d)", r"\3.\2.\1", cell)
-        return re.sub(r"(at )?[a-z]+", lambda word: _GERMAN_WORDS.get(word[0], word[0]), cell)
+        return re.sub(r"\b(at )?[a-z]+\b", lambda word: _GERMAN_WORDS.get(word[0], word[0]), cell)
 
     def _validation(self, column: Field) -> dict[str, Any]:
         """A hint while the cell is selected and, where one helps, a drop-down or a check."""
@@ -266,6 +270,8 @@ def _table_of(kind: Kind) -> str | None:
 def _offers(kind: Kind) -> Sequence[str]:
     if isinstance(kind, Flag | Weight):
         return "yes", "no"
-    if isinstance(kind, Keyword | Weekday):
-        return list(kind.schema()["enum"])
+    if isinstance(kind, Keyword):
+        return list(kind.spellings)
+    if isinstance(kind, Weekday):
+        return WEEKDAYS
     return ("mon-fri", "mon-sat", "mon-sun") if isinstance(kind, Weekdays) else ()

@@ -123,18 +123,22 @@ class Windows(ListOf):
 
 
 class WeekNumbers(Kind):
-    """A list of numbers; as text "1-7, 9"."""
+    """A list of numbers; as text "1-7, 9", or as calendar weeks "KW 15-21, 23"."""
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         if is_number(value):
             message = f"{shown(value)} is ambiguous: it may be a number of weeks or one week."
             raise BadValue(message, "Write the weeks as in “weeks 1-7” or “week 7”.")
         items = value if isinstance(value, list | tuple | range | set | frozenset) else [value]
-        return tuple(sorted({week for item in items for week in self._in(item)}))
+        return tuple(sorted({week for item in items for week in self._in(item, reader)}))
 
-    def _in(self, item: object) -> Iterable[int]:
+    def _in(self, item: object, reader: Reader) -> Iterable[int]:
         if not isinstance(item, str):
             yield parse_number(item, 1, limits.WEEKS)
+            return
+        if word := re.match(r"kw|cw", _plain(item)):
+            for run in filter(None, map(str.strip, re.split("[,;]", _plain(item)))):
+                yield from _calendar_weeks(f"{word[0]} {run.removeprefix(word[0])}", reader)
             return
         text = re.sub(r"^'?(weeks?|wochen?)\b", "", _plain(item)).strip("[] ")
         for run in dict.fromkeys(filter(None, map(str.strip, re.split("[,;]", text)))):
@@ -156,6 +160,15 @@ class WeekNumbers(Kind):
     def schema(self) -> Schema:
         numbers = {"type": "array", "items": Number(1, limits.WEEKS).schema()}
         return {"anyOf": [numbers, {"type": "string", "pattern": "^[0-9][-0-9, ]*$"}]}
+
+
+def _calendar_weeks(text: str, reader: Reader) -> list[int]:
+    """The numbers of the planning weeks that are meant by "KW 15-20"."""
+    timeline = reader.dates.timeline
+    days = timeline.within(reader.dates.range(*reader.dates.ends(text)))
+    if not days:
+        raise BadValue(f"{shown(text)} has no planning day.", "Correct it, or remove it.")
+    return [number for number, week in enumerate(timeline.weeks, 1) if week.start in days]
 
 
 _PARITY = {"odd": "odd", "ungerade": "odd", "even": "even", "gerade": "even"}
