@@ -76,7 +76,11 @@ async def _solve_and_install(package: str, folder: str, final_folder: str, cache
 if __name__ == "__main__":
     import asyncio
 
+    status = 0
     try:
         asyncio.run(_solve_and_install(*sys.argv[1:]))
     except Exception as error:  # the library's errors have no base class of their own
-        sys.exit(str(error))
+        print(error, file=sys.stderr, flush=True)
+        status = 1
+    # The library's threads can crash an interpreter that is shutting down.
+    os._exit(status)
