@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 
+from blockplan.publishing.looks import short_names
 from blockplan.weekly.instance import WeeklyInstance
 from blockplan.weekly.pages.schedule import Entry, Schedule
 from blockplan.weekly.pages.week import by_day
+from blockplan.weekly.phrases import DASH, Phrases
 
 # So many rows fit a printed page.
 MOST_GROUPS = 30
+_MOST_SIDE_BY_SIDE = 4
 _FEWEST_IN_A_SEMESTER = 5
 
 
@@ -63,22 +67,48 @@ class Bar:
     height: float
 
 
-def bars(schedule: Schedule, groups: Sequence[str]) -> dict[int, list[Bar]]:
-    """Each day's bars. One meeting of groups in neighbouring rows is one bar."""
-    days: dict[int, list[Bar]] = {day: [] for day in schedule.instance.weekdays}
-    last: dict[Entry, Bar] = {}
-    for row, group in enumerate(groups):
-        for day, bar in _row(schedule, group, row):
-            above = last.get(bar.entry)
-            if above and bar.height == 1 and above.height >= 1 and above.top + above.height == row:
-                above.height += 1
-            else:
-                days.setdefault(day, []).append(bar)
-                last[bar.entry] = bar
-    return days
+class GroupSet:
+    """The week of some groups. `entries` are in the order of the week."""
 
+    def __init__(self, schedule: Schedule, groups: Sequence[str], say: Phrases) -> None:
+        self._schedule, self._say, self.groups = schedule, say, groups
+        self._takers = Counter(entry for group in groups for entry in schedule.of["group"][group])
+        rank = schedule.instance.rank
+        self.entries = sorted(self._takers, key=lambda e: (rank(e.meeting.day), e.meeting.start))
+        self.is_small = len(groups) <= _MOST_SIDE_BY_SIDE
 
-def _row(schedule: Schedule, group: str, row: int) -> Iterator[tuple[int, Bar]]:
-    for day, placed in by_day((), schedule.of["group"][group]).items():
-        for entry, lane, lanes in placed:
-            yield day, Bar(entry, row + lane / lanes, 1 / lanes)
+    @cached_property
+    def title(self) -> str:
+        say, groups = self._say, self.groups
+        named, counted = (
+            say.groups(groups, most=3),
+            say.count(len(groups), "{n} group", "{n} groups"),
+        )
+        return f"{counted}, {groups[0]} {DASH} {groups[-1]}" if named == counted else named
+
+    @property
+    def shared(self) -> list[Entry]:
+        """The meetings that most of the groups have."""
+        return [entry for entry in self.entries if 2 * self._takers[entry] > len(self.groups)]
+
+    @cached_property
+    def shorts(self) -> dict[str, str]:
+        """An abbreviation for each of their courses."""
+        shown = {entry.meeting.course for entry in self.entries}
+        return short_names(name for name in self._schedule.of["course"] if name in shown)
+
+    @cached_property
+    def bars(self) -> dict[int, list[Bar]]:
+        """For each day. One meeting of groups in neighbouring rows is one bar."""
+        days: dict[int, list[Bar]] = defaultdict(list)
+        growing: dict[tuple[Entry, int], Bar] = {}
+        for row, group in enumerate(self.groups):
+            for day, placed in by_day((), self._schedule.of["group"][group]).items():
+                for entry, lane, lanes in placed:
+                    if lanes == 1 and (bar := growing.pop((entry, row), None)):
+                        bar.height += 1
+                    else:
+                        days[day].append(bar := Bar(entry, row + lane / lanes, 1 / lanes))
+                    if lanes == 1:
+                        growing[entry, row + 1] = bar
+        return days

@@ -3,37 +3,27 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from datetime import datetime
 from functools import cache, partial
 from itertools import cycle
-from typing import NamedTuple
 
 from markupsafe import Markup
 
 from blockplan import files
-from blockplan.publishing.looks import palette, short_names
+from blockplan.publishing.looks import palette
 from blockplan.publishing.names import addresses
 from blockplan.publishing.pages import CommonPages, Directory, Link
 from blockplan.weekly.instance import WeeklyInstance
 from blockplan.weekly.pages.free_rooms import free_times
-from blockplan.weekly.pages.group_sets import MOST_GROUPS, Bar, bars, group_sets
+from blockplan.weekly.pages.group_sets import MOST_GROUPS, GroupSet, group_sets
 from blockplan.weekly.pages.schedule import Entry, Noun, Schedule
 from blockplan.weekly.pages.week import Axis, by_day
-from blockplan.weekly.phrases import DASH, Phrases
+from blockplan.weekly.phrases import Phrases
 from blockplan.weekly.plan import Move, WeeklyPlan
 from blockplan.weekly.score import GROUP_AIMS, Score
 
 _WITH_A_WEEK: tuple[Noun, ...] = ("group", "teacher", "room")
-
-
-class Chart(NamedTuple):
-    """The week of some groups, with an abbreviation for each of their courses."""
-
-    title: str
-    groups: Sequence[str]
-    bars: dict[int, list[Bar]]
-    shorts: dict[str, str]
 
 
 class Pages(CommonPages):
@@ -48,7 +38,11 @@ class Pages(CommonPages):
         self.instance, self.plan, self.score, self.say = instance, plan, score, say
         self.schedule = schedule = Schedule(instance, plan.meetings or plan.partial)
         self.title = instance.title or say.t("Weekly timetable")
-        self._sets = self._addressed(group_sets(instance))
+        by_ends = {f"{groups[0]} {groups[-1]}": groups for groups in group_sets(instance)}
+        self._sets = {
+            address: GroupSet(schedule, by_ends[ends], say)
+            for ends, address in addresses("sets", by_ends).items()
+        }
         hours = [(instance.hours.start, instance.hours.end)]
         used = [(entry.meeting.start, entry.meeting.end) for entry in schedule.entries]
         colours = cycle(colour for colour, _ in palette())
@@ -80,27 +74,9 @@ class Pages(CommonPages):
         """Many groups have the same meeting, which is filled in only once."""
         return Markup(self._page("card", entry=entry, noun=noun, root=root))
 
-    def _addressed(self, sets: Iterable[list[str]]) -> dict[str, list[str]]:
-        by_ends = {f"{groups[0]} {groups[-1]}": groups for groups in sets}
-        return {address: by_ends[ends] for ends, address in addresses("sets", by_ends).items()}
-
-    def _set_title(self, groups: Sequence[str]) -> str:
-        named = self.say.groups(groups, most=3)
-        if named != self.say.count(len(groups), "{n} group", "{n} groups"):
-            return named
-        return f"{named}, {groups[0]} {DASH} {groups[-1]}"
-
-    def _chart(self, groups: Sequence[str]) -> Chart:
-        days = bars(self.schedule, groups)
-        shown = {bar.entry.meeting.course for own in days.values() for bar in own}
-        courses = [course.name for course in self.instance.courses if course.name in shown]
-        return Chart(self._set_title(groups), groups, days, short_names(courses))
-
     def no_plan(self, beside_site: bool) -> str:
-        names = list(self.schedule.of["group"])
-        self._context["charts"] = (
-            self._chart(groups) for groups in self._sets.values() or [names[:MOST_GROUPS]]
-        )
+        first = GroupSet(self.schedule, list(self.schedule.of["group"])[:MOST_GROUPS], self.say)
+        self._context["charts"] = list(self._sets.values()) or [first]
         return super().no_plan(beside_site)
 
     def files(self) -> Iterator[tuple[str, str]]:
@@ -116,9 +92,8 @@ class Pages(CommonPages):
         for course in self.instance.courses:
             page = self._page("course", root="../", course=course)
             yield f"{links['course'][course.name]}.html", page
-        charts = {address: self._chart(own) for address, own in self._sets.items()}
-        for address, chart in charts.items():
-            page = self._page("set", root="../", chart=chart, shared=self._shared(chart.groups))
+        for address, chart in self._sets.items():
+            page = self._page("set", root="../", chart=chart)
             yield f"{address}.html", page
         if self.instance.rooms:
             yield "rooms.html", self._page("free-rooms", root="")
@@ -127,25 +102,17 @@ class Pages(CommonPages):
             for noun in links
             if noun != "group"
         }
-        sets = Directory(Link(chart.title, address) for address, chart in charts.items())
-        only = next(iter(charts.values())) if len(charts) == 1 else None
+        sets = Directory(Link(chart.title, address) for address, chart in self._sets.items())
+        only = next(iter(self._sets.values())) if len(self._sets) == 1 else None
         index = self._page("overview", root="", groups=groups, sets=sets, chart=only, **directories)
         yield "index.html", index
-
-    def _shared(self, groups: Sequence[str]) -> list[Entry]:
-        """The meetings that most of the groups have, in the order of the week."""
-        counts = Counter(entry for group in groups for entry in self.schedule.of["group"][group])
-        shared = [entry for entry, count in counts.items() if 2 * count > len(groups)]
-        rank = self.instance.rank
-        return sorted(shared, key=lambda entry: (rank(entry.meeting.day), entry.meeting.start))
 
     def _weeks(self) -> Iterator[tuple[str, str]]:
         moves = self._moves_by_owner()
         in_set = {
-            group: Link(title, address)
-            for address, groups in self._sets.items()
-            for title in [self._set_title(groups)]
-            for group in groups
+            group: Link(one.title, address)
+            for address, one in self._sets.items()
+            for group in one.groups
         }
         for noun in _WITH_A_WEEK:
             for owner in getattr(self.instance, f"{noun}s"):
