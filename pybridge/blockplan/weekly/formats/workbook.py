@@ -109,4 +109,6 @@ def write(data: dict[str, Any], language: str) -> bytes:
         if isinstance(course.get("classes"), list) and course["classes"]:
             classes = records(course.pop("classes"), "groups")
             rows[_CLASSES.title] += [{"course": course["name"], **one} for one in classes]
+    for wish in rows["Wishes"]:
+        wish.setdefault("weight", 1)  # or one that names nothing would be an empty row
     return write_book(_BOOK, data, rows, language, *_HINTS)
