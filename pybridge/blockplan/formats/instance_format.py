@@ -11,7 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from blockplan.errors import InputWarning
 from blockplan.files import StrPath, data_dir, write_atomically
@@ -23,6 +23,9 @@ from blockplan.formats.scalars import BadValue, is_blank
 from blockplan.formats.sources import Source, ending, other_kind
 from blockplan.formats.text import plan_for_instance, refusal
 from blockplan.instances import CommonInstance
+
+if TYPE_CHECKING:
+    from blockplan.formats.workbook.layout import SheetRows
 
 InstanceT = TypeVar("InstanceT", bound=CommonInstance)
 
@@ -46,6 +49,10 @@ class InstanceFormat(ABC, Generic[InstanceT]):
 
     @abstractmethod
     def prolog(self, instance: InstanceT) -> str: ...
+
+    def sheet_rows(self, data: dict[str, Any]) -> SheetRows | None:
+        """The tables that `workbook` writes. With None, a workbook is never changed in place."""
+        return None
 
     def load(self, source: StrPath | Mapping[str, Any] | CommonInstance) -> InstanceT:
         """As `blockplan.load`, for a caller that can't take the other kind of timetable."""

@@ -41,6 +41,7 @@ class Source:
             raise refusal("", message)
         self.ending = ending(self.file)
         self.is_workbook = self.data.startswith(_WORKBOOK_MARKS) or self.ending in _WORKBOOK_ENDINGS
+        self.is_imported = self.ending in _IMPORTED
         self.is_table = self.is_workbook or self.ending in (".csv", ".tsv", ".txt")
 
     @cached_property

@@ -188,15 +188,19 @@ def _flow(value: Any) -> str:
         return "[" + ", ".join(map(_flow, value)) + "]"
     if not isinstance(value, str):
         return str(value).lower()
-    # Plain only where every YAML reader takes it for this text, or for this date.
-    is_word = re.fullmatch(r"[^\W\d_][-\w ./()]*", value) and value == value.strip()
-    if is_word and value.lower() not in _NOT_TEXT:
+    if is_plain(value):
         return value
-    with suppress(ValueError):
-        if date.fromisoformat(value).isoformat() == value:
-            return value
     escaped = (
         c if c.isprintable() and c not in '"\\' else _ESCAPES.get(c) or f"\\U{ord(c):08x}"
         for c in value
     )
     return f'"{"".join(escaped)}"'
+
+
+def is_plain(text: str) -> bool:
+    """Whether, with no quotes, every YAML reader takes it for this text, or for this date."""
+    if re.fullmatch(r"[^\W\d_][-\w ./()]*", text) and text == text.strip():
+        return text.lower() not in _NOT_TEXT
+    with suppress(ValueError):
+        return date.fromisoformat(text).isoformat() == text
+    return False

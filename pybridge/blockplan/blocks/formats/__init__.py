@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from blockplan.blocks.formats.doubts import warn_about
 from blockplan.blocks.formats.fields import INSTANCE
@@ -14,6 +14,9 @@ from blockplan.formats.document import Document
 from blockplan.formats.instance_format import InstanceFormat
 from blockplan.formats.kinds import Reader
 from blockplan.formats.sources import Source
+
+if TYPE_CHECKING:
+    from blockplan.formats.workbook.layout import SheetRows
 
 _PROLOG_HEAD = """\
 % Written by `blockplan convert`; prolog/blocks/problem.pl says what the facts mean.
@@ -43,6 +46,12 @@ class _BlockFormat(InstanceFormat[Instance]):
 
         return writing.write(data, language)
 
+    def sheet_rows(self, data: dict[str, Any]) -> SheetRows:
+        from blockplan.blocks.formats.workbook import layout, writing
+        from blockplan.formats.workbook.layout import SheetRows
+
+        return SheetRows(layout.BOOK, writing.spread(data))
+
     def prolog(self, instance: Instance) -> str:
         from blockplan.blocks.terms import Terms
         from blockplan.engine.terms import program
@@ -50,9 +59,9 @@ class _BlockFormat(InstanceFormat[Instance]):
         return program(_PROLOG_HEAD, Terms(instance).facts())
 
 
-_FORMAT = _BlockFormat()
-load, read, save = _FORMAT.load, _FORMAT.read, _FORMAT.save
-to_dict, write_example = _FORMAT.to_dict, _FORMAT.write_example
+FORMAT = _BlockFormat()
+load, read, save = FORMAT.load, FORMAT.read, FORMAT.save
+to_dict, write_example = FORMAT.to_dict, FORMAT.write_example
 
 
 def load_plan(source: StrPath | Mapping[str, Any] | Plan, instance: Instance | None = None) -> Plan:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 from blockplan.formats.common_fields import CALENDAR, TITLE
 from blockplan.formats.date_kinds import FROM, TO
@@ -92,6 +93,13 @@ class BookLayout:
     def sheets(self) -> list[Layout]:
         periods, holidays = CALENDAR_TABLES.values()
         return [periods, *self.own_sheets[:2], SETTINGS, holidays, *self.own_sheets[2:]]
+
+
+class SheetRows(NamedTuple):
+    """An instance spread over a workbook: the rows of each sheet, by its title."""
+
+    book: BookLayout
+    rows: Mapping[str, list[dict[str, Any]]]
 
 
 def table_layout(

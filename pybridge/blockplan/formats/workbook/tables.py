@@ -200,9 +200,14 @@ def _is_slip(typed: str, word: str) -> bool:
     return is_short or sorted(typed) == sorted(word) or wrong <= (1 if len(word) < 8 else 2)
 
 
+def header_of(sheet: Sheet, layout: Layout) -> tuple[int, list[Any]]:
+    """The number and the cells of the row that names the table's columns."""
+    return sheet.rows[_header(sheet, layout)[1]]
+
+
 def _keys_in_header(sheet: Sheet, layout: Layout) -> set[str | None]:
     """None stands for any header that is not the table's."""
-    header = sheet.rows[_header(sheet, layout)[1]][1] if sheet.rows else []
+    header = header_of(sheet, layout)[1] if sheet.rows else []
     return {column.key if (column := layout.column(cell)) else None for cell in header if cell}
 
 

@@ -140,7 +140,7 @@ class _Writer:
         for row, (field, value) in enumerate(values, 1):
             sheet.write_string(row, 0, header(field, self._language), self._format(bold=True))
             sheet.write_string(row, 2, self._t(field.help), self._format(font_color=_QUIET))
-            cell = None if value is None else self._worded(field.kind, _cell(field.kind, value))
+            cell = None if value is None else self._worded(field.kind, cell_of(field.kind, value))
             self._put(sheet, row, 1, cell, self._style(field.kind))
             sheet.data_validation(row, 1, row, 1, self._validation(field))
 
@@ -246,13 +246,13 @@ def _columns(
 def _parts(kind: Kind, value: Any) -> list[Any]:
     if value is None:
         return []
-    cell = _cell(kind, value)
+    cell = cell_of(kind, value)
     if isinstance(value, list) and len(cell) > _CELL_LENGTH:
         return _parts(kind, value[: len(value) // 2]) + _parts(kind, value[len(value) // 2 :])
     return [cell]
 
 
-def _cell(kind: Kind, value: Any) -> Any:
+def cell_of(kind: Kind, value: Any) -> Any:
     if isinstance(kind, Flag):
         return "yes" if value else "no"
     if isinstance(kind, Day):

@@ -16,7 +16,7 @@ _NEEDED = (
 
 
 def write(data: dict[str, Any], language: str) -> bytes:
-    rows = _spread(data)
+    rows = spread(data)
     choices = _with_all_ranks(rows[layout.CHOICES.title])
     sheets = [choices if sheet is layout.CHOICES else sheet for sheet in layout.BOOK.own_sheets]
     return write_book(replace(layout.BOOK, own_sheets=sheets), data, rows, language, _NEEDED)
@@ -30,7 +30,7 @@ def _with_all_ranks(choices: list[Row]) -> Layout:
     return replace(layout.CHOICES, columns=columns)
 
 
-def _spread(data: dict[str, Any]) -> dict[str, list[Row]]:
+def spread(data: dict[str, Any]) -> dict[str, list[Row]]:
     """The rows of each sheet, by its title."""
     rows = table_rows(layout.BOOK, data)
 
