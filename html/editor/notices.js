@@ -12,6 +12,7 @@ export function showNotices(answer, isNew, mark) {
     byId("notice").innerHTML = notice?.html ?? "";
     mark("clash", notice?.clash ?? []);
     mark("changed", notice?.changed ?? []);
+    mark("would-move", notice?.wouldMove ?? []);
     byId("panel").scrollTop = 0;
   }
   // Written anew each time, an alert would be read out anew.

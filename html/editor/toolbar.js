@@ -11,7 +11,7 @@ function allow(id, isAllowed) {
 export function showToolbar({ planning, canUndo, canRedo }) {
   allow("undo", canUndo && !planning);
   allow("redo", canRedo && !planning);
-  for (const id of ["clear", "open", "export", "plan"]) allow(id, !planning);
+  for (const id of ["clear", "open", "export", "change", "plan"]) allow(id, !planning);
   document.body.classList.toggle("searching", Boolean(planning));
   if (!planning && document.activeElement === byId("cancel")) byId("plan").focus();
   byId("planning").hidden = !planning;
@@ -39,6 +39,7 @@ export function listenToToolbar({ putBack, forgetPlaces }) {
     clear: () => takeStep({ step: "remove" }),
     open: () => byId("file").click(),
     export: () => takeStep({ step: "export" }),
+    change: () => byId("changes").showModal(),
     cancel: () => send("cancel"),
     plan() {
       forgetPlaces();

@@ -164,6 +164,32 @@ def test_a_quick_drag_places_from_the_tray_and_swaps_between_groups(editor, file
     assert [unit.start for unit in saved(file).units] == [week(4), week(2)]
 
 
+def test_with_sites_no_row_shifts_under_a_practical_from_the_tray(page, tmp_path):
+    file, sites = tmp_path / "sites.json", ["North", "South", "West"]
+    instance = {
+        "calendar": {"periods": [{"from": "2027-01-04", "to": "2027-01-29"}]},
+        "groups": 8,
+        "sites": sites,
+        "practicals": [
+            {"name": "Ward", "weeks": 1, "sites": [{"name": "North", "capacity": 0}, *sites[1:]]}
+        ],
+    }
+    file.write_text(json.dumps(instance))
+    with editor_thread(file) as address:
+        page.goto(address)
+        x, _ = middle(page.locator("#timetable .week").nth(2))
+        heights = [middle(page.locator(f"#row-{row}"))[1] for row in range(6)]
+        page.mouse.move(*middle(button(page, "Ward")))
+        page.mouse.down()
+        for row, y in enumerate(heights):
+            page.mouse.move(x, y)
+            expect(page.locator(f"#row-{row} .sign.aimed")).to_be_visible()
+        page.mouse.up()
+        expect(unit(page, "Ward", "Group 6")).to_be_visible()
+        page.goto("about:blank")
+    assert [(u.group, u.start, u.site) for u in saved(file).units] == [("6", week(3), "South")]
+
+
 def test_everything_can_be_done_by_keyboard(editor, file):
     notice, medicine = editor.locator("#notice"), unit(editor, "Medicine", "G2")
     while not editor.evaluate("document.activeElement.matches('.group')"):
@@ -176,7 +202,7 @@ def test_everything_can_be_done_by_keyboard(editor, file):
     assert saved(file).unit("G2", "Medicine").start == week(3)
 
     press(editor, "Control+Enter")
-    expect(notice).to_contain_text("8 units were placed")
+    expect(notice).to_contain_text("8 turns were placed")
     expect(medicine).to_be_focused()
     before = saved(file)
     first, second, _ = (unit for unit in before.units if unit.group == "G1")
@@ -185,7 +211,7 @@ def test_everything_can_be_done_by_keyboard(editor, file):
     assert saved(file).unit("G1", second.practical).start == first.start
 
     press(editor, "Delete")
-    expect(notice).to_have_text("Removed 1 unit.")
+    expect(notice).to_have_text("Removed 1 turn.")
     press(editor, "Control+z", "Control+z", "Control+z", "Control+y")
     expect(notice).to_have_text("Redone.")
     assert saved(file).units == before.units

@@ -2,11 +2,7 @@
 
 import base64
 import json
-import re
 import signal
-import time
-from http.client import HTTPConnection
-from urllib.parse import urlsplit
 
 import pytest
 
@@ -14,6 +10,7 @@ from blockplan import Draft, check, solve
 from blockplan.editor.server import listen
 from support.editing import (
     WARDS,
+    Tab,
     editor_process,
     editor_thread,
     make_searches_last_until_cancelled,
@@ -23,50 +20,6 @@ from support.editing import (
 
 G1_SURGERY = {"group": 0, "practical": 0}
 G2_SURGERY = {"group": 1, "practical": 0}
-
-
-class Tab:
-    """Asks as the editor's page does."""
-
-    def __init__(self, address):
-        self.port = urlsplit(address).port
-        self.reload()
-
-    def request(self, method, path, body=None, headers=None):
-        connection = HTTPConnection("127.0.0.1", self.port, timeout=120)
-        connection.request(
-            method, path, body, {"Content-Type": "application/json", **(headers or {})}
-        )
-        response = connection.getresponse()
-        self.headers, text = response.headers, response.read().decode()
-        connection.close()
-        return response.status, text
-
-    def reload(self):
-        _, self.page = self.request("GET", "/")
-        self.state = json.loads(re.search(r'id="state">(.*)</script>', self.page)[1])
-
-    def post(self, route, headers=None, **fields):
-        body = json.dumps({"revision": self.state["revision"], **fields})
-        status, text = self.request("POST", f"/api/{route}", body, headers)
-        if self.headers["Content-Type"] == "application/json" and route != "places":
-            self.state = self.state | json.loads(text)
-        return status
-
-    def place(self, unit, number, headers=None):
-        return self.post("step", headers, step="place", start=str(week(number)), **unit)
-
-    def plan(self):
-        assert self.post("plan") == 200
-        self.wait()
-
-    def wait(self):
-        while self.state["planning"]:
-            time.sleep(0.05)
-            self.post("state")
-
-    def told(self, part):
-        return (self.state[part] or {}).get("html", "")
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ It plans each instance from an empty draft, and then picks up, searches for and 
 import sys
 import time
 from collections import defaultdict
+from datetime import date
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -13,7 +14,8 @@ from tempfile import TemporaryDirectory
 
 from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.editor.app import Editor
-from blockplan.editor.session import Session, Settings
+from blockplan.editor.session import Session
+from blockplan.editor.settings import Settings
 
 UNITS = 20
 
@@ -36,7 +38,7 @@ class Stopwatch:
 
 
 def measure(file, folder):
-    session = Session(Settings(file, folder / "draft.json", folder), BlockEditing)
+    session = Session(Settings(file, folder / "draft.json", folder, today=date.min), BlockEditing)
     draft, view = session.editing.draft, session.editing.view
     watch, random = Stopwatch(session), Random(0)
     watch.post("plan the rest, from empty", "plan")

@@ -24,7 +24,7 @@ export const colourOf = (practical) =>
 
 export const sameKey = (a, b) => ["group", "practical", "on"].every((f) => a?.[f] === b?.[f]);
 
-/** "group", "open", or how the unit is held: "loose", "placed", "pinned" or "fixed". */
+/** "group", "open", or how the unit is held: "loose", "placed", "pinned", "fixed", "begun". */
 export function kindOf(key) {
   if (key.practical === undefined) return "group";
   return barsOf(key)[0]?.dataset.hold ?? "open";

@@ -12,21 +12,24 @@ export let carried = null;
 export let aimed = null;
 /** The first unit of a swap. */
 export let swapping = null;
+let inRow = false;
 
 onPlaces((places) => {
   if (places !== carried) return;
-  lanes.drawLanes(places);
+  lanes.drawLanes(places, inRow);
   if (aimed) lanes.preview(places.key, aimed);
 });
 
-export async function pickUp(key) {
+/** With `keepRows`, its places are marked within its row, so that no row shifts. */
+export async function pickUp(key, { keepRows = false } = {}) {
   putBack();
+  inRow = keepRows;
   select(key);
   if (!board.canBeCarried(key)) return;
   const places = (carried = placesOf(key));
   board.markUnits("lifted", [key]);
   await places.ready;
-  if (places === carried) lanes.drawLanes(places);
+  if (places === carried) lanes.drawLanes(places, inRow);
 }
 
 /** Pick up with no pointer to aim by: at the unit's own place, or else at the best. */
@@ -71,12 +74,12 @@ export function putBack() {
 
 const makesRoom = (alone) => byId("make-room").checked && !alone;
 
-/** Others move only where the mark said so. */
+/** Others move at once only if the mark has listed them all. Else the server lists them. */
 export function putDown(key, mark, { alone = false } = {}) {
   putBack();
   if (!mark || mark.state === "here" || mark.state === "taken") return;
   const makeRoom = mark.state === "moves" ? makesRoom(alone) : mark.state === "blocked";
-  const { start, site, found: shown } = mark;
+  const { start, site, listed: shown } = mark;
   return takeStep({ step: "place", ...key, start, site, makeRoom, shown });
 }
 

@@ -74,7 +74,7 @@ function inTray(chip) {
 }
 
 function keysFor(event) {
-  if (event.altKey || event.target.matches("#find")) return {};
+  if (event.altKey || event.target.closest("#find, dialog")) return {};
   if (event.ctrlKey || event.metaKey) return withControl(event);
   if (state.planning) return { escape: press("cancel") };
   const always = { escape: hand.putBack };

@@ -15,9 +15,29 @@ export function paintSign(sign, mark) {
   return sign;
 }
 
-export function drawLanes(places) {
-  if (!signs.has(places.marks[0])) addLanes(places);
+export function drawLanes(places, inRow) {
+  if (inRow) addLaneInRow(places);
+  else if (!signs.has(places.marks[0])) addLanes(places);
   for (const [mark, sign] of signs) paintSign(sign, mark);
+}
+
+function addSign(mark, track) {
+  const sign = element("span", "");
+  sign.style.gridColumn = mark.at;
+  signs.set(mark, sign);
+  track.append(sign);
+}
+
+// One lane over the row itself, with the best site for each start.
+function addLaneInRow({ key, marks, ranked }) {
+  const best = new Map();
+  for (const mark of [...ranked, ...marks]) if (!best.has(mark.start)) best.set(mark.start, mark);
+  if ([...best.values()].every((mark) => signs.has(mark))) return;
+  removeLanes();
+  const lane = element("div", "lane track");
+  lane.ariaHidden = "true";
+  for (const start of [...best.keys()].sort()) addSign(best.get(start), lane);
+  board.rowOf(key.group).querySelector("td").append(lane);
 }
 
 function addLanes({ key, marks }) {
@@ -25,10 +45,7 @@ function addLanes({ key, marks }) {
   const tracks = new Map();
   for (const mark of marks) {
     if (!tracks.has(mark.site)) tracks.set(mark.site, element("div", "track"));
-    const sign = element("span", "");
-    sign.style.gridColumn = mark.at;
-    signs.set(mark, sign);
-    tracks.get(mark.site).append(sign);
+    addSign(mark, tracks.get(mark.site));
   }
   const name = board.nameOf(key);
   const lanes = [...tracks].map(([site, track]) => {

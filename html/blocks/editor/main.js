@@ -1,5 +1,6 @@
 // The editor's page. The server reasons and renders; these modules only point, ask and show.
 
+import { listenToChanges } from "../../editor/changes.js";
 import { listenToNotices, showNotices } from "../../editor/notices.js";
 import { onState, watch } from "../../editor/server.js";
 import { listenToToolbar, showToolbar } from "../../editor/toolbar.js";
@@ -42,6 +43,7 @@ board.scrollTogether();
 listenToPointer();
 listenToKeyboard();
 listenToToolbar({ putBack: hand.putBack, forgetPlaces });
+listenToChanges();
 listenToFinder();
 listenToNotices({ mark: board.markUnits, putBack: hand.putBack, select });
 watch();

@@ -54,7 +54,8 @@ function beginDrag() {
   press.held = element("span", `chip ${board.colourOf(key.practical)}`, board.nameOf(key));
   press.held.id = "held";
   document.body.append(press.held);
-  hand.pickUp(key);
+  // A chip may be on its way to any row, so the rows must stay where they are.
+  hand.pickUp(key, { keepRows: board.kindOf(key) === "open" });
   follow(press);
 }
 
@@ -91,8 +92,12 @@ function aimByPointer(drag) {
   if (elsewhere && board.kindOf(drag.key) === "open") {
     // A chip is for whichever row lacks it.
     const { open, may } = board.trayOf(group);
-    if ([...open, ...may].includes(practical)) hand.pickUp((drag.key = { group, practical }));
-    else if (hand.aimed) hand.aim(null);
+    if ([...open, ...may].includes(practical)) {
+      drag.key = { group, practical };
+      hand.pickUp(drag.key, { keepRows: true });
+    } else if (hand.aimed) {
+      hand.aim(null);
+    }
     return;
   }
   const other = elsewhere ? board.keyAt(under) : null;
@@ -109,7 +114,7 @@ function nearestMark({ at, grip }, lane) {
   const marks = hand.carried.marks.filter(lanes.signOf);
   const own = hand.aimed ?? marks.find((mark) => mark.state === "here");
   const inLine = (mark) =>
-    lane ? lane.contains(lanes.signOf(mark)) : !own || mark.site === own.site;
+    lane ? lane.contains(lanes.signOf(mark)) : !own || grip === null || mark.site === own.site;
   const distance = (mark) => {
     const box = lanes.signOf(mark).getBoundingClientRect();
     return Math.abs(at.clientX - box.left - (lane || grip === null ? box.width / 2 : grip));

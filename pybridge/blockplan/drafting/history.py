@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterable
 from typing import Generic, TypeVar
 
 from blockplan.errors import DraftError
@@ -14,13 +15,18 @@ State = TypeVar("State")
 
 
 class History(Generic[State]):
-    """The states that a draft has been in. A state itself never changes."""
+    """The states that a draft has been in. A state itself never changes.
 
-    def __init__(self, first: State, words: Wording) -> None:
-        self.now = first
+    The last of `past` and the last of `future` are the two next to `now`.
+    """
+
+    def __init__(
+        self, now: State, words: Wording, past: Iterable[State] = (), future: Iterable[State] = ()
+    ) -> None:
+        self.now = now
         self._words = words
-        self._past: deque[State] = deque(maxlen=_MOST_UNDOS)
-        self._future: list[State] = []
+        self._past = deque(past, maxlen=_MOST_UNDOS)
+        self._future = list(future)
 
     @property
     def can_undo(self) -> bool:

@@ -20,7 +20,7 @@ from blockplan import files
 from blockplan.drafting.file import to_text
 from blockplan.editor.fields import Fields
 from blockplan.editor.guards import guard
-from blockplan.editor.notices import Notice
+from blockplan.editor.notices import Notice, Search, Step
 from blockplan.editor.planning import Planning
 from blockplan.editor.session import RefusedError, Session
 from blockplan.errors import BlockplanError, DraftError, InputError
@@ -70,6 +70,7 @@ class Editor:
                 own,
                 title=own["title"] or session.settings.instance.name,
                 file=session.settings.draft.name,
+                source=session.settings.instance.name,
                 warnings=session.editing.warnings(),
                 pieces=state["pieces"],
                 state=state | {"pieces": {}},
@@ -107,7 +108,7 @@ class Editor:
             self._session.look_outside()
             return self._state_since(revision)
 
-    def _change(self, change: Callable[[Fields], object]) -> ResponseReturnValue:
+    def _change(self, change: Callable[[Fields], Search | None]) -> ResponseReturnValue:
         """Every answer brings the tab up to date, also one that refuses."""
         session, fields = self._session, self._fields()
         revision = fields.text("revision")
@@ -115,7 +116,8 @@ class Editor:
             with session.lock:
                 session.admit(revision, fields.data.get("step") in _SETTLING)
                 self._probe.set()
-                change(fields)
+                if search := change(fields):
+                    self._planning.start(search)
             refusal, status = None, 200
         except RefusedError as error:
             refusal, status = Notice(str(error), "warn"), 409
@@ -131,12 +133,12 @@ class Editor:
     def _step(self) -> ResponseReturnValue:
         return self._change(lambda fields: self._session.take(self._step_named(fields)))
 
-    def _step_named(self, fields: Fields) -> Callable[[], Notice]:
-        session, t = self._session, self._session.words.t
-        editing, draft = session.editing, session.editing.draft
-        steps: dict[str, Callable[[], Notice]] = {
-            "undo": lambda: Notice(t("Undone."), changed=editing.changed_by(draft.undo)),
-            "redo": lambda: Notice(t("Redone."), changed=editing.changed_by(draft.redo)),
+    def _step_named(self, fields: Fields) -> Step:
+        session, editing = self._session, self._session.editing
+        steps: dict[str, Step] = {
+            "undo": session.undo,
+            "redo": session.redo,
+            "offer": lambda: session.offered(fields)(),
             "export": self._export,
             "restart": session.restart,
             "keep_mine": lambda: session.settle(keep_mine=True),
@@ -148,16 +150,18 @@ class Editor:
         return steps[name]
 
     def _export(self) -> Notice:
-        out = self._session.settings.out
-        self._session.editing.publish(out)
+        t, out = self._session.words.t, self._session.settings.out
+        self._session.editing.publish(self._session.settings)
         self._exported = True
-        text = self._session.words.t(
+        text = t(
             "The site, the calendars and the spreadsheets are in {folder}.", folder=out.absolute()
         )
-        return Notice(text, "good", link="site/index.html")
+        pages = {"index.html": t("Open the site"), "changes.html": t("What changed")}
+        links = ((label, f"site/{name}") for name, label in pages.items() if (out / name).exists())
+        return Notice(text, "good", links=tuple(links))
 
     def _plan(self) -> ResponseReturnValue:
-        return self._change(lambda _: self._planning.start())
+        return self._change(lambda _: self._session.editing.plan_rest())
 
     def _cancel(self) -> ResponseReturnValue:
         self._fields()

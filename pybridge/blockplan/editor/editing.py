@@ -8,10 +8,10 @@ from threading import Event
 from typing import Any, Protocol
 
 from blockplan.editor.fields import Fields
-from blockplan.editor.notices import Key, Notice
+from blockplan.editor.notices import Key, Notice, Search
 from blockplan.editor.pieces import Pieces
+from blockplan.editor.settings import Settings, Today
 from blockplan.errors import Fault
-from blockplan.progress import Progress
 from blockplan.wording import Wording
 
 
@@ -20,13 +20,7 @@ class AnyDraft(Protocol):
 
     @property
     def decided(self) -> Collection[object]: ...
-    @property
-    def can_undo(self) -> bool: ...
-    @property
-    def can_redo(self) -> bool: ...
-    def undo(self) -> None: ...
-    def redo(self) -> None: ...
-    def load(self, plan: Path) -> None: ...
+    def load(self, plan: Path | dict[str, Any]) -> None: ...
     def to_dict(self) -> dict[str, Any]: ...
 
 
@@ -51,7 +45,7 @@ class Editing(Protocol):
     def left_out(self) -> str:
         """A sentence on what the instance had no place for in the plan last loaded, if anything."""
 
-    def steps(self) -> dict[str, Callable[[Fields], Notice]]:
+    def steps(self) -> dict[str, Callable[[Fields], Notice | Search]]:
         """The steps of this kind, by their names."""
 
     def changed_by(self, step: Callable[[], None]) -> tuple[Key, ...]:
@@ -60,13 +54,11 @@ class Editing(Protocol):
     def marks(self, fields: Fields, cancel: Event) -> list[dict[str, Any]]:
         """Where what the fields name can go. It may search, so it runs beside other requests."""
 
-    def plan_rest(
-        self, time_limit: float | None, cancel: Event, progress: Callable[[Progress], object]
-    ) -> Notice: ...
+    def plan_rest(self) -> Search: ...
 
-    def publish(self, folder: Path) -> None:
+    def publish(self, settings: Settings) -> None:
         """Raises `DraftError` unless the plan is whole and valid."""
 
 
-Opener = Callable[[Path, Path | dict[str, Any] | None, Wording], Editing]
+Opener = Callable[[Path, Path | dict[str, Any] | None, Wording, Today], Editing]
 """Reads an instance, and the plan or the draft to start from."""

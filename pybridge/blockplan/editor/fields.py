@@ -27,13 +27,15 @@ class Fields:
     def flag(self, field: str) -> bool:
         return self.data.get(field) is True
 
+    def number(self, field: str, choices: Sequence[object]) -> int:
+        """The position of one of the choices."""
+        if type(number := self.data.get(field)) is not int or not 0 <= number < len(choices):
+            raise BadRequest(f"There is no such {field}.")
+        return number
+
     def part(self, field: str) -> Fields:
         return Fields(self.data.get(field))
 
     def name_if_given(self, field: str, names: Sequence[str]) -> str | None:
         """A tab names things by their numbers in the instance, from 0."""
-        if (number := self.data.get(field)) is None:
-            return None
-        if type(number) is not int or not 0 <= number < len(names):
-            raise BadRequest(f"There is no such {field}.")
-        return names[number]
+        return None if self.data.get(field) is None else names[self.number(field, names)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 from blockplan.editor.notices import Key, Notice
@@ -46,6 +47,9 @@ class Pieces:
         self.put("broken", self._macros.broken, broken[:_MOST_LISTED], len(broken))
         self.put("lacking", self._macros.lacking, lacking[:_MOST_LISTED], len(lacking), not missing)
 
+    def put_today(self, day: date, has_past: bool, is_locked: bool) -> None:
+        self.put("today", self._macros.today, day, has_past, is_locked)
+
     def since(self, number: int) -> dict[str, str]:
         return {name: piece.html for name, piece in self._pieces.items() if piece.number > number}
 
@@ -56,5 +60,6 @@ class Pieces:
             "html": self._macros.notice(notice),
             "clash": [decision.key for decision in notice.clash],
             "changed": notice.changed,
+            "wouldMove": [decision.key for decision in notice.would_move],
             "selected": notice.selected,
         }

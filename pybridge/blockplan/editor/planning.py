@@ -1,10 +1,10 @@
-"""Plans the rest in a thread, so that the tabs can watch and cancel."""
+"""Runs a search in a thread, so that the tabs can watch and cancel."""
 
 from __future__ import annotations
 
 import threading
 
-from blockplan.editor.notices import Notice
+from blockplan.editor.notices import Notice, Search
 from blockplan.editor.session import Session
 from blockplan.errors import BlockplanError
 from blockplan.progress import Progress
@@ -20,12 +20,12 @@ class Planning:
         self._thread: threading.Thread | None = None
         self._progress = Progress()
 
-    def start(self) -> None:
+    def start(self, search: Search) -> None:
         """Call with the session's lock held."""
         self._session.busy = True
         self._cancel.clear()
         self._progress = Progress()
-        self._thread = threading.Thread(target=self._run, name="plan the rest")
+        self._thread = threading.Thread(target=self._run, args=[search], name="search")
         self._thread.start()
 
     def cancel(self) -> None:
@@ -52,12 +52,11 @@ class Planning:
             return {"text": words.t("Searching …"), "button": words.t("Cancel")}
         return {"text": text, "button": words.t("Stop and keep it")}
 
-    def _run(self) -> None:
+    def _run(self, search: Search) -> None:
         session = self._session
         notice = Notice(session.words.t("The search failed. See the terminal."), "bad")
         try:
-            limit = session.settings.time_limit
-            notice = session.editing.plan_rest(limit, self._cancel, self._note)
+            notice = search.run(session.settings.time_limit, self._cancel, self._note)
         except BlockplanError as error:
             notice = Notice(str(error), "bad")
         finally:

@@ -5,27 +5,20 @@ from __future__ import annotations
 import secrets
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from blockplan.drafting.file import check_name, to_text
 from blockplan.editor.editing import Editing, Opener
-from blockplan.editor.notices import Notice, Offer
+from blockplan.editor.fields import Fields
+from blockplan.editor.journal import Journal, Snapshot
+from blockplan.editor.notices import Amendment, Notice, Offer, Search, Step
 from blockplan.editor.pieces import Pieces
+from blockplan.editor.settings import Settings, Today, draft_of
 from blockplan.editor.store import WatchedFile
 from blockplan.errors import BlockplanError, DraftError, Fault, InputError
 from blockplan.wording import Wording
-
-
-@dataclass(frozen=True)
-class Settings:
-    instance: Path
-    draft: Path
-    out: Path
-    previous: Path | None = None
-    language: str = "en"
-    time_limit: float | None = 60
 
 
 class RefusedError(BlockplanError):
@@ -47,6 +40,7 @@ class Session:
         self.notice: Notice | None = None
         self._unreadable = self._unsaved = ""
         self._contested = False
+        self._today = Today(settings.current_day())
         self._source = WatchedFile(settings.instance)
         self._file = WatchedFile(settings.draft)
         resumed = self._file.known is not None
@@ -55,10 +49,11 @@ class Session:
             message = "The instance can't be its own plan or draft."
             raise InputError([Fault(str(start), "", message, "Name another file.")])
         check_name(settings.draft)
-        editing = opener(settings.instance, start, self.words)
+        editing = opener(settings.instance, start, self.words, self._today)
         if resumed and settings.previous:
             self.notice = self._resumed_notice(settings.previous)
         self._begin(editing)
+        self._journal = Journal.resumed(settings.draft, self._snapshot(), self.words)
 
     def _resumed_notice(self, previous: Path) -> Notice:
         t = self.words.t
@@ -82,6 +77,9 @@ class Session:
         self.pieces.number += 1
         self.editing.render(self.pieces)
 
+    def _reopen(self, draft: dict[str, Any]) -> None:
+        self._begin(self._opener(self._source.path, draft, self.words, self._today))
+
     @property
     def revision(self) -> str:
         return f"{self._epoch}.{self.pieces.number}"
@@ -93,8 +91,8 @@ class Session:
             return {"reload": True}
         return {
             "pieces": self.pieces.since(int(number)),
-            "canUndo": self.editing.draft.can_undo,
-            "canRedo": self.editing.draft.can_redo,
+            "canUndo": self._journal.can_undo,
+            "canRedo": self._journal.can_redo,
             "revision": self.revision,
             "notice": self.pieces.notice(self.notice),
             "alert": self.pieces.notice(self._alert()),
@@ -112,30 +110,121 @@ class Session:
         if self._contested and not settling:
             raise RefusedError(t("Choose first which version of the draft to go on with."))
 
-    def take(self, step: Callable[[], Notice | None]) -> None:
-        """Take a step, save, and show it. An error leaves all as it was."""
-        self.notice = step()
+    def take(self, step: Step) -> Search | None:
+        """Take a step, save, and show it. An error leaves all as it was.
+
+        A search is handed back, for the caller to start.
+        """
+        result = step()
+        if isinstance(result, Search):
+            return result
+        self.notice = self._amend(result) if isinstance(result, Amendment) else result
         self._show()
+        self._journal.step(self._snapshot())
         self._save()
+        return None
+
+    def offered(self, fields: Fields) -> Step:
+        offers = self.notice.offers if self.notice else ()
+        step = offers[fields.number("offer", offers)].step
+        if not callable(step):
+            raise DraftError(self.words.t("There is nothing to choose any more."))
+        return step
+
+    def _amend(self, amendment: Amendment) -> Notice:
+        """Write the changed instance into its file or, if that would lose something, a copy."""
+        from blockplan.formats.rewriting import rewritten
+
+        t, source = self.words.t, self._source
+        self._require_writable_source()
+        form, old, new, *_ = amendment
+        result = rewritten(form, source.path, source.known or b"", old, new, self.words.language)
+        if result.is_faithful:
+            kept = source.set_aside(source.known or b"").name
+            source.write(result.content)
+            text = t(
+                "{file} is saved. Its old version is {kept}.", file=source.path.name, kept=kept
+            )
+        else:
+            self._move_to(source.free_name(result.ending), result.before, result.content)
+            text = t(
+                "{file} can't be changed without losing some of its layout or content, so it "
+                "stays as it was. The change is in the copy {copy}. Work with that from now on.",
+                file=source.path.name,
+                copy=self._source.path.name,
+            )
+        self._reopen(amendment.draft)
+        kind = amendment.notice.kind if result.is_faithful else "warn"
+        return replace(amendment.notice, text=f"{amendment.notice.text}\n{text}", kind=kind)
+
+    def _move_to(self, copy: Path, before: bytes, content: bytes) -> None:
+        """The first file keeps its draft. Undo turns the copy into what it was `before`."""
+        self._source.copy_to(copy, content)
+        self.settings = replace(self.settings, instance=copy, draft=draft_of(copy))
+        self._source, self._file = WatchedFile(copy), WatchedFile(self.settings.draft)
+        self._journal = Journal(self._file.path, Snapshot.of(before, self._content()), self.words)
+
+    def _require_writable_source(self) -> None:
+        t, name = self.words.t, self._source.path.name
+        if self._unreadable:
+            raise DraftError(t("Mend the errors in {file} first.", file=name))
+        if self._source.is_read_only():
+            raise DraftError(t("{file} is read-only, so nothing was changed.", file=name))
+        if lock := self._source.lock_file():
+            text = "Close {file} in your spreadsheet program first. If it is closed, delete {lock}."
+            raise DraftError(t(text, file=name, lock=lock.name))
+
+    def undo(self) -> Notice:
+        return self._travel(self._journal.undo, self._journal.redo, self.words.t("Undone."))
+
+    def redo(self) -> Notice:
+        return self._travel(self._journal.redo, self._journal.undo, self.words.t("Redone."))
+
+    def _travel(self, go: Callable[[], None], go_back: Callable[[], None], text: str) -> Notice:
+        left = self._journal.now
+        go()
+        now, editing = self._journal.now, self.editing
+        try:
+            if now.instance == left.instance:
+                changed = editing.changed_by(lambda: editing.draft.load(now.to_dict()))
+                return Notice(text, changed=changed)
+            self._require_writable_source()
+            self._source.write(now.instance)
+        except (BlockplanError, OSError):
+            go_back()
+            raise
+        self._reopen(now.to_dict())
+        saved = self.words.t("{file} is saved.", file=self._source.path.name)
+        return Notice(f"{text} {saved}")
 
     def look_outside(self) -> None:
-        """Take in what others have done to the two files."""
+        """Take in what others have done to the two files, and that another day has come."""
         if self.busy:
             return
         self._save()
         if self._contested:
             return
+        if self._today.day != (day := self.settings.current_day()):
+            self._today.day, self.notice = day, None
+            self._show()
         try:
             if self._source.has_changed():
                 self._source.accept()
-                editing = self._opener(self._source.path, self.editing.draft.to_dict(), self.words)
                 text = self.words.t(
                     "{file} has changed and was read again.", file=self._source.path.name
                 )
+                draft = self.editing.draft.to_dict()
+                editing = self._opener(self._source.path, draft, self.words, self._today)
                 self.notice, self._unreadable = Notice(text), ""
                 self._begin(editing)
+                # Undo would now take back what was typed into the file.
+                self._journal = Journal(self._file.path, self._snapshot(), self.words)
         except (InputError, OSError) as error:
             self._unreadable = str(error)
+
+    def _snapshot(self) -> Snapshot:
+        in_use = self._journal.now.instance if self._unreadable else self._source.known
+        return Snapshot.of(in_use or b"", self._content())
 
     def _content(self) -> bytes:
         return to_text(self.editing.draft.to_dict()).encode()
@@ -146,7 +235,8 @@ class Session:
             if self._contested:
                 return
             if self._saved_number != self.pieces.number or self._lost():
-                self._file.write(self._content())
+                self._file.write(self._journal.now.draft)
+                self._journal.save()
                 self._saved_number = self.pieces.number
             self._unsaved = ""
         except OSError as error:
@@ -176,7 +266,7 @@ class Session:
         return self.replace_with(self.settings.previous)
 
     def replace_with(self, plan: Path) -> Notice:
-        """Undo ends with the server, so the work so far also goes into a file."""
+        """Undo goes back only so far, so the work so far also goes into a file."""
         t, before = self.words.t, self._content() if self.editing.draft.decided else None
         self.editing.draft.load(plan)
         left_out = self.editing.left_out()
@@ -201,6 +291,9 @@ class Session:
         if self._unsaved:
             return Notice(self._unsaved, "bad", t("Your work is not saved. Save a copy."))
         if self._unreadable:
-            title = t("The instance has errors, so its last good version is still in use.")
+            title = t(
+                "{file} has errors, so its last good version is still in use.",
+                file=self._source.path.name,
+            )
             return Notice(self._unreadable, "warn", title)
         return None

@@ -16,6 +16,7 @@ from blockplan.blocks.draft.position import Position, Units
 from blockplan.blocks.draft.records import BrokenRule, Holds, Key, Outcome, Place, Remaining, key_of
 from blockplan.blocks.draft.steering import Found, Refuted, Steering
 from blockplan.blocks.instance import Instance
+from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.blocks.score import score
 from blockplan.drafting.file import Hold, check_name, to_text
@@ -39,6 +40,9 @@ class Draft:
 
     A unit is named by its group and its practical. Where the group has the practical several
     times, `on` gives a day of the unit that is meant.
+
+    With `keep_before`, the units that start before that day have *begun*. No step changes them,
+    and none puts a unit before that day.
     """
 
     def __init__(
@@ -47,6 +51,7 @@ class Draft:
         plan: file.PlanSource | None = None,
         *,
         language: str = "en",
+        keep_before: Day | None = None,
     ) -> None:
         self._words = Wording(language)
         self._steering = Steering(formats.load(source), self._words)
@@ -54,7 +59,21 @@ class Draft:
         held, self.plan_warnings = ([], ()) if plan is None else file.read(plan, self.instance)
         holds, self._left_out = self._catalogue.fit(held)
         self._history: History[Holds] = History(holds, self._words)
-        self._position = Position(self._steering, holds, self.fixed)
+        self.keep_before = keep_before
+
+    @property
+    def keep_before(self) -> date | None:
+        return self._keep_before
+
+    @keep_before.setter
+    def keep_before(self, day: Day | None) -> None:
+        self._keep_before = None if day is None else self._catalogue.day(day)
+        self._position = self._position_of(self._history.now, self._steering)
+
+    @property
+    def begun(self) -> frozenset[Unit]:
+        """Those that start before `keep_before`."""
+        return frozenset(filter(self._now.steering.has_begun, self.units))
 
     @property
     def instance(self) -> Instance:
@@ -153,6 +172,8 @@ class Draft:
         """
         first = None if start is None else self._catalogue.day(start)
         now, lifted = self._now, self._lifted(group, practical, first, on)
+        for unit in filter(now.steering.has_begun, lifted):
+            self._require_movable(unit)
         places = [
             place
             for place in now.places((group, practical), lifted)
@@ -213,8 +234,8 @@ class Draft:
         """
         pair = self._placed(*one), self._placed(*other)
         if pair[0] == pair[1]:
-            raise DraftError(self._words.t("A unit can't be swapped with itself."))
-        if not (swapped := self._steering.swapped(self._now.without(pair), *pair)):
+            raise DraftError(self._words.t("A turn can't be swapped with itself."))
+        if not (swapped := self._now.steering.swapped(self._now.without(pair), *pair)):
             message = self._words.t("These two don't fit into the calendar at each other's time.")
             raise DraftError(message)
         return self._put(pair, swapped, make_room)
@@ -238,7 +259,7 @@ class Draft:
         self, group: str | None = None, practical: str | None = None, on: Day | None = None
     ) -> None:
         """Take a unit off the timetable. With a name left out, all that are not pinned."""
-        units, held = self._chosen(group, practical, on), self.pinned | self.fixed
+        units, held = self._chosen(group, practical, on), self.pinned | self.fixed | self.begun
         if group is not None and practical is not None and held.issuperset(units):
             self._require_movable(units[0])
         self._history.step(self._now.without(tuple(unit for unit in units if unit not in held)))
@@ -258,7 +279,7 @@ class Draft:
         t, now = self._words.t, self._now
         limit = Limit(arguments.seconds(time_limit), cancel)
         seed = arguments.seed(seed)
-        match self._steering.rest(now.holds, seed, limit, progress):
+        match now.steering.rest(now.holds, seed, limit, progress):
             case Found(moves):
                 self._history.step(_moved(now.holds, moves))
                 moved = tuple(move for move in moves if move.before)
@@ -306,8 +327,15 @@ class Draft:
         # Read once, as the editor asks for places in other threads.
         position, holds = self._position, self._history.now
         if position.holds is not holds:
-            position = self._position = Position(self._steering, holds, self.fixed)
+            position = self._position = self._position_of(holds, position.steering)
         return position
+
+    def _position_of(self, holds: Holds, steering: Steering) -> Position:
+        past = None
+        if (day := self._keep_before) is not None:
+            begun = (unit for unit in holds if unit.start < day)
+            past = Past.of(self.instance, sorted(begun, key=lambda u: (u.start, *key_of(u))), day)
+        return Position(steering.keeping(past), holds, self.fixed)
 
     def _placed(self, group: str, practical: str, on: Day | None = None) -> Unit:
         if unit := self.unit(group, practical, on):
@@ -357,6 +385,8 @@ class Draft:
         t, name = self._words.t, self._steering.say.name(*key_of(unit))
         if unit in self.fixed:
             raise DraftError(t("{unit} is fixed in the instance. Change it there.", unit=name))
+        if self._now.steering.has_begun(unit):
+            raise DraftError(t("{unit} has begun. Unlock the past to change it.", unit=name))
         if self._now.holds[unit] == "pinned":
             raise DraftError(t("{unit} is pinned. Unpin it first.", unit=name))
 
@@ -368,6 +398,9 @@ class Draft:
         for unit in lifted:
             self._require_movable(unit)
         for unit in new:
+            if self._now.steering.has_begun(unit):
+                text = "{day} has passed. Unlock the past to put something there."
+                raise DraftError(self._words.t(text, day=self._words.day(unit.start)))
             if any(u.start == unit.start for u in self._now.taken(key_of(unit)) if u not in lifted):
                 name, day = self._steering.say.name(*key_of(unit)), self._words.day(unit.start)
                 raise DraftError(

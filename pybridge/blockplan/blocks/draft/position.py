@@ -25,7 +25,7 @@ class Position:
 
     def __init__(self, steering: Steering, holds: Holds, fixed: Collection[Unit]) -> None:
         self.holds = holds
-        self._steering = steering
+        self.steering = steering
         self._fixed = fixed
         self._places: dict[tuple[Key, Units], list[Place]] = {}
         self._answers: dict[tuple[Units, Units], Answer] = {}
@@ -34,7 +34,7 @@ class Position:
     @cached_property
     def units(self) -> Units:
         """By group, and then by start."""
-        rank = {group.name: n for n, group in enumerate(self._steering.instance.groups)}
+        rank = {group.name: n for n, group in enumerate(self.steering.instance.groups)}
         return tuple(sorted(self.holds, key=lambda u: (rank[u.group], u.start, u.practical)))
 
     @cached_property
@@ -51,7 +51,7 @@ class Position:
     @property
     def survey(self) -> Survey:
         if self._survey is None:
-            self._survey = self._steering.survey(self.units)
+            self._survey = self.steering.survey(self.units)
         return self._survey
 
     def without(self, lifted: Units) -> Holds:
@@ -63,13 +63,13 @@ class Position:
     def places(self, key: Key, lifted: Units) -> list[Place]:
         if (key, lifted) not in self._places:
             others = self.without(lifted)
-            self._places[key, lifted] = self._steering.places(others, self._fixed, key)
+            self._places[key, lifted] = self.steering.places(others, self._fixed, key)
         return self._places[key, lifted]
 
     def displaced(self, lifted: Units, new: Units, limit: Limit) -> Answer:
         """Asked twice, it answers the same: what a planner was shown is what happens."""
         if (lifted, new) not in self._answers:
-            answer = self._steering.displaced(self.without(lifted), new, _EFFORT, limit)
+            answer = self.steering.displaced(self.without(lifted), new, _EFFORT, limit)
             if limit.cancelled:
                 return answer
             self._answers[lifted, new] = answer
@@ -92,10 +92,10 @@ class Position:
         self, place: Place, suspects: Sequence[Unit], limit: Limit, explain: bool
     ) -> Place:
         if not explain or limit.is_set():
-            return replace(place, cost=None, reason=self._steering.words.t("No plan has it there."))
+            return replace(place, cost=None, reason=self.steering.words.t("No plan has it there."))
         conflict, blamed = self.clash(suspects, limit)
         pins = tuple(unit for unit in blamed if unit != place.unit)
-        say = self._steering.say
+        say = self.steering.say
         return replace(
             place, cost=None, reason=say.with_pins(say.why(conflict, blamed), pins), pins=pins
         )
@@ -103,25 +103,28 @@ class Position:
     def clash(self, suspects: Sequence[Unit], limit: Limit) -> tuple[Conflict, Units]:
         """Why no plan has all the suspects, and which of them are to blame."""
         conflict = clash(
-            self._steering.instance,
+            self.steering.instance,
             [Pin(unit.group, unit.practical, unit.start, unit.site) for unit in suspects],
             limit.seconds_left,
             cancel=limit,
-            language=self._steering.words.language,
+            language=self.steering.words.language,
+            past=self.steering.past,
         )
         keys = {(rule.group, rule.practical) for rule in conflict.rules if rule.rule == "fixed"}
         blamed = tuple(unit for unit in suspects if key_of(unit) in keys)
         needed = self._needed(blamed, limit)
-        return (conflict, blamed) if needed == blamed else self.clash(needed, limit)
+        # Where no suspect is to blame, the cures must be looked for among the rules.
+        is_settled = needed == blamed and (blamed or not suspects)
+        return (conflict, blamed) if is_settled else self.clash(needed, limit)
 
     def _needed(self, blamed: Units, limit: Limit) -> Units:
         """A conflict is minimal only under its own rules, and has all pins on one group and
         practical as one. So each of those is tried by itself, and each of a few.
         """
-        pins = Counter((pin.group, pin.practical) for pin in self._steering.instance.fixed)
+        pins = Counter((pin.group, pin.practical) for pin in self.steering.instance.fixed)
         pins.update(map(key_of, blamed))
         for unit in [unit for unit in blamed if len(blamed) <= _FEW or pins[key_of(unit)] > 1]:
             fewer = tuple(other for other in blamed if other != unit)
-            if isinstance(self._steering.displaced({}, fewer, _EFFORT, limit), Refuted):
+            if isinstance(self.steering.displaced({}, fewer, _EFFORT, limit), Refuted):
                 blamed = fewer
         return blamed

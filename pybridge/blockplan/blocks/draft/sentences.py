@@ -48,7 +48,7 @@ class Sentences:
         for rule in conflict.rules:
             if rule not in own:
                 sentences.append(rule_sentence(self._instance, rule, self._words.language))
-        return " ".join(sentences) or self._words.t("The group's units would not fit side by side.")
+        return " ".join(sentences) or self._words.t("The group's turns would not fit side by side.")
 
     def clash(self, conflict: Conflict, decisions: Sequence[Unit]) -> str:
         why = self.why(conflict, decisions)

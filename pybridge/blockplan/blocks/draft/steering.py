@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -14,6 +15,7 @@ from blockplan.blocks.draft.broken import BrokenRules
 from blockplan.blocks.draft.records import BrokenRule, Holds, Key, Place, Remaining, key_of
 from blockplan.blocks.draft.sentences import Sentences
 from blockplan.blocks.instance import Instance
+from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Move, Unit
 from blockplan.blocks.terms import ANY, Terms
 from blockplan.drafting.file import Hold
@@ -52,6 +54,7 @@ Answer = Found | Refuted | None
 class Steering:
     def __init__(self, instance: Instance, words: Wording) -> None:
         self.instance = instance
+        self.past: Past | None = None
         self._terms = Terms(instance)
         self._facts = self._terms.facts()
         self.words = words
@@ -60,6 +63,17 @@ class Steering:
         self._unit_term = cache(self._terms.unit_term)
         self._groups = dict(enumerate(self._terms.group, 1))
         self._practicals = dict(enumerate(self._terms.practical, 1))
+
+    def keeping(self, past: Past | None) -> Steering:
+        """One whose searches leave this past as it is."""
+        if past == self.past:
+            return self
+        other = copy(self)
+        other.past, other._facts = past, Terms(self.instance, past).facts()
+        return other
+
+    def has_begun(self, unit: Unit) -> bool:
+        return self.past is not None and unit.start < self.past.day
 
     def catalogue(self) -> tuple[dict[str, dict[date, date]], dict[Key, float]]:
         """Each practical's last day for each first day, and how often a group may take it."""
@@ -104,7 +118,7 @@ class Steering:
         """As far as they can be judged without a search."""
         numbers = self._terms.group[key[0]], self._terms.practical[key[1]]
         pinned = {unit for unit, hold in others.items() if hold == "pinned"}
-        held = self._to_terms([*pinned, *(unit for unit in fixed if unit in others)])
+        held = self._to_terms(u for u in others if u in pinned or u in fixed or self.has_begun(u))
         answers = self._ask("places", self._to_terms(others), held, *numbers)
         return [self._place(answer, pinned) for answer in answers]
 
@@ -117,6 +131,8 @@ class Steering:
         (stuck,) = self._rules.of([least[1]], unit)
         pins = tuple(other for other in stuck.units if other in pinned)
         reason = self.say.with_pins(stuck.message, pins)
+        if begun := [other for other in stuck.units if other != unit and self.has_begun(other)]:
+            reason += " " + self.words.t("Already begun: {units}.", units=self.say.listed(begun))
         return Place(unit, None, broken=broken, reason=reason, pins=pins)
 
     def swapped(self, others: Iterable[Unit], one: Unit, other: Unit) -> tuple[Unit, ...]:
@@ -129,7 +145,7 @@ class Steering:
         terms = self._to_terms(others), *held, self._to_terms(new)
         match self._search("displaced", terms, [("effort", effort)], limit):
             case "moved", gone, come, fewest, whole:
-                moves = _moves(self._to_units(gone), self._to_units(come))
+                moves = moves_between(self._to_units(gone), self._to_units(come))
                 # In an unfinished draft, what is still to be placed is left to the planner.
                 return Found(
                     tuple(m for m in moves if m.before or whole == "true"), fewest == "true"
@@ -151,9 +167,10 @@ class Steering:
         match self._search("rest", terms, options, limit, progress):
             case "solved", found, fewest:
                 units = self._to_units(found)
-                if broken := violations(self.instance, units):
+                rewritten = self.past.changed_by(units) if self.past else []
+                if broken := violations(self.instance, units) or rewritten:
                     raise runtime.EngineError(f"Internal error: an invalid plan. {broken[0]}")
-                return Found(_moves(holds, units), fewest == "true")
+                return Found(moves_between(holds, units), fewest == "true")
             case "infeasible", suspects:
                 return Refuted(self._to_units(suspects))
         return None
@@ -182,7 +199,12 @@ class Steering:
         return runtime.call("blocks/editor/steering", predicate, self._facts, *terms)
 
     def _held(self, holds: Holds, *wanted: Hold) -> list[Term]:
-        return self._to_terms(unit for unit, hold in holds.items() if hold in wanted)
+        """What has begun is kept by a rule, and so is no decision that could be taken back."""
+        return self._to_terms(
+            unit
+            for unit, hold in holds.items()
+            if ("loose" if self.has_begun(unit) else hold) in wanted
+        )
 
     def _to_terms(self, units: Iterable[Unit]) -> list[Term]:
         return list(map(self._unit_term, units))
@@ -191,7 +213,7 @@ class Steering:
         return tuple(map(self._terms.unit, terms))
 
 
-def _moves(before: Collection[Unit], after: Collection[Unit]) -> tuple[Move, ...]:
+def moves_between(before: Collection[Unit], after: Collection[Unit]) -> tuple[Move, ...]:
     """Unlike in re-planning, a unit that only ends on another day has moved too."""
     ends = {(*key_of(unit), unit.start, unit.site): unit for unit in before}
     same = ((ends.get((*key_of(unit), unit.start, unit.site), unit), unit) for unit in after)

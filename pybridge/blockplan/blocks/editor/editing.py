@@ -8,32 +8,57 @@ from threading import Event
 from typing import Any
 
 from blockplan.blocks.draft import Draft, DraftError
+from blockplan.blocks.editor.changes import Changes
 from blockplan.blocks.editor.lanes import Lanes
 from blockplan.blocks.editor.steps import Steps
 from blockplan.blocks.editor.view import View
+from blockplan.blocks.explain import explained
 from blockplan.blocks.rendering import render
+from blockplan.blocks.terms import Terms
 from blockplan.editor.fields import Fields
-from blockplan.editor.notices import Key, Notice
+from blockplan.editor.notices import Key, Notice, Search
 from blockplan.editor.pieces import Pieces
+from blockplan.editor.settings import Settings, Today
 from blockplan.errors import Fault
-from blockplan.progress import Progress
 from blockplan.wording import Wording
+
+_SECONDS_FOR_SLACK = 5
 
 
 class BlockEditing:
     template = "blocks/editor/page.html"
 
-    def __init__(self, instance: Path, plan: Path | dict[str, Any] | None, words: Wording) -> None:
+    def __init__(
+        self, instance: Path, plan: Path | dict[str, Any] | None, words: Wording, today: Today
+    ) -> None:
         self.draft = Draft(instance, plan, language=words.language)
-        self.view = View(self.draft, words)
+        self.view = View(self.draft, words, today)
         self._words = words
+        self._today = today
         self._steps = Steps(self.draft, self.view)
+        self._changes = Changes(self.draft, self.view)
+        self._keep_the_past(is_opening=True)
 
     def page(self) -> dict[str, Any]:
-        return {"title": self.draft.instance.title, "grid": self.view.grid}
+        instance = self.draft.instance
+        return {"title": instance.title, "grid": self.view.grid, **self._changes.choices()}
 
     def render(self, pieces: Pieces) -> None:
+        self._keep_the_past(is_opening=False)
         self.view.render(pieces)
+
+    def _keep_the_past(self, is_opening: bool) -> None:
+        """A running term may be planned from nothing, so its past is locked only once it has one.
+
+        That is when the editor opens on some units, or when all are placed.
+        """
+        draft, today = self.draft, self._today
+        if today.day <= draft.instance.timeline.days[0] or draft.fixed.issuperset(draft.units):
+            today.is_locked = None
+        elif today.is_locked is None and (is_opening or not draft.unplaced):
+            today.is_locked = True
+        if draft.keep_before != (day := today.day if today.is_locked else None):
+            draft.keep_before = day
 
     def warnings(self) -> tuple[Fault, ...]:
         return (*self.draft.instance.warnings, *self.draft.plan_warnings)
@@ -43,12 +68,12 @@ class BlockEditing:
             return ""
         return self._words.count(
             len(units),
-            "{n} unit has no such place in the instance and was left out: {units}.",
-            "{n} units have no such place in the instance and were left out: {units}.",
+            "{n} turn no longer fits and was left out: {units}.",
+            "{n} turns no longer fit and were left out: {units}.",
             units=self.view.say.listed(units),
         )
 
-    def steps(self) -> dict[str, Callable[[Fields], Notice]]:
+    def steps(self) -> dict[str, Callable[[Fields], Notice | Search]]:
         steps = self._steps
         return {
             "place": steps.place,
@@ -56,6 +81,9 @@ class BlockEditing:
             "pin": steps.pin,
             "unpin": steps.unpin,
             "remove": steps.remove,
+            "lock": lambda _: self._today.lock(self._words),
+            "unlock": lambda _: self._today.unlock(self._words),
+            **self._changes.steps(),
         }
 
     def changed_by(self, step: Callable[[], None]) -> tuple[Key, ...]:
@@ -75,16 +103,19 @@ class BlockEditing:
         )
         return [lanes.mark(place) for place in places]
 
-    def plan_rest(
-        self, time_limit: float | None, cancel: Event, progress: Callable[[Progress], object]
-    ) -> Notice:
-        return self._steps.plan_rest(time_limit, cancel, progress)
+    def plan_rest(self) -> Search:
+        return self._changes.plan_rest()
 
-    def publish(self, folder: Path) -> None:
+    def publish(self, settings: Settings) -> None:
+        instance = self.draft.instance
         if (plan := self.draft.to_plan()).status != "solved":
             raise DraftError(
                 self._words.t(
                     "Only a whole plan that keeps every rule is published. Plan the rest first."
                 )
             )
-        render(self.draft.instance, plan, folder, self._words.language)
+        notes = [("units", list(map(Terms(instance).unit_term, plan.units)))]
+        plan = explained(instance, plan, notes, _SECONDS_FOR_SLACK)
+        render(
+            instance, plan, settings.out, settings.language, settings.instance, settings.is_public()
+        )

@@ -59,6 +59,7 @@ class Lanes:
             "details": details or ([place.reason] if place.reason else []),
             "cost": place.cost,
             "found": place.moves is not None,
+            "listed": place.moves is not None and not more,
             "columns": self._columns(unit),
             "pins": self._view.keys(place.pins),
             "moves": [
@@ -76,7 +77,7 @@ class Lanes:
             return "blocked", "×", t("It can't go there")
         if place.cost == 0 and place.moves:
             n = len(place.moves)
-            return "moves", f"+{n}", count(n, "{n} unit is added", "{n} units are added")
+            return "moves", f"+{n}", count(n, "{n} turn is added", "{n} turns are added")
         if place.cost == 0:
             return "free", "✓", t("Nothing else moves")
         if place.moves is None:

@@ -6,6 +6,7 @@ without it, the key stands for a further unit.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import partial
@@ -21,18 +22,20 @@ from blockplan.blocks.score import score
 from blockplan.editor.fields import Fields
 from blockplan.editor.notices import Key
 from blockplan.editor.pieces import Listed, Pieces
+from blockplan.editor.settings import Today
 from blockplan.publishing.templates import environment
 from blockplan.wording import Wording
 
 
 class View:
-    def __init__(self, draft: Draft, words: Wording) -> None:
+    def __init__(self, draft: Draft, words: Wording, today: Today) -> None:
         instance = draft.instance
         self.words = words
         self.say = Sentences(instance, words)
         self.grid = Grid(instance, ())
         self.score: int | None = None
         self._draft = draft
+        self._today = today
         self._groups = {group.name: n for n, group in enumerate(instance.groups)}
         self._practicals = {practical.name: n for n, practical in enumerate(instance.practicals)}
         template = environment(words.language).get_template("blocks/editor/pieces.html")
@@ -47,6 +50,9 @@ class View:
             pieces.put(f"load-{n}", partial(self._macros.load, self.grid), load)
         missing = sum(left.missing for left in draft.remaining.values())
         broken, lacking = self._listed(draft.broken), self._listed(draft.lacking)
+        has_past = any(unit.start < self._today.day for unit in draft.units)
+        is_locked = draft.keep_before is not None
+        pieces.put_today(self._today.day, has_past or is_locked, is_locked)
         pieces.put_status(len(draft.units), missing, broken, lacking, self.score)
 
     def _listed(self, rules: Iterable[BrokenRule]) -> list[Listed]:
@@ -56,9 +62,11 @@ class View:
         draft, render = self._draft, partial(self._macros.row, self.grid, self.key)
         holds: dict[str, dict[Unit, str]] = defaultdict(dict)
         held = {"placed": draft.decided, "pinned": draft.pinned, "fixed": draft.fixed}
+        held["begun"] = draft.begun - draft.fixed
         for hold, units in held.items():
             for unit in units:
                 holds[unit.group][unit] = hold
+        today = self._column_of_today()
         at_fault = defaultdict(set)
         for rule in draft.broken:
             for unit in rule.units:
@@ -72,7 +80,14 @@ class View:
                 "instead": self._numbers(name for name in left.instead if name not in due),
             }
             marks = holds[row.group], at_fault[row.group]
-            pieces.put(f"row-{n}", render, row, n, *marks, left.missing, tray)
+            pieces.put(f"row-{n}", render, row, n, *marks, left.missing, tray, today)
+
+    def _column_of_today(self) -> int | None:
+        """That of the next planning day, as long as the term lasts."""
+        today, days = self._today.day, self._draft.instance.timeline.days
+        if not days[0] <= today <= days[-1]:
+            return None
+        return self.grid.axis.column[days[bisect_left(days, today)]]
 
     def _numbers(self, practicals: Iterable[str]) -> list[int]:
         return sorted(self._practicals[name] for name in practicals)

@@ -64,11 +64,15 @@ def clash(
     seed: int = 0,
     cancel: threading.Event | None = None,
     language: str = "en",
+    past: Past | None = None,
 ) -> Conflict:
-    """Why further pins were proved to leave no plan. Cures only release some of these pins."""
-    terms = Terms(replace(instance, fixed=(*instance.fixed, *pins)))
+    """Why further pins were proved to leave no plan. Cures only release some of these pins.
+
+    With no pins, the conflict and its cures are those that `solve` gives.
+    """
+    terms = Terms(replace(instance, fixed=(*instance.fixed, *pins)), past)
     keys = [("fixed", terms.group[pin.group], terms.practical[pin.practical]) for pin in pins]
-    return _BlockInquiry(terms, language, seconds, cancel).conflict(seed, only_drop=keys)
+    return _BlockInquiry(terms, language, seconds, cancel).conflict(seed, only_drop=keys or None)
 
 
 class _BlockInquiry(Inquiry):
