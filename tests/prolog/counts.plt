@@ -178,6 +178,16 @@ test(pool) :-
     decides(capacity(practical(2), [run(0, 2, 0)]), [2], 3,
             [p(1, days(1)), p(2, days(1)), pool(1, pool, [1, 2], [1, 1, 1]),
              capacity(practical(1), [run(0, 2, 1)])]).
+test(three_groups_that_come_in_pairs) :-
+    decides(min_to_run(practical(1), 2), [4], 3,
+            [p(1, days(1)), capacity(practical(1), [run(0, 4, 2)])]).
+test(quota_that_leaves_no_day_free) :-
+    decides(quota(1, busy, [min(3)]), [3], 2,
+            [p(1, days(1), [times(0-inf)]), p(2, days(1), [times(0-inf)]),
+             capacity(practical(1), [run(0, 1, 1)]), capacity(practical(2), [run(0, 1, 0)])]).
+test(ward_whose_units_cannot_fill_the_week) :-
+    decides(min_load(ward(1, 1), [run(0, 5, 1)]), [5], 4,
+            [p(1, days(2), [sites([1, 2])]), capacity(ward(1, 1), [run(0, 5, 1)])]).
 % Whoever has the short practical on day 1 would have nothing to do on day 0.
 test(nobody_takes_a_practical_twice) :-
     decides(min_load(practical(2), [run(1, 2, 1)]), [5], 5,

@@ -30,7 +30,7 @@ holds_just(Groups, Weeks, Facts) :-
 
 capacity(Owner, N, capacity(Owner, [run(0, 99, N)])).
 
-:- begin_tests(windows).
+:- begin_tests(one_group).
 
 test(after, Left == [must([0, 1]), must([2, 3])]) :-
     left([4], 1, [p(1, days(2)), p(2, days(1)), after(2, [1])], Left).
@@ -58,7 +58,33 @@ test(after_either_elective, Last == must([1, 2])) :-
     left([3], 1, [p(1, days(1)), p(2, days(1)), p(3, days(1)),
                   pool(1, pool, [1, 2], [1]), after(3, [1, 2])], [_, _, Last]).
 
-:- end_tests(windows).
+test(pinned_repeat_clears_its_span, Left == [times(2, 2, [0, 3, 4]), must([2, 3, 4, 5])]) :-
+    left([6], 1,
+         [p(1, days(2), [times(2-2)]), p(2, days(1)), fixed(1, 1, 0, any), no_start(1, [2])],
+         Left).
+test(no_time_for_more, Left == [times(2, 2, [0, 1, 2, 3]), must([0, 1, 2])]) :-
+    left([4], 1, [p(1, days(1), [times(2-inf)]), p(2, days(2))], Left).
+test(quota_raises_the_least, Left == [times(2, 3, [0, 1, 2]), may([0, 1, 2])]) :-
+    left([3], 1,
+         [p(1, days(1), [times(0-inf)]), p(2, days(1), [times(0-1)]), quota(1, q, [min(3)])],
+         Left).
+test(quota_lowers_the_most, Left == [times(1, 2, [0, 1, 2, 3]), must([0, 1, 2, 3])]) :-
+    left([4], 1, [p(1, days(1), [times(1-inf)]), p(2, days(1)), quota(1, q, [max(3)])], Left).
+test(quota_that_pins_have_filled, Left == [times(2, 2, [1, 3]), may([])]) :-
+    left([2, 2, 2, 1], 1,
+         [ p(1, days(2), [times(2-3)]), p(2, weeks(1)), pool(1, pool, [1, 2], [2]),
+           quota(1, q, [window(2), min(1), max(2)]), fixed(1, 1, 1, any), fixed(1, 1, 3, any)
+         ],
+         Left).
+test(gap_limits_the_repeats, Left == [times(1, 2, [0, 1, 2, 3, 4])]) :-
+    left([5], 1, [p(1, days(1), [times(1-inf)]), apart(1, [gap(1, days(2))])], Left).
+test(gap_around_a_pin, Left == [must([2]), must([0, 4])]) :-
+    left([5], 1, [p(1, days(1)), p(2, days(1)), fixed(1, 1, 2, any), apart(1, [gap(2, days(1))])],
+         Left).
+test(after_all_repeats, Left == [times(2, 3, [0, 1, 2]), must([2, 3])]) :-
+    left([4], 1, [p(1, days(1), [times(2-inf)]), p(2, days(1)), after(2, [1])], Left).
+
+:- end_tests(one_group).
 
 :- begin_tests(supply).
 
@@ -101,6 +127,19 @@ test(pool, Left == refuted) :-
     Facts = [p(1, days(1)), p(2, days(1))|Rules],
     left([1], 3, [pool(1, pool, [1, 2], [1, 1, 0])|Facts], [_, _]),
     left([1], 3, [pool(1, pool, [1, 2], [1, 1, 1])|Facts], Left).
+
+test(repeats) :-
+    capacity(practical(1), 1, Rule),
+    holds_just(2, [5], [p(1, days(1), [times(2-2)]), Rule]).
+test(days_with_too_few_seats, Left == [must([1, 2])]) :-
+    left([3], 1, [size(1, 4), p(1, days(1)), seats(practical(1), [run(0, 1, 3)])], Left).
+test(too_few_takers_to_run, Few == refuted) :-
+    Facts = [p(1, days(1)), min_to_run(practical(1), 3)],
+    left([2], 3, Facts, [_]),
+    left([2], 2, Facts, Few).
+test(whole_sites) :-
+    maplist(capacity, [site(1), site(2)], [1, 1], Rules),
+    holds_just(3, [3], [p(1, days(1), [sites([1, 2])]), p(2, days(1), [sites([1, 2])])|Rules]).
 
 test(most_beside_each_aligned_span, Most-Besides == 5-[3, 0, 2]) :-
     most_aligned([places(0, 2, 2), places(1, 3, 4), places(2, 4, 3)], Most, Besides).

@@ -142,7 +142,10 @@ closure_reasons(Problem, Closures, Class, P, Options, [Kind-[practicals([P])|Fie
     ;   problem_practical(Problem, P, Practical),
         practical_sites(Practical, Sites)
     ),
-    (   maplist(never_more_seats(Problem, P, Has), Sites) -> Kind = seats ; Kind = seats_throughout ),
+    (   maplist(never_more_seats(Problem, P, Has), Sites)
+    ->  Kind = seats
+    ;   Kind = seats_throughout
+    ),
     findall(site(Site), ( Sites = [Site], Site > 0 ), Where),
     class_students(Class, Students),
     Fields = [needs(Students), has(Has), unit(students)|Where].

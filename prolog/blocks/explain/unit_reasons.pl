@@ -60,7 +60,7 @@ pin(G, count(Key, _, selector([P], Sites, When), _, _), pin(Key, P, Sites, When)
 
 with_prerequisites([], _, Ps, Ps).
 with_prerequisites([P|Later], Primitives, Ps0, Ps) :-
-    findall(Q, ( \+ ord_memberchk(P, Ps0), member(pair(_, _, P, Q, needs), Primitives) ), Qs, Later),
+    findall(Q, ( \+ memberchk(P, Ps0), member(pair(_, _, P, Q, needs), Primitives) ), Qs, Later),
     ord_add_element(Ps0, P, Ps1),
     with_prerequisites(Qs, Primitives, Ps1, Ps).
 

@@ -30,7 +30,7 @@ numbers can leave those out.
 post_span_counts(Model) :-
     model_grid(Model, Grid),
     grid_tables(Grid, Tables),
-    count_model(Tables, SpanCounts, _),
+    count_model(Tables, SpanCounts, _, _),
     model_columns(Model, Columns),
     maplist(column_span_counts(Grid, SpanCounts), Columns).
 

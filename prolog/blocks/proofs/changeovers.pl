@@ -6,7 +6,6 @@
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../classes').
 :- use_module(levels).
 :- use_module(sums).
@@ -33,8 +32,7 @@ changeovers(Tables, AllSeries, Loads) -->
     !,
     { findall(P, is_repeated(Tables, P), Repeated),
       foldl(series_changes, AllSeries, Changes, []),
-      keysort(Changes, InTime),
-      group_pairs_by_key(InTime, BySlot)
+      grouped(Changes, BySlot)
     },
     foldl(changeover(Everyone, Repeated, Loads), BySlot).
 changeovers(_, _, _) --> [].

@@ -8,7 +8,6 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module(supply).
@@ -54,10 +53,6 @@ by_site(P-Pairs, P-BySite) :-
     grouped(Pairs, Groups),
     ord_list_to_assoc(Groups, BySite).
 
-grouped(Pairs, Groups) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups).
-
 %!  closed_option(+Closures, +Class, +P, +Option, -Closure) is nondet.
 
 closed_option(Closures, Class, P, option(From, To, Site), Closure) :-
@@ -77,7 +72,10 @@ without_closed(Closures, Class0, Class) :-
     set_enrolments_of_class(Enrolments, Class0, Class).
 
 open_enrolment(Closures, Class, enrolment(P, Min, Max, All), enrolment(P, Min, Max, Open)) :-
-    (   memberchk(P-_, Closures) -> exclude(is_closed(Closures, Class, P), All, Open) ; Open = All ).
+    (   memberchk(P-_, Closures)
+    ->  exclude(is_closed(Closures, Class, P), All, Open)
+    ;   Open = All
+    ).
 
 is_closed(Closures, Class, P, Option) :-
     closed_option(Closures, Class, P, Option, _).

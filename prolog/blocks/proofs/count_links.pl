@@ -46,8 +46,7 @@ link(Tables, AllSeries, next(_, any, P, Qs)) -->
       memberchk(series(P, Leaders, _, _), AllSeries),
       foldl(leaving, Leaders, Changes, Coming),
       foldl(series_coming(AllSeries), Qs, Coming, []),
-      keysort(Changes, InTime),
-      group_pairs_by_key(InTime, BySlot)
+      grouped(Changes, BySlot)
     },
     handovers(BySlot, [], Least, Unfollowed).
 link(_, _, _) --> [].

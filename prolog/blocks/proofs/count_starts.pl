@@ -33,7 +33,7 @@ start_set(Grid, P, Units, Lows, SpanCounts) -->
     },
     !,
     { quantity(0, 0, Zero) },
-    flags(SpanCounts, Besides, Units-Floor, Zero, Spans, Steps),
+    flags(SpanCounts, Besides, Units-Floor, Zero, Spans, Flags),
     { sort(3, @>=, Places, Descending),
       fewest_spans(Descending, Units, Fewest),
       Least is max(Min, Fewest),
@@ -41,7 +41,7 @@ start_set(Grid, P, Units, Lows, SpanCounts) -->
       findall(AtOnce, member(_, Lows), Allowed)
     },
     bounded([1*Spans], Least, Max, _),
-    levels(bounded, Steps, Zero, Asked, Allowed, _).
+    levels(bounded, Flags, Zero, Asked, Allowed, _).
 start_set(_, _, _, _, SpanCounts) -->
     { maplist(unflagged, SpanCounts) }.
 
@@ -62,9 +62,9 @@ fewest_spans(Places, Units, Spans) :-
 % Least * Used =< Count =< Most * Used, where Least is what doesn't fit Beside the span.
 flags([], [], _, Spans, Spans, []) --> [].
 flags([span_count(_, From, To, Count, _, Used)|SpanCounts], [Beside|Besides], Units-Floor, Before,
-      Spans, [step(From, To, Used, Sofar)|Steps]) -->
+      Spans, [span_count(flag, From, To, Used, Sofar, none)|Flags]) -->
     { range(Count, _, Most), quantity(0, 1, Used), Minus is -max(Floor, Units - Beside) },
     bounded([Most*Used, -1*Count], 0, inf, _),
     (   { Minus < 0 } -> bounded([1*Count, Minus*Used], 0, inf, _) ; [] ),
     bounded([1*Before, 1*Used], 0, inf, Sofar),
-    flags(SpanCounts, Besides, Units-Floor, Sofar, Spans, Steps).
+    flags(SpanCounts, Besides, Units-Floor, Sofar, Spans, Flags).

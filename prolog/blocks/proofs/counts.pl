@@ -50,11 +50,11 @@ counts_search(Grid, Options, Outcome) :-
 outcome(Grid, Nodes, Rng, Outcome) :-
     grid_tables(Grid, Tables),
     Stages is max(200, Nodes // 2),
-    (   count_model(Tables, SpanCounts, Sums),
+    (   count_model(Tables, SpanCounts, AtWards, Sums),
         post_flows(Tables, SpanCounts, Stages, Flows)
     ->  (   Nodes =:= 0
         ->  Found = limit
-        ;   labelled(SpanCounts, Flows, Sums, Nodes, Rng, Found)
+        ;   labelled(SpanCounts, AtWards, Flows, Sums, Nodes, Rng, Found)
         ),
         (   Found == found
         ->  convlist(taken, SpanCounts, Counts), Outcome = counts(Counts)
@@ -69,10 +69,12 @@ taken(span_count(P, From, To, Count, _, _), count(P, From, To, N)) :-
 
 % Most instances need only a few dead ends, which cost less than the relaxation. Flows
 % would make its table dense, so from then on they are left to propagation.
-labelled(SpanCounts, Flows, Sums, Nodes, Rng, Outcome) :-
+labelled(SpanCounts, AtWards, Flows, Sums, Nodes, Rng, Outcome) :-
     convlist(flag_decision, SpanCounts, ByLength),
     sort(2, @=<, SpanCounts, InTime),
-    maplist(count_decision, InTime, Counts),
+    maplist(count_decision, InTime, Whole),
+    maplist(amount_decision, AtWards, Parts),
+    append(Whole, Parts, Counts),
     maplist(amount_decision, Flows, Moves),
     pairs_values(ByLength, Flags),
     append([Flags, Counts, Moves], All),

@@ -30,8 +30,7 @@ size still does not depend on the number of groups.
 post_flows(Tables, SpanCounts, Stages, Flows) :-
     tables_by_class(Tables, ByClass),
     convlist(class_compulsory, ByClass, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Alike),
+    grouped(Pairs, Alike),
     length(Alike, Count),
     Share is Stages // max(1, Count),
     tables_grid(Tables, Grid),
@@ -72,10 +71,6 @@ flows(Networks, Kinds, Outside, SpanCounts, Flows) -->
       grouped(Pairs, BySpan)
     },
     foldl(add_up(Kinds, Outside), BySpan).
-
-grouped(Pairs, Groups) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups).
 
 % Made has what the network adds to each count, as (First-Slot)-(-1*Units). That these
 % make up all of its units follows from the flows, but not by propagation.

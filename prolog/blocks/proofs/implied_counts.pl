@@ -40,7 +40,7 @@ implied_count(Domains, Counts, sites-count(selector(Ps, Among, any), 0, Max)) :-
     findall(Ps-(Site-High),
             ( member(_-count(selector(Ps, [Site], any), _, High), Counts), High \== inf ),
             Limits),
-    grouped(Limits, Ps, Unordered),
+    group_of(Limits, Ps, Unordered),
     sort(1, @<, Unordered, BySite),
     pairs_keys(BySite, Limited),
     values_bits(Limited, All),
@@ -55,11 +55,12 @@ implied_count(Domains, Counts, sites-count(selector(Ps, Among, any), 0, Max)) :-
 % Counts that differ in their slots alone, in the order of time.
 sliding(Counts, Like, [First, Second|Later]) :-
     convlist(window, Counts, Windows),
-    grouped(Windows, Like, [First, Second|Later]).
+    group_of(Windows, Like, [First, Second|Later]).
 
-window(Why-count(selector(Ps, Sites, touching(Sets)), Min, Max), like(Why, Ps, Sites, Min, Max)-Sets).
+window(Why-count(selector(Ps, Sites, touching(Sets)), Min, Max),
+       like(Why, Ps, Sites, Min, Max)-Sets).
 
-grouped(Pairs, Key, Values) :-
+group_of(Pairs, Key, Values) :-
     msort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
     member(Key-Values, Groups).
@@ -95,7 +96,7 @@ count_total(Grid, Why-count(selector(Ps, any, When), Min, Max)) :-
             problem_primitive(Problem, count(Why, Who, Selector, Low, High)),
             Stated),
     sort(Stated, Different),
-    grouped(Different, Why-selector(Ps, Sites, When), Bounds),
+    group_of(Different, Why-selector(Ps, Sites, When), Bounds),
     foldl(add_bounds(Everyone), Bounds, 0-0-0, Groups-Min-Most),
     Groups > 1,
     (   Groups =:= Everyone, Sites == any -> Max = Most ; Max = inf ),

@@ -12,7 +12,6 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../../engine/bitsets').
 :- use_module('../../engine/shapes').
 :- use_module('../../engine/tally').
@@ -38,7 +37,7 @@ count is paired with its selector's When; that of the time is time(Period, Slots
 %!  tables_knapsacks(+Tables, -ByClass) is det.
 %
 %   The knapsacks of each class. The sum of a sliding window stands in for its many
-%   positions, and the classes share the weights that are Known by now.
+%   positions, and the classes share the knapsacks and weights that are Known by now.
 
 tables_knapsacks(Tables, Knapsacks) :-
     tables_by_class(Tables, ByClass),
@@ -46,12 +45,16 @@ tables_knapsacks(Tables, Knapsacks) :-
     foldl(class_knapsacks, ByClass, Knapsacks, Known, _).
 
 class_knapsacks(Class-Domains, Knapsacks, Known0, Known) :-
-    class_counts(Class, Unnamed),
-    pairs_keys_values(Counts, Whys, Unnamed),
-    maplist(=(none), Whys),
-    without_sliding(Counts, Fewer),
-    findall(Implied, ( Counts = [_, _|_], implied_count(Domains, Counts, Implied) ), All, Fewer),
-    foldl(knapsack(Domains), All, Knapsacks, Known0, Known).
+    class_counts(Class, Stated),
+    findall(Sites, ( Stated \== [], member(domain(_, _, _, _, _, Sites, _), Domains) ), Sets),
+    (   get_assoc(Stated-Sets, Known0, Knapsacks)
+    ->  Known = Known0
+    ;   findall(none-Count, member(Count, Stated), Counts),
+        without_sliding(Counts, Fewer),
+        findall(Implied, implied_count(Domains, Counts, Implied), All, Fewer),
+        foldl(knapsack(Domains), All, Knapsacks, Known0, Known1),
+        put_assoc(Stated-Sets, Known1, Knapsacks, Known)
+    ).
 
 %!  count_knapsacks(+Domains, +Counts, -Knapsacks) is det.
 %
@@ -100,10 +103,14 @@ balance(_, Knapsacks, Domains, balance(least, Why, Min, Has, Parts)) :-
     convlist(heaviest_part(Domains), Items, Parts),
     foldl(add_part, Parts, 0, Has).
 balance(Scales, Knapsacks, Domains, balance(most, Why, Needs, Max, Parts-Extras)) :-
+    include(asks, Knapsacks, Asking),
     (   member(Knapsack, Knapsacks) ; member(Scale, Scales), time(Scale, Domains, Knapsack) ),
     Knapsack = knapsack(Why, Items, _, Max),
     Max \== inf,
-    least_weight(Items, Knapsacks, Domains, Needs, Parts, Extras).
+    least_weight(Items, Asking, Domains, Needs, Parts, Extras).
+
+asks(knapsack(_, _, Min, _)) :-
+    Min > 0.
 
 %!  time_needed(+Scale, +Knapsacks, +Domains, -Needs, -Slots) is det.
 %
@@ -111,12 +118,13 @@ balance(Scales, Knapsacks, Domains, balance(most, Why, Needs, Max, Parts-Extras)
 
 time_needed(Scale, Knapsacks, Domains, Needs, Slots) :-
     time(Scale, Domains, knapsack(time(_, Slots, _), Items, _, _)),
-    least_weight(Items, Knapsacks, Domains, Needs, _, _).
+    include(asks, Knapsacks, Asking),
+    least_weight(Items, Asking, Domains, Needs, _, _).
 
-least_weight(Items, Knapsacks, Domains, Needs, Parts, Extras) :-
+least_weight(Items, Asking, Domains, Needs, Parts, Extras) :-
     convlist(lightest_part(Domains), Items, Parts),
     foldl(add_part, Parts, 0, Enrolled),
-    exclude(has_items(Items), Knapsacks, Others),
+    exclude(has_items(Items), Asking, Others),
     convlist(extra_weight(Domains, Parts), Others, Each),
     sort(1, @>=, Each, Descending),
     disjoint_extras(Descending, 0, Extras, Enrolled, Needs).
@@ -168,7 +176,6 @@ weight_of([Weight-Spans|Weights], Starts, Sum) :-
 % What it adds to the Parts, at least, to fill another knapsack up to its Min: the
 % greedy bound of the fractional knapsack. Ps is the set of the other's practicals.
 extra_weight(Domains, Parts, knapsack(_, Items, Min, _), Extra-Ps) :-
-    Min > 0,
     foldl(add_offers(Domains, Parts), Items, Min-Offers, Lacking-[]),
     Lacking > 0,
     keysort(Offers, CheapestFirst),

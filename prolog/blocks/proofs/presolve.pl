@@ -82,12 +82,14 @@ within_group(Tables, Knapsacks, Class-Domains0, Narrowed) :-
 % A pair binds only those who take both practicals. So try an elective in a pair both
 % ways, and keep what either leaves. The classes share a few such probes.
 probed(Tables, Probes, Knapsacks, Class-Domains0, Class-Domains) :-
-    class_pairs(Class, Pairs),
-    findall(P,
-            limit(Probes, ( member(domain(P, 0, Max, _, _, _, _), Domains0), Max > 0,
-                            once(( member(pair(P, _, _), Pairs) ; member(pair(_, P, _), Pairs) )) )),
-            Electives),
+    findall(P, limit(Probes, paired_elective(Class, Domains0, P)), Electives),
     foldl(probe(Tables, Knapsacks, Class), Electives, Domains0, Domains).
+
+paired_elective(Class, Domains, P) :-
+    class_pairs(Class, Pairs),
+    member(domain(P, 0, Max, _, _, _, _), Domains),
+    Max > 0,
+    once(( member(pair(P, _, _), Pairs) ; member(pair(_, P, _), Pairs) )).
 
 probe(Tables, Knapsacks, Class, P, Domains0, Domains) :-
     findall(Left,
@@ -107,7 +109,10 @@ among_takers(ByClass0, Knapsacks, Tables0, Tables) :-
             Opens),
     \+ memberchk(_-none, Opens),
     maplist(within_open(Tables1, Opens), Knapsacks, ByClass0, ByClass),
-    (   ByClass == ByClass0 -> Tables = Tables1 ; among_takers(ByClass, Knapsacks, Tables1, Tables) ).
+    (   ByClass == ByClass0
+    ->  Tables = Tables1
+    ;   among_takers(ByClass, Knapsacks, Tables1, Tables)
+    ).
 
 within_open(Tables, Opens, Knapsacks, Class-Domains0, Narrowed) :-
     convlist(open_cut(Opens), Domains0, Cuts),

@@ -10,7 +10,6 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../../engine/bitsets').
 :- use_module('../../engine/shapes').
 :- use_module('../grid').
@@ -30,7 +29,7 @@ prove what one in days can't. It leaves out the practicals that don't go by week
 
 grid_scales(Grid, Scales) :-
     grid_problem(Grid, Problem),
-    findall(Period, ( problem_practical(Problem, _, Practical), period(Practical, Period, _) ), All),
+    findall(Period, ( problem_practical(Problem, _, Each), period(Each, Period, _) ), All),
     sort(All, Used),
     (   Used = [_] -> Periods = Used ; sort([days|Used], Periods) ),
     maplist(grid_scale(Grid), Periods, Scales).
@@ -66,13 +65,10 @@ lengths(Scale, Practical, Lengths) :-
 
 span_extents(Scale, Slots, Spans, Extents) :-
     maplist(span_extent(Scale, Slots), Spans, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
-    findall(Extent-Starts, ( member(Extent-Each, Grouped), sum_list(Each, Starts) ), Extents).
+    key_sets(Pairs, Extents).
 
-span_extent(Scale, Slots, From-To, Extent-Start) :-
-    Start is 1 << From,
-    Within is Slots /\ ((1 << To) - Start),
+span_extent(Scale, Slots, From-To, Extent-From) :-
+    Within is Slots /\ ((1 << To) - (1 << From)),
     extent(Scale, Within, Extent).
 
 %!  scale_period(+Scale, -Period) is det.

@@ -14,6 +14,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- autoload(library(solution_sequences), [limit/2]).
 :- use_module('../../engine/bitsets').
 :- use_module('../../engine/shapes').
 :- use_module('../classes').
@@ -56,14 +57,14 @@ falls_short(finding(_, Fields)) :-
 too_few_places(Tables, finding(Kind, Fields)) :-
     compulsory_takers(Tables, P, Takers),
     (   setof(Students, taker_size(Takers, Students), [_, Second|Larger])
-    ->  Measures = [students, groups], Thresholds = [Second|Larger]
+    ->  Measures = [students, groups], reverse([Second|Larger], Thresholds)
     ;   Measures = [groups], Thresholds = []
     ),
     (   Kind = places,
         member(Measure, Measures),
         places(Tables, P, Takers, Measure, Fields)
     ;   Kind = large_groups,
-        member(Least, Thresholds),
+        limit(3, member(Least, Thresholds)),
         include(as_large_as(Least), Takers, Large),
         places(Tables, P, Large, groups, Figures),
         Fields = [takers(Large)|Figures]
@@ -231,9 +232,11 @@ start_set_figures(start_days, Tables, P-Takers, Aligned, Min-_, Fields) :-
     Has is min(Usable, Fitting),
     Fields = [needs(Min), has(Has), unit(days)].
 start_set_figures(starters, _, _-Takers, _, Min-_, [needs(Min), has(Units), unit(Unit)]) :-
+    Min > 0,
     takers_units(Takers, groups, _, Units),
     counted_in(Takers, Unit).
 start_set_figures(forced_starts, _, _-Takers, _, _-Max, Fields) :-
+    Max \== inf,
     foldl(add_forced, Takers, 0, Forced),
     Needs is popcount(Forced),
     Fields = [starts(Forced), needs(Needs), has(Max), unit(days)].

@@ -32,8 +32,7 @@ practical_kinds(Tables, Kinds) :-
     tables_grid(Tables, Grid),
     grid_problem(Grid, Problem),
     findall(Key-P, ( problem_practical(Problem, P, _), likeness(Tables, P, Key) ), Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
+    grouped(Pairs, Grouped),
     pairs_values(Grouped, Kinds).
 
 likeness(Tables, P, Key) :-

@@ -47,9 +47,12 @@ highs(Tables, P, Sites, Takers, Measure, Highs, AtSites) :-
     problem_group_count(Problem, Groups),
     bound(groups, Measure, Sizes, Groups, Everyone),
     grid_slots(Grid, Slots),
-    findall(Everyone, between(1, Slots, _), Unbound),
     user_loads(Tables, P-any, Loads),
-    foldl(within_load(Measure, Sizes), Loads, Unbound, Whole),
+    (   selectchk(load(_, _, Measure, _, Stated), Loads, Rest)
+    ->  true
+    ;   findall(Everyone, between(1, Slots, _), Stated), Rest = Loads
+    ),
+    foldl(within_load(Measure, Sizes), Rest, Stated, Whole),
     bits_values(Sites, Numbers),
     (   maplist(ward_highs(Tables, P, Measure, Sizes, Whole), Numbers, [First|Others])
     ->  foldl(maplist(plus), Others, First, Together),

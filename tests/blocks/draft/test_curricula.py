@@ -204,6 +204,7 @@ def test_a_decision_against_a_pin_of_the_instance_is_told_of_that_pin():
     outcome = draft.plan_rest()
     assert outcome.clash == draft.units
     assert "G1 is pinned to Wards at North." in outcome.message
+    assert "none in all" not in outcome.message
 
 
 def test_a_draft_with_weeks_from_monday_opens_whole_and_is_offered_those_weeks():

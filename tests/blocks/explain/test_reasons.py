@@ -7,7 +7,20 @@ import pytest
 from blockplan import solve
 from blockplan.blocks import explain
 from blockplan.blocks.explain import changes, findings, phrases, rules
-from blockplan.blocks.instance import Bar, Change, Group, MinMax, Pin, Pool, Resource, Site, Ward
+from blockplan.blocks.instance import (
+    Bar,
+    Change,
+    Gap,
+    Group,
+    MinMax,
+    PastUnit,
+    Pin,
+    Pool,
+    Quota,
+    Resource,
+    Site,
+    Ward,
+)
 from blockplan.calendar import DaySet
 from blockplan.explain.phrases import WEEKDAYS
 from blockplan.wording import catalogue
@@ -15,6 +28,8 @@ from support.sketch import day, days, instance, practical, week
 
 A, B = practical("A"), practical("B")
 NORTH, SOUTH = Ward(name="North"), Ward(name="South")
+BOTH = NORTH, SOUTH
+ANY = MinMax(0)
 SITES = (Site("North"), Site("South"))
 LAB = Resource(name="Lab", capacity=1)
 
@@ -29,6 +44,22 @@ def b(**fields):
 
 def pins(*starts, name="A"):
     return tuple(Pin(f"G{n}", name, day(start)) for n, start in enumerate(starts, 1))
+
+
+def times(n):
+    return MinMax(n, n)
+
+
+def on_leave(*dates):
+    return Group("G1", leave=DaySet(dates))
+
+
+def sized(*sizes):
+    return [Group(f"G{n}", size=size) for n, size in enumerate(sizes, 1)]
+
+
+def at_sites(*parts, **fields):
+    return instance(*parts, sites=SITES, **fields)
 
 
 CASES = {
@@ -202,6 +233,160 @@ CASES = {
         ),
         "These rules leave room for 2 of the 3 groups.",
     ),
+    "prerequisite": (
+        instance(2, 2, a(groups=("G2",)), b(requires=("A",))),
+        "G1 takes B but not A, which B requires.",
+    ),
+    "pins": (
+        instance(3, 1, A, fixed=pins(11) + pins(21)),
+        "G1 is pinned to 2 different units of A, and takes only 1.",
+    ),
+    "pins, on two sites": (
+        at_sites(
+            2,
+            1,
+            a(sites=BOTH),
+            fixed=(Pin("G1", "A", site="North"), Pin("G1", "A", day(11), "South")),
+        ),
+        "G1 is pinned to 2 different units of A, and takes only 1.",
+    ),
+    "overlap, of repeats": (
+        instance(5, 1, a(weeks=2, times=times(2)), fixed=pins(11) + pins(21)),
+        "G1 would have two units of A from 11 to 15 January.",
+    ),
+    "leave": (
+        instance(2, [on_leave(days(11, 13), days(21, 24))], A),
+        "G1 has at least 3 days of leave in any unit of A, which allows 2.",
+    ),
+    "leave, in a pinned unit": (
+        instance(2, [on_leave(days(12))], a(max_leave=0), fixed=pins(11)),
+        "G1 has 1 day of leave in its unit of A from 4 to 8 January, which allows none.",
+    ),
+    "min_days": (
+        instance(2, 1, a(min_days=5), off=[days(11), days(21, 22)]),
+        "A unit of A needs 5 days, and none has more than 4.",
+    ),
+    "days_present": (
+        instance(2, [on_leave(days(11), days(21))], a(min_days=5)),
+        "A unit of A needs 5 days, and its leave gives G1 at most 4.",
+    ),
+    "earlier_site": (
+        at_sites(
+            1,
+            [Group("G1", done=(PastUnit("B", "South"),))],
+            a(sites=(NORTH,), same_site=("B",)),
+            b(sites=BOTH),
+        ),
+        "G1 must take A at North, but what it has done ties it to another site.",
+    ),
+    "no_common_site": (
+        at_sites(2, 1, a(sites=(NORTH,), same_site=("B",)), b(sites=(SOUTH,))),
+        "G1 must take A and B at one site, and none is open to it for both.",
+    ),
+    "repeats": (
+        instance(5, 1, a(weeks=2, times=times(3))),
+        "G1 must take 3 units of A, and has time for only 2.",
+    ),
+    "gaps": (
+        instance(6, 1, a(times=times(3), apart=(Gap("A", weeks=2),))),
+        "G1 must take 3 units of A, and with the gaps between them has time for 2.",
+    ),
+    "gap": (
+        instance(3, 1, a(apart=(Gap("B", weeks=2),)), B),
+        "G1 must take A and B, and the gap between them fits in neither order.",
+    ),
+    "follower": (
+        instance(3, 1, a(followed_by=("B", "C")), B, practical("C"), fixed=pins(31)),
+        "For G1, B or C can’t directly follow each unit of A.",
+    ),
+    "places, for repeats": (
+        instance(5, 3, a(times=times(2), capacity=1)),
+        "A needs 6 places and has 5 from 4 January to 5 February.",
+    ),
+    "seats": (
+        at_sites(
+            2, [Group("G7", size=8)], a(sites=(replace(NORTH, seats=6), replace(SOUTH, seats=4)))
+        ),
+        "G7 has 8 students, and no ward of A has more than 6 seats.",
+    ),
+    "seats_throughout": (
+        instance(1, sized(8), a(seats=9, changes=(Change(days(13), seats=6),))),
+        "G1 has 8 students, and wherever it can take A, some day has no more than 6 seats.",
+    ),
+    "places, in seats": (
+        instance(2, sized(4, 4, 3), a(seats=5)),
+        "A needs 11 seats and has 10 from 4 to 15 January.",
+    ),
+    "large_groups": (
+        instance(2, sized(4, 4, 4, 1), a(seats=7)),
+        "Groups as large as G1, G2 and G3 need 3 places in A, "
+        "whose seats give them 2 from 4 to 15 January.",
+    ),
+    "seat_usage": (
+        instance(
+            3,
+            sized(3, 2),
+            a(uses=("Lab",)),
+            b(uses=("Lab",)),
+            resources=(Resource(name="Lab", seats=3),),
+        ),
+        "Lab needs 10 seat-weeks and has 9 from 4 to 22 January.",
+    ),
+    "usage, of whole sites": (
+        instance(
+            3, 4, a(sites=BOTH), b(sites=BOTH), sites=tuple(replace(s, capacity=1) for s in SITES)
+        ),
+        "A and B need 8 place-weeks from 4 to 22 January, and their sites have 6.",
+    ),
+    "too_few_to_run": (
+        instance(2, 4, a(capacity=2, min_to_run=3)),
+        "A runs only with at least 3 groups, and can have 2 from 4 to 15 January.",
+    ),
+    "attendance, with leave": (
+        instance(1, [on_leave(days(13)), Group("G2")], a(min_load=2)),
+        "A needs at least 2 groups on 6 January, and 1 can be there.",
+    ),
+    "quota_min": (
+        instance(3, 1, a(weeks=2), quotas=(Quota(name="Late", dates=(week(5),), min=1),)),
+        "G1 needs 1 unit for the quota “Late”, and can get none.",
+    ),
+    "quota_max": (
+        instance(6, 2, a(weeks=2), b(weeks=2), quotas=(Quota(name="Heavy", count="weeks", max=3),)),
+        "Every group must take at least 4 weeks under the quota “Heavy”, which leaves it 3.",
+    ),
+    "quota_max, against another": (
+        instance(
+            4,
+            1,
+            a(times=ANY),
+            b(times=ANY),
+            quotas=(Quota(name="Much", practicals=("A",), min=3), Quota(name="Few", max=2)),
+        ),
+        "G1 must take at least 3 units under the quota “Few”, which leaves it 2.",
+    ),
+    "time, for a quota": (
+        instance(
+            4, 1, a(weeks=2, times=ANY), b(weeks=2, times=ANY), quotas=(Quota(name="Much", min=3),)
+        ),
+        "G1 needs at least 6 weeks for its practicals and has 4.",
+    ),
+    "windows_max": (
+        instance(
+            8, 1, a(times=times(5)), quotas=(Quota(name="Heavy", count="weeks", window=4, max=2),)
+        ),
+        "Added up window by window, G1 must take at least 5 weeks under the quota “Heavy”, "
+        "which allows 4.",
+    ),
+    "quota_places": (
+        instance(
+            4,
+            3,
+            a(capacity=1),
+            b(capacity=1),
+            quotas=(Quota(name="Early", dates=(week(1),), min=1),),
+        ),
+        "All groups together need 3 units for the quota “Early”, and can get 2.",
+    ),
 }
 
 
@@ -220,6 +405,32 @@ def test_the_reason(case, caplog):
     assert caplog.records == []
 
 
+def test_a_pin_and_a_unit_that_has_begun():
+    before = solve(instance(4, 1, A, fixed=pins(11)))
+    again = solve(instance(4, 1, A, fixed=pins(31)), previous=before, keep_before=day(21))
+    assert again.conflict.message == (
+        "The pin of G1 on A and the unit that has begun exclude each other. "
+        "G1 is pinned to start A on 18 January. G1 has begun A, which stays."
+    )
+
+
+def test_no_figure_is_quoted_unless_it_shows_a_shortage():
+    """Three times 30 days fill a quarter, but February is too short to start the next on time."""
+    firsts = ["2027-01-01", "2027-02-01", "2027-03-01"]
+    months = {
+        "calendar": {"periods": [{"from": firsts[0], "to": "2027-03-31"}], "workdays": "Mo-So"},
+        "groups": ["G1"],
+        "practicals": [{"name": name, "days": 30, "starts": firsts} for name in "ABC"],
+    }
+    reasons = solve(months).conflict.reasons
+    assert [(reason.kind, reason.needs) for reason in reasons] == [("no_fit", None)]
+
+
+def test_lengths_that_dont_fill_the_stretches_between_breaks():
+    _, remark = solve(CASES["no_fit"][0]).conflict.reasons
+    assert (remark.kind, remark.needs, remark.has, remark.unit) == ("breaks", 6, 4, "weeks")
+
+
 def test_the_tables_of_sentences_have_their_german():
     texts = {
         *findings.SENTENCES.values(),
@@ -228,7 +439,11 @@ def test_the_tables_of_sentences_have_their_german():
         *(text for rule in rules.RULES.values() for text in rule[:3] if isinstance(text, str)),
         *(
             text
-            for forms in (*findings.USAGE.values(), *phrases.AMOUNTS.values())
+            for forms in (
+                *findings.USAGE.values(),
+                *findings.SEAT_USAGE.values(),
+                *phrases.AMOUNTS.values(),
+            )
             for text in forms
         ),
         WEEKDAYS,

@@ -70,7 +70,7 @@ count_in_days(Grid, count(P, From, To, N), count(P, Start, End, N)) :-
 counts_admitted(Facts, Plans, Admitted) :-
     facts_grid(Facts, Grid),
     (   grid_tables(Grid, Tables),
-        count_model(Tables, SpanCounts, _),
+        count_model(Tables, SpanCounts, _, _),
         post_flows(Tables, SpanCounts, 10000, _)
     ->  aggregate_all(count,
                       ( member(Units, Plans), maplist(as_in(Grid, Units), SpanCounts) ),

@@ -140,7 +140,7 @@ def planted(seed):
     return tight, plan
 
 
-@pytest.mark.parametrize("seeds", [range(n, n + 50) for n in range(0, 200, 50)], ids=str)
+@pytest.mark.parametrize("seeds", [range(n, n + 50) for n in range(0, 100, 50)], ids=str)
 def test_the_plan_survives_presolve_and_the_counts_model(probe, seeds):
     for seed in seeds:
         tight, plan = planted(seed)

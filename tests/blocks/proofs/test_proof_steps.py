@@ -108,3 +108,22 @@ def test_counting_grows_with_the_groups_no_faster_than_they_do(probe):
         return tightening
 
     assert steps(480) <= 10 * steps(48)
+
+
+def test_the_proofs_grow_with_the_sites_no_faster_than_they_do(probe):
+    def steps(count):
+        names = [f"S{n}" for n in range(count)]
+        wards = [{"name": name, "capacity": 1, "seats": 3} for name in names]
+        instance = blockplan.load(
+            {
+                "calendar": {"periods": [weeks(NEW_YEAR, 12)]},
+                "groups": 30,
+                "sites": [{"name": name, "max_per_group": 1, "capacity": 1} for name in names],
+                "practicals": [{"name": name, "weeks": 2, "sites": wards} for name in "AB"],
+            }
+        )
+        _, found, *parts = probe("inferences", instance, [("nodes", 0)])
+        assert found == "limit"
+        return sum(parts)
+
+    assert steps(400) <= 10 * steps(40)

@@ -36,6 +36,10 @@ def generated(family, seed, groups=None):
     return blockplan.load(generate(family, seed, groups))
 
 
+# The seeds that have no plan. Version 0.1.0 proved the same.
+NO_PLAN = {"term": (2, 3, 4, 6, 7, 8, 10, 12), "days": (4, 6), "subsets": (1,), "full": (1, 3)}
+
+
 @pytest.mark.parametrize(
     ("family", "count", "most"),
     [
@@ -54,7 +58,9 @@ def generated(family, seed, groups=None):
 )
 def test_inferences_to_a_plan(family, count, most):
     runs = [searched(generated(family, seed), ("effort", 6)) for seed in range(1, count + 1)]
-    assert "unknown" not in [run["status"] for run in runs]
+    refuted = NO_PLAN.get(family, ())
+    expected = ["infeasible" if seed in refuted else "solved" for seed in range(1, count + 1)]
+    assert [run["status"] for run in runs] == expected
     steps = [run["inferences"] for run in runs if run["status"] == "solved"]
     assert geometric_mean(steps) <= most
 
