@@ -11,6 +11,10 @@ from random import Random
 import pytest
 
 import blockplan
+from bench.families import generate
+from bench.pinching import pinched
+from blockplan.blocks.terms import Terms
+from support import tiny
 
 HALF = 7
 MONDAYS = [date(2027, 1, 4) + timedelta(weeks=n + 2 * (n >= HALF)) for n in range(2 * HALF)]
@@ -68,3 +72,27 @@ def test_a_term_with_a_plan_is_not_refuted(probe, seed):
     )
     options = [("nodes", 400 if seed % 5 == 0 else 60), ("seed", seed)]
     assert probe("counts_outcome", instance, "true", options) != "infeasible"
+
+
+def assert_no_proof_loses(probe, instance, units):
+    plan = list(map(Terms(instance).unit_term, units))
+    left = probe("options_left", instance)
+    assert left != "infeasible"
+    assert set(plan) <= set(left[2])
+    assert probe("counts_admitted", instance, [plan]) == 1
+    assert probe("counts_outcome", instance, "true", [("nodes", 60)]) != "infeasible"
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_plan_under_dozens_of_rules_is_kept(probe, seed):
+    instance, units = tiny.planted(seed)
+    assert_no_proof_loses(probe, instance, units)
+    assert blockplan.solve(instance, explain=False).status == "solved"
+
+
+@pytest.mark.filterwarnings("ignore::blockplan.InputWarning")
+@pytest.mark.parametrize("family", ["residency", "heads"])
+def test_a_curriculum_that_is_drawn_tight_around_its_plan_keeps_it(probe, family):
+    data = {"quotas": []} | generate(family, 1)
+    units = blockplan.solve(data, explain=False).units
+    assert_no_proof_loses(probe, blockplan.load(pinched(Random(1), data, units)), units)

@@ -41,6 +41,21 @@ def instance(seed, *, sites=False, electives=False, curricula=False, scored=Fals
     return with_aims(random, found) if scored else found
 
 
+def planted(seed):
+    """An instance and a plan of it. It has many more rules than others: all that the plan keeps."""
+    random = Random(f"planted {seed}")
+    while True:
+        current = random_frame(random, seed % 2 == 1, seed % 3 == 2, curricula=True)
+        rows = {group.name: brute.rows(current, group) for group in current.groups}
+        if all(rows.values()):
+            break
+    units = [brute.unit(current, name, c) for name, own in rows.items() for c in random.choice(own)]
+    for _ in range(random.choice([15, 30, 60])):
+        if brute.is_plan(tighter := with_rule(random, current, curricula=True), units):
+            current = tighter
+    return current, units
+
+
 def changed(original, seed):
     """The instance with one more rule that leaves it a plan, to be planned again."""
     random = Random(seed)
