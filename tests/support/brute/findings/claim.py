@@ -57,6 +57,7 @@ class Claim:
         return (
             practical not in seen
             and practical.name not in practical.after
+            and practical.successors != (practical.name,)
             and one.times(self.instance, group, practical)[1] > 0
             and bool(self.options(group, practical))
             and all(self.is_open(group, self.by_name[q], (*seen, practical)) for q in required)
