@@ -239,7 +239,7 @@ CASES = {
     ),
     "pins": (
         instance(3, 1, A, fixed=pins(11) + pins(21)),
-        "G1 is pinned to 2 different units of A, and takes only 1.",
+        "G1 is pinned to 2 different turns of A, and takes only 1.",
     ),
     "pins, on two sites": (
         at_sites(
@@ -248,27 +248,27 @@ CASES = {
             a(sites=BOTH),
             fixed=(Pin("G1", "A", site="North"), Pin("G1", "A", day(11), "South")),
         ),
-        "G1 is pinned to 2 different units of A, and takes only 1.",
+        "G1 is pinned to 2 different turns of A, and takes only 1.",
     ),
     "overlap, of repeats": (
         instance(5, 1, a(weeks=2, times=times(2)), fixed=pins(11) + pins(21)),
-        "G1 would have two units of A from 11 to 15 January.",
+        "G1 would have two turns of A from 11 to 15 January.",
     ),
     "leave": (
         instance(2, [on_leave(days(11, 13), days(21, 24))], A),
-        "G1 has at least 3 days of leave in any unit of A, which allows 2.",
+        "G1 has at least 3 days of leave in any turn of A, which allows 2.",
     ),
     "leave, in a pinned unit": (
         instance(2, [on_leave(days(12))], a(max_leave=0), fixed=pins(11)),
-        "G1 has 1 day of leave in its unit of A from 4 to 8 January, which allows none.",
+        "G1 has 1 day of leave in its turn of A from 4 to 8 January, which allows none.",
     ),
     "min_days": (
         instance(2, 1, a(min_days=5), off=[days(11), days(21, 22)]),
-        "A unit of A needs 5 days, and none has more than 4.",
+        "A turn of A needs 5 days, and none has more than 4.",
     ),
     "days_present": (
         instance(2, [on_leave(days(11), days(21))], a(min_days=5)),
-        "A unit of A needs 5 days, and its leave gives G1 at most 4.",
+        "A turn of A needs 5 days, and its leave gives G1 at most 4.",
     ),
     "earlier_site": (
         at_sites(
@@ -285,11 +285,11 @@ CASES = {
     ),
     "repeats": (
         instance(5, 1, a(weeks=2, times=times(3))),
-        "G1 must take 3 units of A, and has time for only 2.",
+        "G1 must take 3 turns of A, and has time for only 2.",
     ),
     "gaps": (
         instance(6, 1, a(times=times(3), apart=(Gap("A", weeks=2),))),
-        "G1 must take 3 units of A, and with the gaps between them has time for 2.",
+        "G1 must take 3 turns of A, and with the gaps between them has time for 2.",
     ),
     "gap": (
         instance(3, 1, a(apart=(Gap("B", weeks=2),)), B),
@@ -297,7 +297,7 @@ CASES = {
     ),
     "follower": (
         instance(3, 1, a(followed_by=("B", "C")), B, practical("C"), fixed=pins(31)),
-        "For G1, B or C can’t directly follow each unit of A.",
+        "For G1, B or C can’t directly follow each turn of A.",
     ),
     "places, for repeats": (
         instance(5, 3, a(times=times(2), capacity=1)),
@@ -348,7 +348,7 @@ CASES = {
     ),
     "quota_min": (
         instance(3, 1, a(weeks=2), quotas=(Quota(name="Late", dates=(week(5),), min=1),)),
-        "G1 needs 1 unit for the quota “Late”, and can get none.",
+        "G1 needs 1 turn for the quota “Late”, and can get none.",
     ),
     "quota_max": (
         instance(6, 2, a(weeks=2), b(weeks=2), quotas=(Quota(name="Heavy", count="weeks", max=3),)),
@@ -362,7 +362,7 @@ CASES = {
             b(times=ANY),
             quotas=(Quota(name="Much", practicals=("A",), min=3), Quota(name="Few", max=2)),
         ),
-        "G1 must take at least 3 units under the quota “Few”, which leaves it 2.",
+        "G1 must take at least 3 turns under the quota “Few”, which leaves it 2.",
     ),
     "time, for a quota": (
         instance(
@@ -385,7 +385,7 @@ CASES = {
             b(capacity=1),
             quotas=(Quota(name="Early", dates=(week(1),), min=1),),
         ),
-        "All groups together need 3 units for the quota “Early”, and can get 2.",
+        "All groups together need 3 turns for the quota “Early”, and can get 2.",
     ),
 }
 
@@ -409,7 +409,7 @@ def test_a_pin_and_a_unit_that_has_begun():
     before = solve(instance(4, 1, A, fixed=pins(11)))
     again = solve(instance(4, 1, A, fixed=pins(31)), previous=before, keep_before=day(21))
     assert again.conflict.message == (
-        "The pin of G1 on A and the unit that has begun exclude each other. "
+        "The pin of G1 on A and the turn that has begun exclude each other. "
         "G1 is pinned to start A on 18 January. G1 has begun A, which stays."
     )
 

@@ -134,7 +134,7 @@ def _between(topic: Topic, bounds: MinMax | Quota) -> str:
     if most is None:
         return topic.t("at least {amount}", amount=topic.words(least))
     if most == 0:
-        return topic.t("no unit")
+        return topic.t("no turn")
     if not least:
         return topic.t("at most {amount}", amount=topic.words(most))
     if least == most:

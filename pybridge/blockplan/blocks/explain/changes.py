@@ -25,7 +25,7 @@ def _retake(topic: Topic) -> str:
     day = edit.dates[0].first if edit.dates else ""
     unit = shlex.join(map(str, (edit.group, edit.practical, day)))
     return topic.t(
-        "Let {who} take {owner} again, in place of the unit that began {when}: "
+        "Let {who} take {owner} again, in place of the turn that began {when}: "
         "add --retake {unit} to the command.",
         unit=unit,
     )

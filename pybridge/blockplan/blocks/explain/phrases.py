@@ -14,7 +14,7 @@ AMOUNTS = {
     "practicals": ("{n} practical", "{n} practicals"),
     "months": ("{n} month", "{n} months"),
     "students": ("{n} student", "{n} students"),
-    "units": ("{n} unit", "{n} units"),
+    "units": ("{n} turn", "{n} turns"),
 }
 
 

@@ -52,7 +52,7 @@ def _successors(topic: Topic) -> str:
 def _apart(topic: Topic) -> str:
     return " ".join(
         topic.t(
-            "Two units of {owner} are at least {time} apart."
+            "Two turns of {owner} are at least {time} apart."
             if gap.practical == topic.about.practical
             else "{owner} and {other} are at least {time} apart.",
             other=gap.practical,
@@ -67,7 +67,7 @@ def _closer(topic: Topic) -> str:
     gaps = [gap.length for gap in topic.stated if gap.practical == other]
     measure, _ = next((gap for gap in gaps if gap[1] > topic.number), ("days", 0))
     if other == topic.about.practical:
-        both = topic.t("two units of {owner}")
+        both = topic.t("two turns of {owner}")
     else:
         both = say.listed([str(topic.about.practical), str(other)])
     if topic.number == 0:
@@ -78,13 +78,13 @@ def _closer(topic: Topic) -> str:
 
 def _same_site(topic: Topic) -> str:
     if topic.stated == (topic.about.practical,):
-        return topic.t("A group takes all its units of {owner} at one site.")
+        return topic.t("A group takes all its turns of {owner} at one site.")
     return topic.t("A group takes {owner} at the same site as {stated}.")
 
 
 def _other_site(topic: Topic) -> str:
     if topic.edit.value == topic.about.practical and len(topic.alike) == 1:
-        return topic.t("Let a group take its units of {owner} at different sites.")
+        return topic.t("Let a group take its turns of {owner} at different sites.")
     return topic.t("Let a group take {owner} at another site than {value}.")
 
 
@@ -146,13 +146,13 @@ RULES = {
     "starts": RuleText(_starts, "Let {owner} also start {when}."),
     "no_start": RuleText("{owner} does not start {stated}.", "Let {owner} start {when} after all."),
     "max_leave": RuleText(
-        "A unit of {owner} may have at most {stated} of leave.",
-        "Let a unit of {owner} have up to {value} of leave.",
+        "A turn of {owner} may have at most {stated} of leave.",
+        "Let a turn of {owner} have up to {value} of leave.",
         counts="days",
     ),
     "min_days": RuleText(
-        "A unit of {owner} needs at least {stated}, not counting leave and holidays.",
-        "Let a unit of {owner} have as few as {value}.",
+        "A turn of {owner} needs at least {stated}, not counting leave and holidays.",
+        "Let a turn of {owner} have as few as {value}.",
         counts="days",
     ),
     "after": RuleText("{owner} comes after {stated}.", _not_after),
@@ -174,7 +174,7 @@ RULES = {
     "away": RuleText("{Who} is away {stated}.", "Have {who} attend {when} after all.", of="group"),
     "leave": RuleText(
         "{Who} is on leave {stated}, "
-        "which may fill half of a unit unless max_leave says otherwise.",
+        "which may fill half of a turn unless max_leave says otherwise.",
         "Cancel the leave of {who} {when}.",
         of="group",
     ),

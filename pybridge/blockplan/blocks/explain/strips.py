@@ -71,7 +71,7 @@ def _rule_strips(say: Phrases, rule: Rule) -> Iterator[Strip]:
                     mark = Mark(
                         _stay(instance.timeline, practical, first), "pinned", owner, owner[:2]
                     )
-                    yield Strip(say.group(pin.group), say.t("Pinned unit"), [mark])
+                    yield Strip(say.group(pin.group), say.t("Pinned turn"), [mark])
 
 
 def _bound_marks(say: Phrases, rule: Rule) -> Iterator[Mark]:
