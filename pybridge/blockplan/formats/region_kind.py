@@ -52,9 +52,6 @@ class Region(Kind):
             _warn_of_holidays_in_parts(region, at, reader)
         return region
 
-    def write(self, value: str) -> str:
-        return regions.long_code(value) if _look_alikes(value) else value
-
     def schema(self) -> Schema:
         return {"type": "string", "examples": ["DE-BE", "AT", "Bayern"]}
 

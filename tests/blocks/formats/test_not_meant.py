@@ -79,11 +79,6 @@ def test_regions_that_are_refused(typed, words):
     assert words in fault(small(calendar={"region": typed}))
 
 
-def test_a_region_by_name_gives_no_warning_once_it_is_converted(tmp_path):
-    save(load(small(calendar={"region": "Belgium"})), path := tmp_path / "out.yaml")
-    assert (load(path).calendar.region, load(path).warnings) == ("BE", ())
-
-
 def test_a_run_names_its_region(tmp_path, capsys):
     save(load(small(calendar={"region": "DE-BY"})), path := tmp_path / "in.yaml")
     main(["solve", str(path), "--out", str(tmp_path), "--language", "de"])
