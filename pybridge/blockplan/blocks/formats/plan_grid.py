@@ -173,7 +173,7 @@ class _Grid:
         columns = self._columns(instance, document)
         document.raise_faults()
         cells = _CellReader(instance, self._dates, document)
-        for line in self._body:
+        for line in filter(None, self._body):
             filled = {
                 n: line[n]
                 for n in sorted(columns, key=columns.__getitem__)
@@ -217,7 +217,7 @@ class _Grid:
         days = sorted({dates.first for dates in columns.values()})
         if all(later - day >= timedelta(5) for day, later in pairwise(days)):
             for n, dates in columns.items():
-                if dates.first == dates.last and dates != _NEVER:
+                if date.min < dates.first == dates.last < date(9999, 1, 1):
                     first = instance.calendar.week_of(dates.first)
                     columns[n] = DateRange(first, first + timedelta(6))
         return columns
