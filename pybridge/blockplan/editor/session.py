@@ -268,13 +268,15 @@ class Session:
     def replace_with(self, plan: Path) -> Notice:
         """Undo goes back only so far, so the work so far also goes into a file."""
         t, before = self.words.t, self._content() if self.editing.draft.decided else None
+        known = self.editing.warnings()
         self.editing.draft.load(plan)
-        left_out = self.editing.left_out()
-        parts = [t("Opened {file}.", file=plan.name), left_out]
+        new = [str(warning) for warning in self.editing.warnings() if warning not in known]
+        doubts = " ".join(filter(None, [self.editing.left_out(), *new]))
+        parts = [t("Opened {file}.", file=plan.name), doubts]
         if before not in (None, self._content()):
             copy = self._file.set_aside(before or b"").name
             parts.append(t("The draft as it was is in {file}.", file=copy))
-        return Notice(" ".join(filter(None, parts)), "warn" if left_out else "plain")
+        return Notice(" ".join(filter(None, parts)), "warn" if doubts else "plain")
 
     def _alert(self) -> Notice | None:
         t = self.words.t

@@ -134,6 +134,6 @@ def test_every_command_takes_a_grid(tmp_path, capsys):
     plan = blockplan.solve(term, previous=old)
     assert plan.moves == ()
     assert "leaves open" in str(plan.warnings)
-    editing = BlockEditing(term, old, Wording())
+    editing = BlockEditing(term, old, Wording(), None)
     assert set(editing.draft.units) == set(plan.units)
     assert "leaves open" in str(editing.warnings())
