@@ -2,6 +2,7 @@
           [ values_bits/2,              % +Values, -Bits
             key_sets/2,                 % +Pairs, -Sets
             bits_values/2,              % +Bits, -Values
+            run_edges/2,                % +Bits, -Edges
             range_bits/3                % +From, +To, -Bits
           ]).
 :- encoding(utf8).
@@ -45,6 +46,13 @@ bits_values(Bits, Values) =>
     Values = [Value|Higher],
     Rest is Bits /\ (Bits - 1),
     bits_values(Rest, Higher).
+
+%!  run_edges(+Bits, -Edges) is det.
+%
+%   The first and the last of each run of numbers in a row.
+
+run_edges(Bits, Edges) :-
+    Edges is Bits /\ \(Bits << 1 /\ Bits >> 1).
 
 %!  range_bits(+From, +To, -Bits) is det.
 %

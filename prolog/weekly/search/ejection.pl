@@ -2,6 +2,7 @@
           [ new_ejection/3,             % +Occupancy, +Rng, -Ejection
             ejection_occupancy/2, ejection_rng/2,
             ejections/3,                % +Ejection, +Task, -Count
+            prefer/3,                   % +Ejection, +Starts, +Id
             place//2,                   % +Ejection, +Task
             free_place/3,               % +Ejection, +Task, -Place
             go_home/2,                  % +Ejection, +Task
@@ -33,18 +34,19 @@ a place never break a rule. The method is known as iterative forward search.
 A _zone_ is a list of a class's venues that have the same obstacles but for their occupants.
 */
 
-:- record ejection(occupancy, rng, zones, weights).
+:- record ejection(occupancy, rng, zones, weights, thrifty).
 
 % An ejection weighs the starts of so many choices, and the rooms at so many of the best.
 shortlists(10, 6).
 
 %!  new_ejection(+Occupancy, +Rng, -Ejection) is det.
 
-new_ejection(Occupancy, Rng, ejection(Occupancy, Rng, Zones, Weights)) :-
+new_ejection(Occupancy, Rng, ejection(Occupancy, Rng, Zones, Weights, Thrifty)) :-
     all_tasks(Occupancy, Tasks),
     maplist(zones, Tasks, ZoneList),
     maplist(first_weight, Tasks, WeightList),
-    maplist(table, [ZoneList, WeightList], [Zones, Weights]).
+    findall(-1, member(_, Tasks), Anywhere),
+    maplist(table, [ZoneList, WeightList, Anywhere], [Zones, Weights, Thrifty]).
 
 table(Values, Table) :-
     compound_name_arguments(Table, table, Values).
@@ -85,6 +87,20 @@ ejection_weight(Ejection, Task, Weight) :-
 entry(Table, Task, Entry) :-
     task_id(Task, Id),
     arg(Id, Table, Entry).
+
+%!  prefer(+Ejection, +Starts, +Id) is det.
+%
+%   At any other start, task Id wastes time that others need. It would rather eject a light task.
+
+prefer(Ejection, Starts, Id) :-
+    ejection_thrifty(Ejection, Thrifty),
+    setarg(Id, Thrifty, Starts).
+
+thrifty_steps(Ejection, Task, Day, Steps) :-
+    Ejection = ejection(Occupancy, _, _, _, Thrifty),
+    occupancy_grid(Occupancy, Grid),
+    entry(Thrifty, Task, Starts),
+    day_steps(Grid, Day, Starts, Steps).
 
 %!  place(+Ejection, +Task)// is det.
 %
@@ -146,7 +162,7 @@ some_home(Ejection, Task, place(Time, Day, R, Site, Weeks)) :-
 %   One that passes the filters, whatever is in the way.
 
 random_place(Ejection, Task, place(Time, Day, R, Site, Weeks)) :-
-    Ejection = ejection(Occupancy, Rng, _, _),
+    Ejection = ejection(Occupancy, Rng, _, _, _),
     task_class(Task, Class),
     class_venues(Class, Venues),
     class_weeks(Class, WeekSets),
@@ -158,7 +174,7 @@ random_place(Ejection, Task, place(Time, Day, R, Site, Weeks)) :-
 
 % Each day, zone and week set, in random order.
 choices(Ejection, Task, Choices) :-
-    Ejection = ejection(Occupancy, Rng, ZoneTable, _),
+    Ejection = ejection(Occupancy, Rng, ZoneTable, _, _),
     occupancy_grid(Occupancy, Grid),
     grid_days(Grid, Days),
     entry(ZoneTable, Task, Zones),
@@ -191,10 +207,12 @@ free_place(Ejection, Task, Place) :-
     once(free_place(Ejection, Task, Choice, Place)).
 
 free_place(Ejection, Task, Choice, Place) :-
-    Ejection = ejection(Occupancy, Rng, _, _),
+    Ejection = ejection(Occupancy, Rng, _, _, _),
     Choice = choice(Day, Open, Zone, Weeks),
     choice_place(Choice, Sample),
-    free_steps(Occupancy, Task, Sample, Open, Clear),
+    thrifty_steps(Ejection, Task, Day, Thrifty),
+    Wanted is Open /\ Thrifty,
+    free_steps(Occupancy, Task, Sample, Wanted, Clear),
     Clear \== 0,
     occupancy_grid(Occupancy, Grid),
     member(venue(R, Site, Starts), Zone),
@@ -203,7 +221,7 @@ free_place(Ejection, Task, Choice, Place) :-
     blocked_steps(Occupants, Occupied),
     day_steps(Grid, Day, Starts, InRoom),
     Free is InRoom /\ Clear /\ \Occupied,
-    Edges is Free /\ \(Free << 1 /\ Free >> 1),
+    run_edges(Free, Edges),
     pick_bit(Rng, Edges, Step),
     grid_stride(Grid, Stride),
     Time is Day * Stride + Step.
@@ -218,20 +236,22 @@ cheapest_place(Ejection, Task, Choices, Place) :-
 
 % The starts at which an obstacle or the open time begins or ends, and one more by chance.
 priced_starts(Ejection, Task, Choice, Priced, Tail) :-
-    Ejection = ejection(Occupancy, Rng, _, _),
+    Ejection = ejection(Occupancy, Rng, _, _, _),
     choice_place(Choice, Sample),
     obstacles(Occupancy, Task, Sample, Obstacles),
     Choice = choice(Day, Open, Zone, Weeks),
     pick(Rng, Zone, venue(R, Site, _)),
     room_obstacles(Occupancy, Task, place(_, Day, R, Site, Weeks), Occupants),
     pick_bit(Rng, Open, Any),
-    Rim is 1 << Any \/ \(Open << 1 /\ Open >> 1),
+    thrifty_steps(Ejection, Task, Day, Thrifty),
+    maplist(run_edges, [Open, Thrifty], [OpenEdges, ThriftyEdges]),
+    Rim is 1 << Any \/ OpenEdges \/ ThriftyEdges,
     foldl(add_edges, Obstacles, Rim, Some),
     foldl(add_edges, Occupants, Some, Edges),
     Candidates is Open /\ Edges,
     bits_values(Candidates, Steps),
     maplist(priced_obstacle(Ejection), Obstacles, Prices),
-    foldl(priced_start(Rng, Choice, Prices), Steps, Priced, Tail).
+    foldl(priced_start(Rng, Choice, Thrifty, Prices), Steps, Priced, Tail).
 
 add_edges(Steps-_, Edges0, Edges) :-
     Edges is Edges0 \/ ((Steps << 1 \/ Steps >> 1) /\ \Steps).
@@ -250,9 +270,10 @@ lightest(Ejection, Tasks, Weight, Task) :-
         keysort(Pairs, [Weight-Task|_])
     ).
 
-priced_start(Rng, Choice, Prices, Step, Priced, Tail) :-
+priced_start(Rng, Choice, Thrifty, Prices, Step, Priced, Tail) :-
     Bit is 1 << Step,
-    (   price(Prices, Bit, [], Ids, 0, Weight)
+    (   Thrifty /\ Bit =:= 0 -> Waste = 2 ; Waste = 0 ),
+    (   price(Prices, Bit, [], Ids, Waste, Weight)
     ->  draw(Rng, 1024, Chance),
         Price is Weight << 10 + Chance,
         Priced = [Price-start(Choice, Step, Ids)|Tail]

@@ -7,6 +7,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(solution_sequences)).
+:- use_module('../../engine/bitsets').
 :- use_module('../weekly_grid').
 :- use_module(ejection).
 :- use_module(obstacles).
@@ -19,11 +20,14 @@ a _lecture_ is any task that keeps all classes of some series from meeting. A se
 _pressure_ is its number of tasks over the number that fit into the time left to it.
 Each lecture takes the free place with the lowest pressures: the least constraining value.
 Ejection alone is slow to find this, as a lecture that moves ejects a whole semester.
+
+A series that needs most of its time is then told which starts waste none of it.
 */
 
-% Each lecture is placed so many times, each time at the best of so many free places.
-sweeps(2).
+% A lecture is placed at most so many times, each time at the best of so many free places.
+sweeps(4).
 samples(12).
+high_pressure(0.8).
 
 %!  place_lectures(+Ejection, -Pressures) is det.
 %
@@ -38,10 +42,35 @@ place_lectures(Ejection, Pressures) :-
     foldl(blockers(Occupancy), AllSeries, Pairs, []),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Lectures),
-    sweeps(Count),
-    findall(Lectures, between(1, Count, _), Sweeps),
-    maplist(maplist(place_lecture(Ejection)), Sweeps),
-    foldl(task_pressures(Occupancy), AllSeries, Pressures, []).
+    sweeps(0, Ejection, Lectures),
+    foldl(review(Ejection), AllSeries, Pressures, []).
+
+% A lecture is placed again as long as one of its series is under high pressure.
+sweeps(Done, Ejection, Lectures) :-
+    sweeps(Most),
+    (   Done < Most, Lectures \== []
+    ->  maplist(place_lecture(Ejection), Lectures),
+        ejection_occupancy(Ejection, Occupancy),
+        pairs_values(Lectures, Lists),
+        append(Lists, Blocked),
+        sort(Blocked, Different),
+        include(is_tight(Occupancy), Different, Tight),
+        include(blocks_any(Tight), Lectures, Again),
+        Next is Done + 1,
+        sweeps(Next, Ejection, Again)
+    ;   true
+    ).
+
+is_tight(Occupancy, Series) :-
+    daily_capacity(Occupancy, Series, Capacities),
+    pressure(Series, Capacities, Pressure),
+    high_pressure(High),
+    Pressure > High.
+
+blocks_any(Tight, _-Blocked) :-
+    member(Series, Blocked),
+    memberchk(Series, Tight),
+    !.
 
 series(Occupancy, load(course(_), Ks, Most), series(Ids, Most)) :-
     Ks = [_, _|_],
@@ -79,7 +108,7 @@ place_lecture(Ejection, (_-Id)-Blocked) :-
     maplist(daily_capacity(Occupancy), Blocked, Capacities),
     samples(Count),
     findall(Strain-Place,
-            ( ( Old \== none, Place = Old ; limit(Count, free_place(Ejection, Task, Place)) ),
+            ( ( limit(Count, free_place(Ejection, Task, Place)) ; Old \== none, Place = Old ),
               put(Occupancy, Task, Place),
               Place = place(_, Day, _, _, _),
               foldl(add_strain(Occupancy, Day), Blocked, Capacities, 0, Strain)
@@ -89,18 +118,32 @@ place_lecture(Ejection, (_-Id)-Blocked) :-
 
 % The high power lets the tightest series decide.
 add_strain(Occupancy, Day, Series, Before, Sum0, Sum) :-
-    capacity(Occupancy, Series, Day, Count),
-    selectchk(Day-_, Before, Day-Count, After),
+    (   follows_a_class(Occupancy, Series)
+    ->  daily_capacity(Occupancy, Series, After)
+    ;   capacity(Occupancy, Series, Day, Count),
+        selectchk(Day-_, Before, Day-Count, After)
+    ),
     pressure(Series, After, Pressure),
     Sum is Sum0 + Pressure ** 6.
+
+% Then a lecture can take whole days from it.
+follows_a_class(Occupancy, series([Id|_], _)) :-
+    task(Occupancy, Id, Task),
+    task_checks(Task, Checks),
+    memberchk(follows(_), Checks).
 
 daily_capacity(Occupancy, Series, Capacities) :-
     occupancy_grid(Occupancy, Grid),
     grid_days(Grid, Days),
     findall(Day-Count, ( member(Day, Days), capacity(Occupancy, Series, Day, Count) ), Capacities).
 
+capacity(Occupancy, Series, Day, Count) :-
+    free_starts(Occupancy, Series, Day, Free, Length, Lanes),
+    most_in_a_row(Free, Length, InARow),
+    Count is InARow * Lanes.
+
 % An estimate, for which one task of the series stands for all.
-capacity(Occupancy, series(Ids, Most), Day, Count) :-
+free_starts(Occupancy, series(Ids, Most), Day, Free, Length, Lanes) :-
     (   member(Id, Ids),
         task(Occupancy, Id, Task),
         has_no_place(Task),
@@ -113,10 +156,9 @@ capacity(Occupancy, series(Ids, Most), Day, Count) :-
         day_steps(Grid, Day, Starts, Open),
         free_steps(Occupancy, Task, place(_, Day, R, Site, Weeks), Open, Free),
         task_length(Task, Length),
-        most_in_a_row(Free, Length, InARow),
         length(WeekSets, Choices),
-        Count is InARow * Most * Choices
-    ;   Count = 0
+        Lanes is Most * Choices
+    ;   Free = 0, Length = 1, Lanes = 0
     ).
 
 pressure(series(Ids, _), Capacities, Pressure) :-
@@ -125,8 +167,30 @@ pressure(series(Ids, _), Capacities, Pressure) :-
     sum_list(Counts, Total),
     Pressure is Need / (Total + 0.5).
 
-task_pressures(Occupancy, Series, Pairs, Tail) :-
+review(Ejection, Series, Pairs, Tail) :-
+    ejection_occupancy(Ejection, Occupancy),
     daily_capacity(Occupancy, Series, Capacities),
     pressure(Series, Capacities, Pressure),
     Series = series(Ids, _),
-    findall(Id-Pressure, member(Id, Ids), Pairs, Tail).
+    findall(Id-Pressure, member(Id, Ids), Pairs, Tail),
+    (   Pressure > 0.5, Pressure < 1
+    ->  foldl(add_thrifty(Occupancy, Series), Capacities, 0, Starts),
+        maplist(prefer(Ejection, Starts), Ids)
+    ;   true
+    ).
+
+add_thrifty(Occupancy, Series, Day-_, Starts0, Starts) :-
+    free_starts(Occupancy, Series, Day, Free, Length, _),
+    most_in_a_row(Free, Length, Most),
+    bits_values(Free, Steps),
+    include(loses_none(Free, Length, Most), Steps, Thrifty),
+    values_bits(Thrifty, Set),
+    occupancy_grid(Occupancy, Grid),
+    grid_stride(Grid, Stride),
+    Starts is Starts0 \/ Set << (Day * Stride).
+
+% With a task at Step, as many still fit into the day.
+loses_none(Free, Length, Most, Step) :-
+    Others is Free /\ \((1 << (Step + Length)) - (1 << max(0, Step - Length + 1))),
+    most_in_a_row(Others, Length, Count),
+    Count + 1 =:= Most.

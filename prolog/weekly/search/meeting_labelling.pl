@@ -12,6 +12,7 @@
 :- use_module(library(option)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../engine/bitsets').
 :- use_module('../../engine/labelling').
 :- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/rng').
@@ -129,7 +130,7 @@ start(first, _, Domain, Time) :-
 start(last, _, Domain, Time) :-
     Time is msb(Domain).
 start(edge, Rng, Domain, Time) :-
-    Edges is Domain /\ \(Domain << 1 /\ Domain >> 1),
+    run_edges(Domain, Edges),
     pick_bit(Rng, Edges, Time).
 
 %!  model_places(+Model, -Places) is det.

@@ -111,8 +111,8 @@ check(load(Set, Most), Occupancy, Task, place(_, Day, _, _, weeks(_, Phases))) -
 check(travel(Set), Occupancy, Task, Place) -->
     { Place = place(_, Day, _, _, _), on_day(Occupancy, Set, Day, Others) },
     foldl(journey(Occupancy, Task, Place), Others).
-check(limit(Set, Limit), Occupancy, Task, Place) -->
-    limit(Limit, Set, Occupancy, Task, Place).
+check(limit(Sets, Limit), Occupancy, Task, Place) -->
+    limit(Limit, Sets, Occupancy, Task, Place).
 check(same_weeks, Occupancy, Task, place(_, _, _, _, Weeks)) -->
     { placed_siblings(Occupancy, Task, Siblings, _) },
     foldl(other_weeks(Weeks), Siblings).
@@ -250,17 +250,30 @@ journey(Occupancy, Task, place(_, _, _, Site, weeks(_, Phases)), Other) -->
                  *            LIMITS            *
                  *******************************/
 
-limit(days(Most), Set, Occupancy, _, place(_, Day, _, _, weeks(_, Phases))) -->
+limit(days(Most), Sets, Occupancy, _, place(_, Day, _, _, weeks(_, Phases))) -->
     !,
-    { in_phases(Occupancy, Set, Phases, Others), by_phase(Phases, Others, Lists) },
+    { foldl(phase_lists(Occupancy, Phases), Sets, Lists, []) },
     foldl(further_day(Most, Day), Lists).
-limit(Limit, Set, Occupancy, Task, place(_, Day, _, _, weeks(_, Phases))) -->
-    { on_day(Occupancy, Set, Day, Others),
-      by_phase(Phases, Others, Lists),
+% Persons who have the same tasks on the day count once.
+limit(Limit, Sets, Occupancy, Task, place(_, Day, _, _, weeks(_, Phases))) -->
+    { day_set(Occupancy, Day, OnDay),
+      each_within(Sets, OnDay, All),
+      sort(All, Different),
+      foldl(phase_lists(Occupancy, Phases), Different, Lists, []),
       task_minutes(Task, Minutes),
       first_time(Occupancy, Day, Morning)
     },
     daily_limits(Lists, Limit, Morning, Minutes).
+
+each_within([], _, []).
+each_within([Set|Sets], Other, [Both|More]) :-
+    Both is Set /\ Other,
+    each_within(Sets, Other, More).
+
+phase_lists(Occupancy, Phases, Set, Lists, Tail) :-
+    in_phases(Occupancy, Set, Phases, Tasks),
+    by_phase(Phases, Tasks, Own),
+    append(Own, Tail, Lists).
 
 daily_limits([], _, _, _) --> [].
 daily_limits([Tasks|Lists], Limit, Morning, Minutes) -->

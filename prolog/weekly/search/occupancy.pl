@@ -13,6 +13,7 @@
             put/3,                      % +Occupancy, +Task, +Place
             lift/2,                     % +Occupancy, +Task
             on_day/4,                   % +Occupancy, +Set, +Day, -Tasks
+            day_set/3,                  % +Occupancy, +Day, -Set
             set_tasks/3,                % +Occupancy, +Set, -Tasks
             running/4,                  % +Occupancy, +Time, +Length, -Set
             running_in/4,               % +At, +Time, +Length, -Set
@@ -47,7 +48,7 @@ are the other constraints on it:
 
     same_weeks              days_apart(Days)        pins(Pins), each Starts-R
     follows(Set)            precedes(Set)           travel(Set)
-    load(Set, Most)         limit(Set, Limit)
+    load(Set, Most)         limit(Sets, Limit), with a set for each person
 */
 
 :- record occupancy(grid, tasks, ids, at, days, in_room, one_phase).
@@ -124,8 +125,15 @@ class_tasks(Class, Ids, _-Found, Tasks, Tail) :-
     foldl(merge_check, Found, checks(0, 0, [], []), checks(Rivals, Fellows, Pins, Others)),
     class_weeks(Class, Weeks),
     include(applies(Ids, Weeks), [same_weeks, pins(Pins), travel(Fellows)], Merged),
-    append(Merged, Others, Checks),
+    partition(is_limit, Others, Limits, Rest),
+    findall(Limit-Set, member(limit(Set, Limit), Limits), Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, ByLimit),
+    findall(limit(Sets, Limit), member(Limit-Sets, ByLimit), Grouped),
+    append([Merged, Rest, Grouped], Checks),
     foldl(new_task(Class, Ids, Rivals, Checks), Ids, Tasks, Tail).
+
+is_limit(limit(_, _)).
 
 merge_check(Check, checks(Rivals0, Fellows0, Pins, Others), Checks) :-
     (   Check = load(Set, 1)
@@ -224,17 +232,22 @@ toggle_times(Length, Time, Sets, Bit) :-
     setarg(Next, Sets, New),
     (   Length == 1 -> true ; Rest is Length - 1, toggle_times(Rest, Next, Sets, Bit) ).
 
+%!  day_set(+Occupancy, +Day, -Set) is det.
+
+day_set(Occupancy, Day, Set) :-
+    occupancy_days(Occupancy, Days),
+    Position is Day + 1,
+    arg(Position, Days, Set).
+
 %!  on_day(+Occupancy, +Set, +Day, -Tasks) is det.
 %!  set_tasks(+Occupancy, +Set, -Tasks) is det.
 %
 %   Those of the Set that are placed on the Day, or all.
 
 on_day(Occupancy, Set, Day, Tasks) :-
-    Occupancy = occupancy(_, Table, _, _, Days, _, _),
-    Position is Day + 1,
-    arg(Position, Days, OnDay),
+    day_set(Occupancy, Day, OnDay),
     Both is Set /\ OnDay,
-    members(Both, Table, Tasks).
+    set_tasks(Occupancy, Both, Tasks).
 
 set_tasks(Occupancy, Set, Tasks) :-
     occupancy_tasks(Occupancy, Table),
