@@ -10,6 +10,7 @@ from blockplan import InputWarning, check, load, load_plan
 from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.blocks.formats import save
 from blockplan.cli import main
+from blockplan.editor.settings import Today
 from blockplan.wording import Wording
 from support.inputs import fault, saved, small
 
@@ -134,6 +135,6 @@ def test_every_command_takes_a_grid(tmp_path, capsys):
     plan = blockplan.solve(term, previous=old)
     assert plan.moves == ()
     assert "leaves open" in str(plan.warnings)
-    editing = BlockEditing(term, old, Wording(), None)
+    editing = BlockEditing(term, old, Wording(), Today(date(2026, 12, 1)))
     assert set(editing.draft.units) == set(plan.units)
     assert "leaves open" in str(editing.warnings())
