@@ -46,7 +46,9 @@ OPEN = [[*row[:4], "Ultrasound"] for row in ROWS]
 def grid(folder, heads=WEEKS, rows=ROWS, turned=False):
     lines = [["Group", *heads], *rows]
     lines = zip(*lines, strict=True) if turned else lines
-    return saved(folder, "Winter\n" * (not turned) + "\n".join(map(";".join, lines)) + "\n\n", "grid.csv")
+    return saved(
+        folder, "Winter\n" * (not turned) + "\n".join(map(";".join, lines)) + "\n\n", "grid.csv"
+    )
 
 
 @pytest.fixture
