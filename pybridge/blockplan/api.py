@@ -59,7 +59,7 @@ def load_plan(source: PlanSource, instance: InstanceSource | None = None) -> Any
     kind = opened.plan_kind or "blocks"
     if opened.is_table:
         kinds: list[TimetableKind] = ["blocks", "weekly"]
-        kind = min(kinds, key=lambda one: module(one, "formats.plans").COLUMNS.lacking(opened))
+        kind = max(kinds, key=lambda one: module(one, "formats.plans").COLUMNS.likeness(opened))
     return module(kind, "formats.plans").PLAN_FORMAT.read(opened)
 
 

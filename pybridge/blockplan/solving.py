@@ -6,8 +6,7 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from blockplan import arguments, regions
 from blockplan.engine import runtime
@@ -23,8 +22,7 @@ _TRY_FIELDS = ("strategy", "variant", "order", "values", "limit", "backtracks", 
 _NOT_STATS = ("status", "score", "optimal")
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """What the caller of `solve` asked for. `options` are those of the search in Prolog."""
 
     began: float

@@ -38,12 +38,11 @@ class _Format(Kind):
         return FORMAT
 
 
-@dataclass(frozen=True)
 class _Plain(Kind):
     """JSON data that is taken as it is, if it has one of these types."""
 
-    types: tuple[type, ...]
-    words: str
+    def __init__(self, types: tuple[type, ...], words: str) -> None:
+        self.types, self.words = types, words
 
     def omits(self, value: object, reader: Reader) -> bool:
         return value is None
@@ -64,9 +63,9 @@ def _with_floats(value: object, depth: int) -> Any:
     return float(value) if isinstance(value, Decimal) else value
 
 
-@dataclass(frozen=True)
 class _ByName(Kind):
-    item: Kind
+    def __init__(self, item: Kind) -> None:
+        self.item = item
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         named = _MAPPING.read(value, at, reader)
@@ -97,11 +96,11 @@ def record_of(noun: str, build: Any, **kinds: Kind) -> Record:
     return Open(noun, build, table)
 
 
-@dataclass(frozen=True)
 class _Nested(Kind):
     """A record within itself, which can be named only once it is made."""
 
-    record: Callable[[], Record]
+    def __init__(self, record: Callable[[], Record]) -> None:
+        self.record = record
 
     def read(self, value: object, at: Path, reader: Reader) -> Any:
         if len(at) > limits.DEPTH:

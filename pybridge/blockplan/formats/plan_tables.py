@@ -9,10 +9,10 @@ import csv
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from io import StringIO
 from itertools import islice
-from typing import Any
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 from blockplan.formats.csv_text import unguard
 from blockplan.formats.dates import EPOCH
@@ -28,8 +28,7 @@ _DELIMITERS = ",;\t|"
 Rows = Sequence[tuple[int, Sequence[object]]]
 
 
-@dataclass(frozen=True)
-class Columns:
+class Columns(NamedTuple):
     """The columns of a list with a row for each `noun`.
 
     `headers` has the folded words for each. If a table has two of them, the earlier here counts.
@@ -47,8 +46,13 @@ class Columns:
 
     def lacking(self, source: Source) -> int:
         """How many of the required columns the best header of the file lacks."""
+        return -self.likeness(source)[0]
+
+    def likeness(self, source: Source) -> tuple[int, int]:
+        """Higher if the file's best header lacks fewer of these columns, or else has more."""
         headers = (_header(table, self) for table in _tables(source, self))
-        return min((len(header.missing) for header in headers), default=len(self.required))
+        found = ((-len(header.missing), len(header.columns)) for header in headers)
+        return max(found, default=(-len(self.required), 0))
 
     def document(self, source: Source) -> Document:
         rows: list[dict[str, Any]] = []
@@ -68,8 +72,7 @@ class Columns:
         return Document(rows, source.file, locate, epoch)
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """Rows with their numbers, and the words for the place of a (row number, column index).
 
     `widths` has the number of columns that each merged cell covers.
@@ -79,11 +82,10 @@ class Table:
     place: Callable[[int, int], str]
     # Whether names may stand behind the apostrophe that plan.csv gives them.
     guarded: bool = True
-    widths: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    widths: Mapping[tuple[int, int], int] = MappingProxyType({})
 
 
-@dataclass(frozen=True)
-class _Header:
+class _Header(NamedTuple):
     """`at` is its place among the table's rows, and `columns` has each field's index."""
 
     table: Table

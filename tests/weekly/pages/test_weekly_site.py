@@ -11,6 +11,7 @@ from blockplan import WeeklyPlan, load, load_plan, render
 from blockplan.publishing.rendering import InvalidPlanError
 from blockplan.weekly.exports.zones import zone_of
 from blockplan.weekly.pages.group_sets import group_sets
+from support.inputs import fault
 from support.published import HOSTILE_NAMES, Page, contents, events
 from support.weekly_samples import MEETINGS, TERM, faculty, meeting, plan, term
 
@@ -158,6 +159,8 @@ def test_the_plan_reads_back_from_json_and_from_a_list_made_by_hand(site, tmp_pa
     text = "Plan\nTag;Von;Bis;Veranstaltung;Raum;Wochen\nMontag;8:00;09:30:00;Lecture;Hall;1-6\n"
     (tmp_path / "own.csv").write_text(text)
     assert load_plan(tmp_path / "own.csv").meetings == read.meetings[:1]
+    (tmp_path / "own.csv").write_text(text.replace("Wochen", "Notiz"))
+    assert "The header has no column “weeks”" in fault(tmp_path / "own.csv", load_plan)
 
 
 @pytest.mark.parametrize("language", ["en", "de"])

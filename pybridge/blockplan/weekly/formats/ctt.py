@@ -61,6 +61,7 @@ class _Import:
         periods = self._size("Periods_per_day", _MOST_PERIODS)
         self._document.raise_faults()
         courses = [self._course(*row) for row in self._rows["COURSES"]]
+        teachers = {words[1]: line for line, words in self._rows["COURSES"]}
         by_name = {course["name"]: course for course in courses}
         groups = [self._curriculum(*row, by_name) for row in self._rows["CURRICULA"]]
         for line, (name, day, period, *_) in self._rows["UNAVAILABILITY_CONSTRAINTS"]:
@@ -74,7 +75,7 @@ class _Import:
             "calendar": {"periods": [_WEEK], "workdays": WEEKDAYS[:days]},
             "hours": {"from": clock(_start(0)), "to": clock(_start(periods)), "step": _PERIOD},
             "groups": groups,
-            "teachers": sorted({course["teachers"][0] for course in courses}),
+            "teachers": [self._at(line, name=name) for name, line in sorted(teachers.items())],
             "rooms": [self._at(n, name=row[0], seats=row[1]) for n, row in self._rows["ROOMS"]],
             "courses": courses,
             "aims": _AIMS,
