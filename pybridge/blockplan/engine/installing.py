@@ -161,6 +161,9 @@ def _has_compiler(scratch: Path) -> bool:
 
 
 def _install_janus(system: System, environment: dict[str, str]) -> None:
+    if sys.platform != "win32":
+        # From version 15, GCC takes C23 by default, which refuses the header of SWI-Prolog 9.
+        environment = environment | {"CPPFLAGS": f"-std=gnu11 {os.environ.get('CPPFLAGS', '')}"}
     try:
         run("install janus", *pip(), JANUS, more=environment)
     except EngineMissingError as failure:
