@@ -52,7 +52,17 @@ class Resource(Bounded):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Ward(Bounded):
+class Details:
+    """What students are told of a practical. None of it is a rule."""
+
+    place: str | None = None
+    time: str | None = None
+    contact: str | None = None
+    info: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ward(Bounded, Details):
     """One practical at the site called `name`."""
 
 
@@ -86,7 +96,7 @@ class Gap:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Practical(Bounded):
+class Practical(Bounded, Details):
     """Exactly one of `weeks`, `days` and `months` is set. Its bounds count all sites together.
 
     `groups` (None: all) must take it or, if it is in a pool of electives, may take it.
@@ -121,6 +131,12 @@ class Practical(Bounded):
         """Such as ("weeks", 3)."""
         lengths = {"weeks": self.weeks, "days": self.days, "months": self.months}
         return next((measure, count) for measure, count in lengths.items() if count)
+
+    def details_at(self, site: str | None) -> Details:
+        """The ward's, and the practical's own where the ward states none."""
+        ward = next((ward for ward in self.sites if ward.name == site), Details())
+        keys = vars(Details())
+        return Details(**{key: getattr(ward, key) or getattr(self, key) for key in keys})
 
     @property
     def successors(self) -> tuple[str, ...]:

@@ -58,7 +58,8 @@ MEMBER = Inline("a member", Member, (
 
 STUDENTS = (
     Field("members", Members(MEMBER, limits.STUDENTS),
-          "Its students, with or without an id and an email (Student A: id 17; Student B).",
+          "Its students (Student A: id 17; Student B). "
+          "Or add a sheet Students with the columns name, id, email and group.",
           "mitglieder|teilnehmende"),
     Field("size", Number(0, limits.STUDENTS, "students"),
           "The seats that it takes. Default: the number of members, or 1.", "größe|gruppengröße"),

@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import time
 from typing import Any
 
 from blockplan.formats import limits, lists
 from blockplan.formats.document import Path
-from blockplan.formats.kinds import FAILED, ListOf, Number, Reader, Reference, Schema
+from blockplan.formats.kinds import FAILED, ListOf, Number, Reader, Reference, Schema, Text
 from blockplan.formats.records import Record
 from blockplan.formats.scalars import (
     BadValue,
@@ -96,6 +97,19 @@ class Takers(ListOf):
 
     def schema(self) -> Schema:
         return {"anyOf": [super().schema(), {"type": "string", "examples": ["1-10; 15"]}]}
+
+
+class TimeOfDay(Text):
+    """Free text such as "8:00 to 14:00", of which a spreadsheet may have made a time."""
+
+    def read(self, value: object, at: Path, reader: Reader) -> str:
+        if isinstance(value, time):
+            return f"{value:%H:%M}"
+        if is_number(value):
+            message = f"{shown(value)} is shown to students as the time of day."
+            cure = "Write it as in 8:00. How often a practical is taken is “times”."
+            reader.warn_at("time", at, message, cure)
+        return super().read(value, at, reader)
 
 
 class Members(ListOf):

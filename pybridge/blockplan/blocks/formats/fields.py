@@ -44,7 +44,7 @@ from blockplan.formats.common_fields import (
     by_name,
     name_field,
 )
-from blockplan.formats.compound_kinds import Bounds, Switches, Table, Takers
+from blockplan.formats.compound_kinds import Bounds, Switches, Table, Takers, TimeOfDay
 from blockplan.formats.date_kinds import (
     FROM,
     TO,
@@ -54,7 +54,7 @@ from blockplan.formats.date_kinds import (
     Days,
     range_of,
 )
-from blockplan.formats.kinds import Flag, Keyword, ListOf, Number, OneOrMore, Weight
+from blockplan.formats.kinds import Flag, Keyword, ListOf, Number, OneOrMore, Text, Weight
 from blockplan.formats.records import Field, Inline, Record
 
 
@@ -73,7 +73,7 @@ _GROUP_COUNT, _HEAD_COUNT = Number(unit="groups"), Number(unit="students")
 
 # fmt: off
 _CAPACITY = Field("capacity", _GROUP_COUNT, "The most groups at once. Default: no bound.",
-                  "kapazität|plätze")
+                  "kapazität|plätze|places")
 _MIN_LOAD = Field("min_load", _GROUP_COUNT, "The fewest groups on every planning day. Default: 0.",
                   "mindestbelegung")
 _SEATS = Field("seats", _HEAD_COUNT, "The most students at once. Default: no bound.",
@@ -95,6 +95,16 @@ _LOADS = (
     Field("changes", ListOf(CHANGE, limits.DATES),
           "Other bounds for some dates. Where two overlap, the later entry wins.", "änderungen"),
 )
+_DETAILS = (
+    Field("place", Text(), "For students: where to come, such as a building and a room.",
+          "treffpunkt|ort|raum|room|location"),
+    Field("time", TimeOfDay(), "For students: when to come, such as 8:00 to 14:00.",
+          "uhrzeit|zeit"),
+    Field("contact", Text(), "For students: whom to ask. It is shown on a public site too.",
+          "kontakt|ansprechperson|ansprechpartner"),
+    Field("info", Text(), "For students: anything else, such as what to bring.",
+          "hinweise|hinweis|infos|information"),
+)
 
 RESOURCE_ENTRY = Record("a resource", Resource, (
     name_field("The name of a room or a team that several practicals share.", "resource|ressource"),
@@ -111,6 +121,7 @@ SITE_ENTRY = Record("a site", Site, (
 WARD = Record("a practical's site", Ward, (
     Field("name", SITE, "One of the sites.", "site|standort", required=True),
     *_LOADS,
+    *_DETAILS,
 ), short="name")
 
 _BAR = Place("a bar", Bar, (
@@ -205,6 +216,7 @@ PRACTICAL_ENTRY = Record("a practical", Practical, (
     Field("priority", Number(-limits.NUMBER),
           "The order of the search, lowest first. It is not a rule. Default: file order.",
           "priorität"),
+    *_DETAILS,
 ), consistency.practical, lengths=("weeks", "days", "months"))
 
 POOL_ENTRY = Record("a pool of electives", Pool, (

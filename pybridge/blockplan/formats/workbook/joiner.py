@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from contextlib import suppress
 from typing import Any
@@ -11,6 +12,7 @@ from blockplan.formats.kinds import FAILED
 from blockplan.formats.records import Record
 from blockplan.formats.scalars import BadValue, parse_name, shown, suggestion
 from blockplan.formats.text import plan_for_instance, refusal
+from blockplan.formats.workbook import students
 from blockplan.formats.workbook.cells import Book, Sheet
 from blockplan.formats.workbook.headers import with_headers
 from blockplan.formats.workbook.layout import CALENDAR_TABLES, SETTINGS, BookLayout, Layout
@@ -30,11 +32,15 @@ class Joiner(ABC):
         self._places = Places()
         self._document = Document(self._data, file, self._locate, book.epoch, in_cells=True)
         self._document.sheets = [sheet.place() for sheet in book.sheets]
-        self._tables = Tables(book.sheets, layout, self._document, self._places)
+        members = students.list_of_members(book.sheets)
+        sheets = [sheet for sheet in book.sheets if sheet is not members]
+        self._tables = Tables(sheets, layout, self._document, self._places)
+        if members:
+            self._tables.sheets[students.STUDENTS.title] = members
         if not self._tables.sheets:
-            sheets = f"{', '.join(needed[:-1])} and {needed[-1]}"
+            names = f"{', '.join(needed[:-1])} and {needed[-1]}"
             cure = "`blockplan example FILE.xlsx` writes one to fill in."
-            raise refusal(file, f"This workbook has none of the sheets {sheets}.", cure)
+            raise refusal(file, f"This workbook has none of the sheets {names}.", cure)
 
     def joined(self) -> Document:
         data = self._data
@@ -64,7 +70,7 @@ class Joiner(ABC):
         self._document.add(Sheet.place(*places.get(key, places[None])), message, cure)
 
     def _table(self, home: dict[str, Any], key: str, table: Layout) -> None:
-        home[key] = self._tables.rows(table)
+        home[key] = self._groups(table) if key == "groups" else self._tables.rows(table)
         sheet = self._tables.sheets.get(table.title)
         self._places.of(home)[key] = sheet and (sheet,)
         if key in self._layout.needed and not home[key]:
@@ -74,6 +80,57 @@ class Joiner(ABC):
                 cure = f"Give it a row of headers ({columns}, …) and a row for each entry."
                 message = f"The sheet {table.title} is {'empty' if sheet else 'missing'}."
                 self._document.add(sheet.place() if sheet else "", message, cure)
+
+    def _groups(self, table: Layout) -> list[Row]:
+        """With their members. If no sheet lists the groups, they are those that students name."""
+        if sheet := self._tables.sheets.get(table.title):
+            layout = students.for_single_students(table, sheet)
+            groups = self._tables.rows(layout)
+            for group in groups if layout is not table else ():
+                member = self._member(group)
+                group["name"] = member["name"]
+                group.setdefault("members", [member])
+        else:
+            groups = []
+        rows = self._tables.rows(students.STUDENTS)
+        if not groups:
+            for name, row in by_name(rows, "group").items():
+                groups.append({"name": name})
+                self._places.of(groups[-1])[None] = self._places.of(row)["group"]
+            groups.sort(key=lambda group: re.sub(r"\d+", lambda n: n[0].zfill(9), group["name"]))
+        named = by_name(groups)
+        for row in rows:
+            self._enrol(row, named)
+        return groups
+
+    def _enrol(self, row: Row, groups: dict[str, Row]) -> None:
+        if "group" not in row:
+            place = Sheet.place(*self._places.of(row)["group"])
+            message, cure = "This student is in no group.", "Fill it in, or remove the row."
+            self._document.warn("no group", place, message, cure)
+        elif (group := self._owner(row, "group", groups)) is None:
+            return
+        elif isinstance(members := group.setdefault("members", []), list):
+            members.append(self._member(row))
+            self._places.of(group)["members"] = self._places.of(row)[None]
+        elif members is not FAILED:
+            message = "The sheet Students lists the members of this group."
+            self._fault(group, "members", message, "Leave this cell empty.")
+            group["members"] = FAILED
+
+    def _member(self, row: Row) -> Row:
+        """Takes the person's cells out of the row. Beside a first name, "name" is the last one."""
+        member = {key: row.pop(key) for key in students.PERSON_KEYS if key in row}
+        self._places.of(member).update(self._places.of(row))
+        first, last = member.pop("first_name", None), member.pop("last_name", None)
+        parts = [part for part in (first, last) if part is not None]
+        if "name" in row:
+            parts = [row["name"]] if last is not None else [*parts, row["name"]]
+        parts = parts or [member.get("id")]
+        is_readable = all(part is not FAILED for part in parts)
+        whole = " ".join(map(str, parts)) if is_readable else FAILED
+        member["name"] = parts[0] if len(parts) == 1 else whole
+        return member
 
     def _settings(self) -> None:
         settings = {setting.field.key: setting for setting in self._layout.settings}

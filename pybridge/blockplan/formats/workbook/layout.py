@@ -33,7 +33,7 @@ class Layout:
     A sheet with a title among the `stand_ins` is this table only if there is no other for it.
     Workbooks that are older than a `recent` table may have a sheet of the planner's own with its
     title; `recent` has the telling columns, of which the table needs one. `lengths` are those of
-    the table's record.
+    the table's record. A sheet that `is_export` of another program may have any further columns.
     """
 
     title: str
@@ -46,10 +46,14 @@ class Layout:
     recent: Sequence[str] = ()
     stand_ins: Sequence[str] = ()
     lengths: Sequence[str] = ()
+    is_export: bool = False
 
     @property
     def spellings(self) -> list[str]:
         return [fold(title) for title in (self.title, *self.aliases.split("|"), *self.stand_ins)]
+
+    def is_title(self, title: str) -> bool:
+        return fold(title) in self.spellings
 
     @cached_property
     def record(self) -> Record:

@@ -40,7 +40,10 @@ class Tables:
             elif (first := self.sheets.setdefault(layout.title, sheet)) is sheet:
                 continue
             elif fold(sheet.title) in stand_ins:
-                cure = f"Move what counts to {first.place()}, and give this one another name."
+                cure = (
+                    "To list members, give it the columns “name” and “group”. "
+                    "If it is your own, give it another name."
+                )
                 self._pass_over(sheet, f"{first.place()} has that table", cure)
             else:
                 message = f"This is the same table as {first.place()}."
@@ -66,7 +69,7 @@ class Tables:
                 f"“{GUIDES['en']}”. If it is your own, rename it."
             )
             return f"the workbook was made before there was a table {layout.title}", cure
-        keys = _keys_in_header(sheet, layout)
+        keys = keys_in_header(sheet, layout)
         is_table = _has_required(keys, layout) and keys.intersection(layout.recent)
         if not is_table or (None in keys and not is_described):
             names = ", ".join(column.key for column in layout.record.fields)
@@ -130,7 +133,9 @@ class Tables:
         for n in sorted(first_use.keys() | range(len(header))):
             title = header[n] if n < len(header) else None
             column = layout.column(title)
-            if column is None and n in first_use:
+            if column is None and n in first_use and layout.is_export:
+                self._check_exported_column(sheet.place(number, n), title)
+            elif column is None and n in first_use:
                 if title is None:
                     cure = "Name the column in the row of headers: “notes” if it is your own."
                     self._document.add(sheet.place(first_use[n], n), "This has no header.", cure)
@@ -145,6 +150,13 @@ class Tables:
                 column = self._unknown_column(sheet.place(number, n), str(title), layout, header)
             if column and column is not layout.notes:
                 yield n, column
+
+    def _check_exported_column(self, place: str, title: object) -> None:
+        """An export has many columns that are not for us. One that states a rule is not of them."""
+        groups = next(table for table in self._layouts if table.title == "Groups")
+        if (column := groups.column(title)) and column is not groups.notes:
+            message = f"The column {shown(title)} is not read, as rules hold for whole groups."
+            self._document.warn("unread column", place, message, "State it on the sheet Groups.")
 
     def _unknown_column(
         self, place: str, title: str, layout: Layout, header: list[Any]
@@ -205,7 +217,7 @@ def header_of(sheet: Sheet, layout: Layout) -> tuple[int, list[Any]]:
     return sheet.rows[_header(sheet, layout)[1]]
 
 
-def _keys_in_header(sheet: Sheet, layout: Layout) -> set[str | None]:
+def keys_in_header(sheet: Sheet, layout: Layout) -> set[str | None]:
     """None stands for any header that is not the table's."""
     header = header_of(sheet, layout)[1] if sheet.rows else []
     return {column.key if (column := layout.column(cell)) else None for cell in header if cell}
@@ -221,7 +233,7 @@ def _likeness(sheet: Sheet, layout: Layout) -> tuple[int, bool, int]:
     if position == len(sheet.rows) - 1 or not known:
         return 0, False, 0
     is_named = any(word in fold(sheet.title) for word in layout.spellings if word)
-    if known < 3 and not (is_named or _has_required(_keys_in_header(sheet, layout), layout)):
+    if known < 3 and not (is_named or _has_required(keys_in_header(sheet, layout), layout)):
         return 0, False, 0
     return known + is_named, is_named, by_key
 

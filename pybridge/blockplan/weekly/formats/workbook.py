@@ -75,7 +75,7 @@ class _WeeklyJoiner(Joiner):
         self._require_settings("hours", HOURS)
         if "lunch" in self._data:
             self._require_settings("lunch", LUNCH)
-        if "Groups" not in self._tables.sheets:
+        if not {"Groups", "Students"} & self._tables.sheets.keys():
             cure = "Give it a row of headers (name, size, …) and a row for each group."
             self._document.add("", "The sheet Groups is missing.", cure)
             self._data["groups"] = FAILED
