@@ -5,7 +5,7 @@
 (() => {
   const now = new Date();
   const today = new Date(now - now.getTimezoneOffset() * 60000).toISOString().slice(0, 10);
-  const agenda = document.querySelector(".agenda");
+  const agenda = document.querySelector(".agenda[data-now]");
   const ahead = Array.from(agenda?.querySelectorAll("[data-last]") ?? []).filter(
     (entry) => entry.dataset.last >= today,
   );

@@ -61,4 +61,4 @@ class _Site(Pages):
     def calendars(self) -> Iterable[tuple[str, bytes]]:
         from blockplan.blocks.exports.calendars import Calendars
 
-        return Calendars(self.grid, self.words).files(self.links)
+        return Calendars(self.grid, self.words).files(self.links, self.hosts)

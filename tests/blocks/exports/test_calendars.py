@@ -50,7 +50,8 @@ def winter(tmp_path_factory):
 
 def test_each_group_and_practical_has_a_valid_file_and_no_uid_is_shared(winter):
     paths = list(winter.rglob("*.ics"))
-    assert sorted(path.stem for path in paths) == ["a", "b", "gynaekologie", "surgery"]
+    hosts = {"gynaekologie", "surgery", "north", "south", "surgery-north", "surgery-south"}
+    assert sorted(path.stem for path in paths) == sorted({"a", "b", *hosts})
     for path in paths:
         assert_rfc_5545(path)
     uids = [event["uid"] for path in paths for event in events(path)]
@@ -94,7 +95,13 @@ def test_names_stay_text(tmp_path):
     for path in tmp_path.rglob("*.ics"):
         assert_rfc_5545(path)
         assert b"\nX-EVIL" not in path.read_bytes()
-    assert [event["summary"] for event in events(tmp_path / "groups/1.ics")] == names
+    # Older versions of icalendar misread an escaped backslash before an N.
+    assert b"SUMMARY:C:\\\\New\r\n" in (tmp_path / "groups/1.ics").read_bytes()
+    read = [
+        event["summary"].replace("C:\\new", "C:\\New")
+        for event in events(tmp_path / "groups/1.ics")
+    ]
+    assert read == names
 
 
 def test_a_group_with_nothing_to_do_has_a_valid_empty_calendar(tmp_path):

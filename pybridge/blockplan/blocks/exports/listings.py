@@ -25,7 +25,7 @@ def listings(grid: Grid, words: Wording, score: Score | None, plan: Plan) -> Ite
     if score:
         yield scores(plan, scoring.part_names(words), words)
     if score and grid.instance.wishes:
-        yield _wishes(score, words)
+        yield _wishes(grid, score, words)
 
 
 def _units(grid: Grid, words: Wording) -> Listing:
@@ -70,12 +70,16 @@ def _moves(moves: Sequence[Move], words: Wording) -> Listing:
     return Listing(t("Changes"), (t("Group"), t("Practical"), t("Change"), *before, *after), rows)
 
 
-def _wishes(score: Score, words: Wording) -> Listing:
+def _wishes(grid: Grid, score: Score, words: Wording) -> Listing:
     t = words.t
     rows = [
         (name, scoring.wish_text(words, wish), wish.rank, wish.weight, outcome)
         for name, own in score.groups.items()
-        for outcome, wishes in ((t("Met"), own.met), (t("Not met"), own.unmet))
+        for outcome, wishes in zip(
+            (t("Met"), t("Not met")),
+            scoring.outcomes(grid.instance, grid.groups[name], own),
+            strict=True,
+        )
         for wish in wishes
     ]
     heads = t("Group"), t("Wish"), t("Choice"), t("Weight"), t("Outcome")

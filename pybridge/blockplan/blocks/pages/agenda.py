@@ -102,8 +102,11 @@ class Agendas:
 
 
 def cohorts(units: Iterable[Unit]) -> list[list[Unit]]:
-    """The units of one practical, gathered by dates and site."""
-    together: dict[tuple[date, date, str], list[Unit]] = defaultdict(list)
+    """The units that are taken together: of one practical, with the same dates and site."""
+    together: dict[tuple[date, date, str, str], list[Unit]] = defaultdict(list)
     for unit in units:
-        together[unit.start, unit.end, unit.site or ""].append(unit)
-    return [together[key] for key in sorted(together, key=lambda k: (*k[:2], natural_order(k[2])))]
+        together[unit.start, unit.end, unit.site or "", unit.practical].append(unit)
+    return [
+        together[key]
+        for key in sorted(together, key=lambda k: (*k[:2], *map(natural_order, k[2:])))
+    ]

@@ -6,18 +6,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache, partial
+from functools import cache, cached_property, partial
 
 from markupsafe import Markup
 
+from blockplan import files
 from blockplan.blocks import explain
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.pages import agenda, scoring
+from blockplan.blocks.pages.attendance import attendance
 from blockplan.blocks.pages.grid import Grid, Row
+from blockplan.blocks.pages.hosts import Host, head_counts, hosts, moves_by_ward
 from blockplan.blocks.pages.links import Links
-from blockplan.blocks.plan import Move, Plan
+from blockplan.blocks.pages.loads import Load
+from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.blocks.score import Score
-from blockplan.publishing.names import natural_order
+from blockplan.publishing.names import by_name, natural_order
 from blockplan.publishing.pages import MANY, CommonPages, Directory, Link
 from blockplan.wording import Wording
 
@@ -46,6 +50,12 @@ class Pages(CommonPages):
         self.links = Links(instance)
         self.title = instance.title or words.t("Practicals")
         self.plan, self.score, self.words = plan, score, words
+        self.hosts = list(hosts(self.grid, self.links))
+        self._ward_moves = moves_by_ward(plan.moves or ())
+        self._group_moves: dict[str, list[Move]] = {group.name: [] for group in instance.groups}
+        for move in plan.moves or ():
+            if unit := move.after or move.before:
+                self._group_moves.setdefault(unit.group, []).append(move)
         super().__init__(
             instance,
             plan,
@@ -53,6 +63,10 @@ class Pages(CommonPages):
             published,
             explain.view(instance, plan, words.language),
             score=score,
+            moves_by_group=self._group_moves,
+            moves_by_ward=self._ward_moves,
+            outcomes=partial(scoring.outcomes, instance),
+            practicals={practical.name: practical for practical in instance.practicals},
             grid=self.grid,
             links=self.links,
             title=self.title,
@@ -67,7 +81,7 @@ class Pages(CommonPages):
         )
         yield from self._common_files(self.plan, groups)
         yield from self._groups()
-        yield from self._practicals()
+        yield from self._hosts()
         yield from self._overviews(groups)
 
     def _overviews(self, groups: Directory) -> Iterator[tuple[str, str]]:
@@ -76,15 +90,17 @@ class Pages(CommonPages):
         parts = _parts(rows, ONE_PAGE) if len(rows) <= ONE_PAGE else _parts(in_order, PER_PAGE)
         for part in parts[1:]:
             yield part.address, self._page("overview-part", root="", parts=parts, part=part)
-        index = self._page("overview", root="", parts=parts, part=parts[0], groups=groups)
+        sites = Directory(
+            Link(host.name, host.address) for host in self.hosts if not host.practical
+        )
+        index = self._page(
+            "overview", root="", parts=parts, part=parts[0], groups=groups, sites=sites
+        )
         yield "index.html", index
 
     def _groups(self) -> Iterator[tuple[str, str]]:
         agendas = agenda.Agendas(self.grid)
-        moves: dict[str, list[Move]] = defaultdict(list)
-        for move in self.plan.moves or ():
-            if unit := move.after or move.before:
-                moves[unit.group].append(move)
+        moves = self._group_moves
 
         # Many groups have the same entry, which is filled in only once.
         @cache
@@ -97,20 +113,67 @@ class Pages(CommonPages):
             page = self._page("group", root="../", row=row, entries=entries, moves=moves[row.group])
             yield f"{self.links.group[row.group]}.html", page
 
-    def _practicals(self) -> Iterator[tuple[str, str]]:
+    def _hosts(self) -> Iterator[tuple[str, str]]:
+        yield "host.js", (files.data_dir("html") / "blocks/pages/host.js").read_text("utf-8")
         agendas = agenda.Agendas(self.grid)
-        for practical in self.grid.instance.practicals:
-            name = practical.name
+        changed = {self.links.host(*ward) for ward in self._ward_moves}
+        for host in self.hosts:
+            cohorts = agenda.cohorts(host.units)
             page = self._page(
-                "practical",
+                "host" if host.site else "practical",
                 root="../",
-                practical=practical,
-                cohorts=agenda.cohorts(self.grid.columns[name]),
-                loads=self.grid.loads_of(practical),
+                host=host,
+                cohorts=cohorts,
+                head_counts=list(head_counts(self.grid, host)),
+                related=Directory(self._related(host)),
+                moves=self._count_moves(host),
+                changed_wards=changed,
+                loads=self._loads(host),
                 places=agendas.places,
                 leave=agendas.leave,
             )
-            yield f"{self.links.practical[name]}.html", page
+            yield f"{host.address}.html", page
+            if host.practical and (host.site or not host.practical.sites):
+                for cohort in cohorts:
+                    yield self._attendance(host, cohort)
+
+    def _attendance(self, host: Host, cohort: Sequence[Unit]) -> tuple[str, str]:
+        sheets = attendance(self.grid, cohort)
+        page = self._page("attendance", root="../", host=host, cohort=cohort, attendance=sheets)
+        return f"{self.links.attendance(cohort[0])}.html", page
+
+    def _related(self, host: Host) -> Iterator[Link]:
+        """A ward's practical and site, or the wards of a practical or a site."""
+        if host.practical and host.site:
+            yield Link(host.practical.name, f"../{self.links.practical[host.practical.name]}")
+            yield Link(host.site, f"../{self.links.site[host.site]}")
+        elif host.practical:
+            for ward in by_name(host.practical.sites):
+                yield Link(ward.name, f"../{self.links.ward[host.practical.name, ward.name]}")
+        else:
+            for practical in self.grid.instance.practicals:
+                if address := self.links.host(practical.name, host.site):
+                    yield Link(practical.name, f"../{address}")
+
+    def _count_moves(self, host: Host) -> int:
+        name = host.practical and host.practical.name
+        return sum(
+            len(moves)
+            for (practical, site), moves in self._ward_moves.items()
+            if name in (None, practical) and host.site in (None, site)
+        )
+
+    def _loads(self, host: Host) -> list[Load]:
+        if host.practical and not host.site:
+            return self.grid.loads_of(host.practical)
+        return self._site_loads[host.practical.name if host.practical else None, host.site]
+
+    @cached_property
+    def _site_loads(self) -> dict[tuple[str | None, str | None], list[Load]]:
+        loads = defaultdict(list)
+        for load in self.grid.loads:
+            loads[load.practical, load.site].append(load)
+        return loads
 
 
 def _parts(rows: Sequence[Row], size: int) -> list[Part]:
