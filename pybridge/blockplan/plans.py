@@ -5,6 +5,7 @@ A part of a plan is a unit of a block practical, or a meeting of a weekly timeta
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, Literal, Protocol, Self, TypeVar
@@ -12,8 +13,11 @@ from typing import Any, ClassVar, Generic, Literal, Protocol, Self, TypeVar
 from blockplan.calendar import DateRange
 from blockplan.errors import Fault
 from blockplan.instances import TimetableKind
+from blockplan.notebook import Bar, grid
+from blockplan.violations import counted
 
 FORMAT = 1
+_SHOWN, _CELL = 6, 24
 
 Status = Literal["solved", "infeasible", "unknown"]
 
@@ -121,6 +125,47 @@ class CommonPlan(Generic[Part]):
         """Those about a plan made by hand. A plan that was searched has only its instance's."""
         return () if self.stats else self.warnings
 
+    def rows(self) -> list[dict[str, Any]]:
+        """A flat dict for each unit or meeting, all with the same keys, as for a DataFrame."""
+        raise NotImplementedError
+
+    def _drawn(self) -> tuple[list[Bar], dict[int, str]]:
+        """The bars and the ticks of the grid in a notebook."""
+        raise NotImplementedError
+
+    def _summary(self) -> str:
+        facts = [self.status, counted(len(self.parts or self.partial), self.part_noun)]
+        facts[1] += " placed" if self.partial else ""
+        if self.score is not None:
+            facts.append(f"score {self.score:,}" + (" (optimal)" if self.optimal else ""))
+        if self.moves is not None:
+            facts.append(counted(len(self.moves), "change"))
+        if self.warnings:
+            facts.append(counted(len(self.warnings), "warning"))
+        return f"{type(self).__name__}: {', '.join(facts)}"
+
+    def __repr__(self) -> str:
+        return f"<{self._summary()}>"
+
+    def __str__(self) -> str:
+        """The summary, and the first rows or why there are none."""
+        lines = [self._summary()]
+        if self.conflict:
+            lines += textwrap.wrap(self.conflict.message, 100, max_lines=_SHOWN)
+        if rows := self.rows():
+            table = [rows[0], *(row.values() for row in rows[:_SHOWN])]
+            cells = [[_short(cell) for cell in row] for row in table]
+            widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+            lines += ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+        if len(rows) > _SHOWN:
+            lines.append(f"... and {len(rows) - _SHOWN:,} more, which rows() has.")
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        if not self.parts:
+            return grid(str(self), [], {})
+        return grid(self._summary(), *self._drawn())
+
     def changed(self, **fields: object) -> Self:
         return replace(self, **fields)  # type: ignore[type-var]
 
@@ -179,6 +224,11 @@ def nearest_pairs(pairs: Iterable[tuple[T, T]], distance: Callable[[T, T], Any])
             origin[new] = old
             used.add(old)
     return origin
+
+
+def _short(cell: object) -> str:
+    text = "" if cell is None else " ".join(str(cell).split())
+    return text if len(text) <= _CELL else f"{text[: _CELL - 3]}..."
 
 
 def _json(value: Any) -> Any:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from blockplan.calendar import DateRange
 from blockplan.errors import Fault
+from blockplan.notebook import Bar
 from blockplan.plans import CommonConflict, CommonCure, CommonMove, CommonPlan, Sparse, Status
 
 
@@ -101,7 +102,7 @@ class Move(CommonMove[Unit]):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Plan(CommonPlan[Unit]):
     """A plan of block practicals. `group_scores` have each group's wishes, `met` and `unmet`."""
 
@@ -120,3 +121,23 @@ class Plan(CommonPlan[Unit]):
     no_slack: tuple[Finding, ...] = ()
     bottlenecks: tuple[Finding, ...] = ()
     warnings: tuple[Fault, ...] = ()
+
+    def rows(self) -> list[dict[str, Any]]:
+        return [dict(vars(unit)) for unit in self.units]
+
+    def _drawn(self) -> tuple[list[Bar], dict[int, str]]:
+        bars = [
+            Bar(
+                unit.group,
+                unit.practical,
+                ", ".join(filter(None, [f"{unit.start} to {unit.end}", unit.site])),
+                unit.start.toordinal(),
+                unit.end.toordinal() + 1,
+            )
+            for unit in self.units
+        ]
+        first = min(unit.start for unit in self.units)
+        length = (max(unit.end for unit in self.units) - first).days
+        step = 7 * (length // 70 + 1)
+        days = (first + timedelta(offset) for offset in range(0, length + 1, step))
+        return bars, {day.toordinal(): f"{day.day} {day:%b %Y}" for day in days}

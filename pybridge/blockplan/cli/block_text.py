@@ -9,42 +9,57 @@ from itertools import groupby
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
-from blockplan.cli.terminal import counted
+from blockplan.wording import Wording
 
 _LONGEST_LABEL = 14
 _SHORTEST_LABEL = 3
+_BARE_NAME = 4
 
 
-def timetable(instance: Instance, units: Sequence[Unit], columns: int | None) -> list[str]:
+def timetable(
+    instance: Instance, units: Sequence[Unit], columns: int | None, words: Wording
+) -> list[str]:
     """On a terminal of so many `columns` it is a grid, if one can show all of it."""
-    grid = _grid(instance, units, columns) if units and columns else []
-    return grid or list(_listing(instance, units))
+    grid = _grid(instance, units, columns, words) if units and columns else []
+    return grid or list(_listing(instance, units, words))
 
 
-def whose(unit: Unit) -> str:
-    return f"Group {unit.group}, {unit.practical}"
+def whose(unit: Unit, words: Wording) -> str:
+    return f"{_group(unit.group, words)}, {unit.practical}"
 
 
-def place(unit: Unit) -> str:
-    return f"{unit.start}{_at(unit)}"
+def place(unit: Unit, words: Wording) -> str:
+    return f"{unit.start}{_at(unit, words)}"
 
 
-def _at(unit: Unit) -> str:
-    return "" if unit.site is None else f" at {unit.site}"
+def score_parts(instance: Instance, words: Wording) -> dict[str, str]:
+    from blockplan.blocks.pages.scoring import part_names
+
+    return part_names(words)
 
 
-def _listing(instance: Instance, units: Sequence[Unit]) -> Iterator[str]:
+def _group(name: str, words: Wording) -> str:
+    """A longer name, such as "Gruppe 2" or a student's, says what it is."""
+    return words.t("Group {name}", name=name) if len(name) <= _BARE_NAME else words.group(name)
+
+
+def _at(unit: Unit, words: Wording) -> str:
+    return "" if unit.site is None else f" {words.t('at {site}', site=unit.site)}"
+
+
+def _listing(instance: Instance, units: Sequence[Unit], words: Wording) -> Iterator[str]:
     timeline, leave = instance.timeline, _leave(instance)
     for number, (group, row) in enumerate(groupby(units, lambda unit: unit.group)):
         if number:
             yield ""
-        yield f"Group {group}"
+        yield _group(group, words)
         for unit in row:
-            dates = f"{unit.start:%a} {unit.start} to {unit.end:%a} {unit.end}"
+            first, last = (f"{words.weekday(day)} {day}" for day in (unit.start, unit.end))
+            dates = words.t("{first} to {last}", first=first, last=last)
             days = timeline.within(DateRange(unit.start, unit.end))
             off = len(leave[group].intersection(days)) if group in leave else 0
-            note = f" ({counted(off, 'day')} of leave)" if off else ""
-            yield f"  {dates}  {unit.practical}{_at(unit)}{note}"
+            note = f" ({words.count(off, '{n} day of leave', '{n} days of leave')})" if off else ""
+            yield f"  {dates}  {unit.practical}{_at(unit, words)}{note}"
 
 
 def _leave(instance: Instance) -> dict[str, set[int]]:
@@ -53,10 +68,10 @@ def _leave(instance: Instance) -> dict[str, set[int]]:
     return {group.name: set(days) for group in instance.groups if (days := among(group.leave))}
 
 
-def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
+def _grid(instance: Instance, units: Sequence[Unit], columns: int, words: Wording) -> list[str]:
     """Groups against weeks; nothing if that would hide days or sites, or be too wide."""
     timeline = instance.timeline
-    margin = max(len("Month"), *(len(group.name) for group in instance.groups)) + 1
+    margin = max(len(words.t("Month")), *(len(group.name) for group in instance.groups)) + 1
     cell_width = (columns - margin) // (len(timeline.weeks) + len(timeline.breaks)) - 1
     leave = _leave(instance)
     if cell_width < _SHORTEST_LABEL + bool(leave) or any(
@@ -86,15 +101,18 @@ def _grid(instance: Instance, units: Sequence[Unit], columns: int) -> list[str]:
             if not off.isdisjoint(week):
                 label = "" if off.issuperset(week) else taken.get((group, week.start), ".")
                 taken[group, week.start] = f"{label}*"
+    on_leave = words.t("Leave, for some or all of the week")
     days = [timeline.days[first] for first in firsts]
     return [
-        line("Month", [f"{day:%b}" for day in days]),
-        line("Day", [str(day.day) for day in days]),
+        line(words.t("Month"), [words.month(day)[:3] for day in days]),
+        line(words.t("Day"), [str(day.day) for day in days]),
         *(line(g.name, [taken.get((g.name, day), ".") for day in firsts]) for g in instance.groups),
         "",
-        f"A column is a week, from {days[0]} to {timeline.days[-1]}.",
+        words.t(
+            "A column is a week, from {first} to {last}.", first=days[0], last=timeline.days[-1]
+        ),
         *(f"{label:{cell_width}}  {name}" for name, label in labels.items() if label != name),
-        *([f"{'*':{cell_width}}  Leave, for some or all of the week"] if leave else []),
+        *([f"{'*':{cell_width}}  {on_leave}"] if leave else []),
     ]
 
 

@@ -7,28 +7,30 @@ from importlib import import_module
 from typing import Any
 
 from blockplan.api import module
-from blockplan.cli.terminal import counted, region_line
+from blockplan.cli.terminal import region_line
 from blockplan.plans import CommonPlan
+from blockplan.wording import Wording
 
 _TEXTS = {"blocks": "blockplan.cli.block_text", "weekly": "blockplan.cli.weekly_text"}
-_WHY_UNKNOWN = {
-    "time_limit": "the time was up. Allow more with --time-limit",
-    "memory": "the memory ran out",
-}
 
 
 def report(instance: Any, plan: CommonPlan[Any], columns: int | None, language: str) -> str:
     """`columns` is the width of the terminal, if the text goes to one."""
     text = import_module(_TEXTS[plan.kind])
+    words = Wording(language)
     why = _why(instance, plan, columns, language)
     paragraphs = [
         [instance.title] if instance.title else [],
         [] if plan.status == "solved" else why,
-        [f"PARTIAL PLAN: not all {plan.parts_field} are placed."] if plan.partial else [],
-        text.timetable(instance, plan.parts or plan.partial, columns),
+        [words.t("PARTIAL PLAN: not all is placed.")] if plan.partial else [],
+        text.timetable(instance, plan.parts or plan.partial, columns, words),
         why if plan.status == "solved" else [],
-        [] if plan.moves is None else list(_moves(plan, text)),
-        [*region_line(instance), *_score(plan), _verdict(instance, plan)],
+        [] if plan.moves is None else list(_moves(plan, text, words)),
+        [
+            *region_line(instance, words),
+            *_score(instance, plan, text, words),
+            _verdict(instance, plan, words),
+        ],
     ]
     return "\n\n".join("\n".join(map(_printable, lines)) for lines in paragraphs if lines)
 
@@ -45,37 +47,64 @@ def _printable(line: str) -> str:
     return line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)
 
 
-def _moves(plan: CommonPlan[Any], text: Any) -> Iterator[str]:
-    def placed(part: object) -> str:
-        return f"  {text.whose(part)}: {text.place(part)}"
+def _parts(plan: CommonPlan[Any], number: int, words: Wording) -> str:
+    if plan.kind == "weekly":
+        return words.count(number, "{n} meeting", "{n} meetings")
+    return words.count(number, "{n} unit", "{n} units")
 
-    moves = plan.moves or ()
+
+def _moves(plan: CommonPlan[Any], text: Any, words: Wording) -> Iterator[str]:
+    def placed(part: object) -> str:
+        return f"  {text.whose(part, words)}: {text.place(part, words)}"
+
+    t, moves = words.t, plan.moves or ()
     moved = [(move.before, move.after) for move in moves if move.before and move.after]
     added = [move.after for move in moves if move.after and not move.before]
     dropped = [move.before for move in moves if move.before and not move.after]
-    yield f"{counted(len(moved), plan.part_noun)} moved:" if moved else "Nothing moved."
+    yield f"{_parts(plan, len(moved), words)} {t('moved')}:" if moved else t("Nothing moved.")
     for before, after in moved:
-        yield f"{placed(before)} -> {text.place(after)}"
-    for parts, verb in (added, "added"), (dropped, "dropped"):
+        yield f"{placed(before)} -> {text.place(after, words)}"
+    for parts, verb in (added, t("added")), (dropped, t("dropped")):
         if parts:
-            yield f"{counted(len(parts), plan.part_noun)} {verb}:"
+            yield f"{_parts(plan, len(parts), words)} {verb}:"
             yield from map(placed, parts)
 
 
-def _score(plan: CommonPlan[Any]) -> Iterator[str]:
-    if plan.score is not None:
-        parts = [f"{name.replace('_', ' ')} {n:,}" for name, n in plan.score_parts.items() if n]
-        proved = ", optimal" if plan.optimal else ""
-        yield f"Score {plan.score:,}{proved}" + (f" ({', '.join(parts)})." if parts else ".")
+def _score(instance: Any, plan: CommonPlan[Any], text: Any, words: Wording) -> Iterator[str]:
+    """In English, the parts have the names of their fields."""
+    if plan.score is None:
+        return
+    names = {} if words.language == "en" else text.score_parts(instance, words)
+    parts = [
+        f"{names.get(part, part.replace('_', ' '))} {_number(points, words)}"
+        for part, points in plan.score_parts.items()
+        if points
+    ]
+    proved = f", {words.t('optimal')}" if plan.optimal else ""
+    total = f"{words.t('Score')} {_number(plan.score, words)}{proved}"
+    yield f"{total} ({', '.join(parts)})." if parts else f"{total}."
 
 
-def _verdict(instance: Any, plan: CommonPlan[Any]) -> str:
-    seconds, stopped = f"{plan.stats['seconds']:.2f} s", plan.stats.get("stopped", "")
+def _number(number: int, words: Wording) -> str:
+    return words.number(number).replace("\N{MINUS SIGN}", "-")
+
+
+def _verdict(instance: Any, plan: CommonPlan[Any], words: Wording) -> str:
+    t, stopped = words.t, plan.stats.get("stopped", "")
+    time = f"{plan.stats['seconds']:.2f} s".replace(".", "." if words.language == "en" else ",")
     if plan.status == "infeasible":
-        return f"Infeasible: there is no plan, proved in {seconds}."
+        return t("Infeasible: there is no plan, proved in {time}.", time=time)
     if plan.status == "unknown":
-        why = _WHY_UNKNOWN.get(stopped, "the search reached its limit of backtracks")
-        return f"Unknown: no plan and no proof after {seconds}; {why}."
-    parts, groups = counted(len(plan.parts), plan.part_noun), counted(len(instance.groups), "group")
-    early = " Interrupted: this is the best plan so far." if stopped == "interrupt" else ""
-    return f"Solved and checked: {parts} for {groups} in {seconds}.{early}"
+        why = {
+            "time_limit": t("the time was up. Allow more with --time-limit"),
+            "memory": t("the memory ran out"),
+        }.get(stopped, t("the search reached its limit of backtracks"))
+        return t("Unknown: no plan and no proof after {time}; {why}.", time=time, why=why)
+    solved = t(
+        "Solved and checked: {parts} for {groups} in {time}.",
+        parts=_parts(plan, len(plan.parts), words),
+        groups=words.count(len(instance.groups), "{n} group", "{n} groups"),
+        time=time,
+    )
+    early = t("Interrupted: this is the best plan so far.")
+    return f"{solved} {early}" if stopped == "interrupt" else solved

@@ -15,6 +15,7 @@ from blockplan import regions
 
 if TYPE_CHECKING:
     from blockplan.instances import CommonInstance
+from blockplan.wording import Wording
 
 
 class Exit(IntEnum):
@@ -98,7 +99,8 @@ class StatusLine:
         print(f"\r{line[:room]:{room}}\r", end="", file=sys.stderr, flush=True)
 
 
-def region_line(instance: CommonInstance) -> list[str]:
+def region_line(instance: CommonInstance, words: Wording | None = None) -> list[str]:
     """In words, as a code may stand for another region than the planner thinks."""
     region = instance.calendar.region
-    return [f"Public holidays: {regions.in_words(region)}."] if region else []
+    label = (words or Wording()).t("Public holidays")
+    return [f"{label}: {regions.in_words(region)}."] if region else []

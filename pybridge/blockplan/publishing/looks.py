@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
 from itertools import count, cycle
 from math import ceil
 
-from blockplan import files
+from blockplan.colours import palette
 
 _JOINERS = frozenset({"and", "und", "of", "für", "der", "the"})
 
@@ -66,10 +65,3 @@ def _abbreviations(name: str, shared: int) -> Iterator[str]:
     yield letters[:3]
     yield from (letters[:2] + letter for letter in name[shared:] + letters[3:] if letter.isalnum())
     yield from (f"{letters[:1]}{n}" for n in count(2))
-
-
-@cache
-def palette() -> list[tuple[str, str]]:
-    """The style sheet is the one place where colours are set; workbooks take theirs from it."""
-    css = (files.data_dir("html") / "site.css").read_text(encoding="utf-8")
-    return re.findall(r"^\.(c\d+) \{ --light: (#\w{6})", css, re.MULTILINE)

@@ -8,9 +8,10 @@ from typing import Any
 
 from blockplan.calendar import WEEKDAYS
 from blockplan.errors import Fault
+from blockplan.notebook import Bar
 from blockplan.plans import CommonConflict, CommonCure, CommonMove, CommonPlan, Sparse, Status
 from blockplan.weekly.instance import ClassKey
-from blockplan.weekly.times import clock
+from blockplan.weekly.times import clock, week_ranges
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ class Move(CommonMove[Meeting]):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class WeeklyPlan(CommonPlan[Meeting]):
     """A weekly timetable, class by class."""
 
@@ -110,3 +111,24 @@ class WeeklyPlan(CommonPlan[Meeting]):
     no_slack: tuple[Finding, ...] = ()
     bottlenecks: tuple[Finding, ...] = ()
     warnings: tuple[Fault, ...] = ()
+
+    def rows(self) -> list[dict[str, Any]]:
+        return [one.to_dict() | {"weeks": week_ranges(one.weeks)} for one in self.meetings]
+
+    def _drawn(self) -> tuple[list[Bar], dict[int, str]]:
+        """The days stand side by side, each from the earliest start to the latest end."""
+        first = min(one.start for one in self.meetings)
+        length = max(one.end for one in self.meetings) - first
+        days = sorted({one.day for one in self.meetings})
+        shift = {day: number * length - first for number, day in enumerate(days)}
+        bars = [
+            Bar(
+                f"{one.course} {one.class_number}",
+                one.course,
+                ", ".join(filter(None, [f"{clock(one.start)}-{clock(one.end)}", one.room])),
+                shift[one.day] + one.start,
+                shift[one.day] + one.end,
+            )
+            for one in self.meetings
+        ]
+        return bars, {shift[day] + first: WEEKDAYS[day].capitalize() for day in days}

@@ -42,7 +42,7 @@ def _by_site(stays: Iterable[Stay]) -> dict[str | None, list[Stay]]:
 
 
 def _load(table: Timetable, owner: Bounded, stays: Sequence[Stay]) -> Iterator[tuple[str, str]]:
-    """Each run of days on which the load is out of bounds in the same way."""
+    """Each run of days on which the load breaks the same bound."""
     days = table.timeline.days
     limits: list[tuple[str, Callable[[int, int], bool], str, str]] = [
         ("capacity", gt, "group", "has room for {}"),
@@ -66,13 +66,21 @@ def _load(table: Timetable, owner: Bounded, stays: Sequence[Stay]) -> Iterator[t
         for stay in stays if rule == "min_load" else ():
             for day in table.leave_within(stay):
                 on_leave[day] += 1
-        daily = zip(load, on_leave, bounds, days, strict=True)
-        for (count, off, bound), run in groupby(daily, lambda day: day[:3]):
-            if bound is not None and breaks(count - off, bound):
-                dates = [day for *_, day in run]
-                has = f"has {counted(count - off, noun)} {when(dates[0], dates[-1])}"
-                leave = f" besides {off} on leave" if off else ""
-                yield rule, f"{has}{leave}, but {words.format(bound)}"
+        broken = [
+            bound if bound is not None and breaks(count - off, bound) else None
+            for count, off, bound in zip(load, on_leave, bounds, strict=True)
+        ]
+        for bound, same in groupby(range(len(days)), broken.__getitem__):
+            if bound is None:
+                continue
+            run = list(same)
+            counts, off = {load[day] - on_leave[day] for day in run}, max(on_leave[d] for d in run)
+            amount = counted(max(counts), noun)
+            if len(counts) > 1:
+                amount = f"{min(counts)} to {amount}"
+            leave = f" besides {off} on leave" if off else ""
+            has = f"has {amount} {when(days[run[0]], days[run[-1]])}"
+            yield rule, f"{has}{leave}, but {words.format(bound)}"
 
 
 def _bounds(table: Timetable, owner: Bounded, rule: str) -> list[int | None] | None:

@@ -65,7 +65,9 @@ def conflict_message(say: Phrases, conflict: Conflict) -> str:
 
 def _why_not(say: Phrases, conflict: Conflict, stopped: object) -> Report:
     cases = [_case(say, one) for one in (conflict, *conflict.others)]
-    cures = [[Line(*edit) for edit in edit_sentences(say, cure.edits)] for cure in conflict.cures]
+    cures = [
+        [_line(say, *edit) for edit in edit_sentences(say, cure.edits)] for cure in conflict.cures
+    ]
     return why_not(say, cases, cures, stopped)
 
 
@@ -99,8 +101,20 @@ def _reasons(say: Phrases, conflict: Conflict) -> tuple[str, list[str]]:
     return headline, remarks
 
 
+def _line(say: Phrases, sentence: str, key: str) -> Line:
+    """In German, a field goes by its header in the workbook."""
+    if say.language != "en":
+        from blockplan.blocks.formats import fields
+        from blockplan.formats.workbook.headers import header
+
+        records = fields.PRACTICAL_ENTRY, fields.GROUP_ENTRY, fields.SITE_ENTRY, fields.INSTANCE
+        known = (field for record in records for field in record.fields if field.key == key)
+        key = next((header(field, say.language) for field in known), key)
+    return Line(sentence, key)
+
+
 def _rules(say: Phrases, conflict: Conflict) -> tuple[list[Line], str]:
-    lines = [Line(*statement) for statement in statements(say, conflict.rules)]
+    lines = [_line(say, *statement) for statement in statements(say, conflict.rules)]
     more = say.t("… and more, listed in the JSON.") if len(lines) > _MOST_RULES else ""
     return lines[:_MOST_RULES], more
 

@@ -11,7 +11,7 @@ from itertools import cycle
 from markupsafe import Markup
 
 from blockplan import files
-from blockplan.publishing.looks import palette
+from blockplan.colours import palette
 from blockplan.publishing.names import addresses
 from blockplan.publishing.pages import CommonPages, Directory, Link
 from blockplan.weekly.instance import WeeklyInstance
