@@ -25,6 +25,9 @@
 :- use_module(blocks/prompt/prompt_output).
 :- use_module(blocks/prompt/prompt_search).
 :- use_module(blocks/search/search).
+:- use_module(engine/prompting).
+:- use_module(weekly/prompt/weekly_prompt).
+:- use_module(weekly/weekly_facts, [facts_problem/2 as weekly_facts_problem]).
 
 /** <module> blockplan at the Prolog prompt
 
@@ -34,6 +37,9 @@
 
 The instance stays chosen. The model lasts for one query, as constraints do.
 Groups and practicals go by their names. docs/model.md has more queries.
+
+For a weekly timetable, a course and the number of a class stand in place of a
+group and a practical. docs/weekly-search.md has such queries.
 */
 
 :- dynamic chosen_problem/1.
@@ -46,25 +52,33 @@ Groups and practicals go by their names. docs/model.md has more queries.
 use_instance(File) :-
     read_file_to_terms(File, Terms, [encoding(utf8), bom(true), extensions(['', pl])]),
     exclude(==((:- encoding(utf8))), Terms, Facts),
-    facts_problem(Facts, Problem),
+    (   memberchk(hours(_, _, _), Facts)
+    ->  weekly_facts_problem(Facts, Weekly), Problem = weekly(Weekly)
+    ;   facts_problem(Facts, Problem)
+    ),
     retractall(chosen_problem(_)),
     assertz(chosen_problem(Problem)).
 
 % An example that was named on swipl's command line counts as chosen.
 current_problem(Problem) :-
-    (   chosen_problem(Problem)
-    ->  true
-    ;   source_file(user:practical(_, _, _, _), File)
+    (   chosen_problem(Chosen)
+    ->  Problem = Chosen
+    ;   member(Fact, [practical(_, _, _, _), hours(_, _, _)]),
+        source_file(user:Fact, File)
     ->  use_instance(File),
         chosen_problem(Problem)
     ;   throw(blockplan(no_instance))
     ).
 
+is_weekly(Problem) :-
+    current_problem(weekly(Problem)).
+
+% The queries on a model ask this, so that their first complaint is about the model.
+has_weekly_model(Problem) :-
+    chosen_problem(weekly(Problem)).
+
 current_model(Model) :-
-    (   nb_current(blockplan_model, posted(Model))
-    ->  true
-    ;   throw(blockplan(no_model))
-    ).
+    posted_model(blocks, Model).
 
 %!  timetable is det.
 %!  timetable(+Options) is det.
@@ -75,6 +89,11 @@ current_model(Model) :-
 timetable :-
     timetable([]).
 
+timetable(Options) :-
+    is_weekly(Problem),
+    !,
+    merge_options(Options, [time_limit(60)], Limited),
+    weekly_query(timetable(Limited), Problem).
 timetable(Options) :-
     current_problem(Problem),
     merge_options(Options, [time_limit(60)], Limited),
@@ -98,11 +117,15 @@ post :-
     post([]).
 
 post(Options) :-
+    is_weekly(Problem),
+    !,
+    weekly_query(post(Options), Problem).
+post(Options) :-
     current_problem(Problem),
     problem_grid(Problem, Grid),
     merge_options(Options, [additions([propagators, counts, rows])], Setting),
     post_model(Grid, Setting, Model),
-    b_setval(blockplan_model, posted(Model)).
+    set_posted_model(blocks, Model).
 
 %!  start(+Group, +Practical, -Start) is det.
 %
@@ -118,11 +141,15 @@ start(Group, Practical, Start) :-
 %   Field is start, length, number, site or taken. An unbound Group or
 %   Practical stands for all, and stays unbound. A group's units of one
 %   practical are listed in order of time, those that it need not take last.
+%   The fields of a weekly timetable are start, day, room, weeks and score.
 
 variables(Field, Group, Practical, Variables) :-
-    must_be(oneof([start, length, number, site, taken]), Field),
-    named_units(Group, Practical, Units),
-    maplist(unit_variable(Field), Units, Found),
+    (   has_weekly_model(Problem)
+    ->  weekly_query(variables(Field, Group, Practical, Found), Problem)
+    ;   must_be(oneof([start, length, number, site, taken]), Field),
+        named_units(Group, Practical, Units),
+        maplist(unit_variable(Field), Units, Found)
+    ),
     term_variables(Found, Open),
     maplist(mark_as_handed_out, Open),
     Variables = Found.
@@ -141,15 +168,6 @@ named_units(Group, Practical, Units) :-
     (   Units == [], ground(G-P)
     ->  throw(blockplan(no_unit(Group, Practical)))
     ;   true
-    ).
-
-name_number(Kind, Name, Labels, Number) :-
-    (   var(Name)
-    ->  true
-    ;   format(atom(Label), '~w', [Name]),
-        nth1(Number, Labels, Label)
-    ->  true
-    ;   throw(blockplan(no_such(Kind, Name, Labels)))
     ).
 
 is_unit_of(G, P, Unit) :-
@@ -181,7 +199,12 @@ domain_alone(Variable) :-
 %!  slot(-Date, ?Slot) is nondet.
 %
 %   The slot that a planning day such as '2027-01-04' lies in, or a slot's first day.
+%   In a weekly timetable, Date is a time such as mon-'10:15'.
 
+slot(Date, Slot) :-
+    has_weekly_model(Problem),
+    !,
+    weekly_query(slot(Date, Slot), Problem).
 slot(Date, Slot) :-
     current_model(Model),
     model_grid(Model, Grid),
@@ -206,6 +229,10 @@ slot(Date, Slot) :-
 domains :-
     domains(_, _).
 
+domains(Course, Class) :-
+    has_weekly_model(Problem),
+    !,
+    weekly_query(domains(Course, Class), Problem).
 domains(Group, Practical) :-
     named_units(Group, Practical, Units),
     current_model(Model),
@@ -224,14 +251,19 @@ solve :-
     solve([]).
 
 solve(Options) :-
-    current_model(Model),
-    search_posted(Model, Options, Outcome, Backtracks),
+    solve_posted(Options, Outcome, Backtracks),
     print_outcome(Outcome, [backtracks(Backtracks)]).
 
 solve(Options, Outcome) :-
-    current_model(Model),
-    search_posted(Model, Options, Found, _),
+    solve_posted(Options, Found, _),
     Outcome = Found.
+
+solve_posted(Options, Outcome, Backtracks) :-
+    (   has_weekly_model(Problem)
+    ->  weekly_query(solve(Options, Outcome, Backtracks), Problem)
+    ;   current_model(Model),
+        search_posted(Model, Options, Outcome, Backtracks)
+    ).
 
 %!  show is det.
 %!  show(+Group) is det.
@@ -239,11 +271,19 @@ solve(Options, Outcome) :-
 %   Print the units that have their place: all as a grid, or one group's with dates.
 
 show :-
+    has_weekly_model(Problem),
+    !,
+    weekly_query(show(_), Problem).
+show :-
     placed_units(Grid, Units),
     print_timetable(Grid, Units).
 
 show(Group) :-
     must_be(nonvar, Group),
+    has_weekly_model(Problem),
+    !,
+    weekly_query(show(Group), Problem).
+show(Group) :-
     placed_units(Grid, Units),
     grid_problem(Grid, Problem),
     problem_groups(Problem, Groups),
@@ -262,7 +302,7 @@ placed_units(Grid, Units) :-
 
 help_prompt :-
     current_problem(Problem),
-    print_help(Problem).
+    (   Problem = weekly(Weekly) -> weekly_query(help, Weekly) ; print_help(Problem) ).
 
 % A slip at the prompt is no error(_, _), which would start the debugger.
 :- multifile prolog:message//1.

@@ -5,7 +5,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from bench import cases, runs
+from bench import cases, runs, weekly
 from bench.families import FAMILIES, MIXED, STRESS, TYPICAL
 from bench.report import Report
 from bench.sizes import STUDENTS
@@ -18,6 +18,7 @@ DEFAULTS = {
     "soundness": ([*MIXED], 1000, 10),
     "replanning": (["term"], 10, 60),
     "scores": ([], 0, 60),
+    "weekly": ([], 4, 60),
     "generate": ([*TYPICAL, *STRESS], 3, None),
 }
 WITHOUT_FOLDER = ["speed", "sizes", "soundness", "replanning"]
@@ -56,6 +57,8 @@ def with_defaults(given, suite):
 
 def work(suite, given, options):
     """The suite's cases or, for `soundness`, its seeds."""
+    if suite == "weekly":
+        return weekly.found(options)
     if options.folder and suite not in ("soundness", "generate"):
         found = cases.in_folder(options.folder)
         return [case for case in found if given.families is None or case.family in given.families]
@@ -76,7 +79,8 @@ def work(suite, given, options):
 
 def main(arguments=None):
     given = parser().parse_args(arguments)
-    if given.folder and not (given.folder.is_dir() and cases.in_folder(given.folder)):
+    files = weekly.found if given.suite == "weekly" else lambda _: cases.in_folder(given.folder)
+    if given.folder and not (given.folder.is_dir() and files(given)):
         sys.exit(f"{given.folder} is not a folder with instance files.")
     for suite in suites(given):
         options = with_defaults(given, suite)

@@ -32,9 +32,9 @@ class Case:
         return load(self.path)
 
 
-def in_folder(folder):
+def in_folder(folder, endings=ENDINGS):
     verdicts = _verdicts(folder / "verdicts.tsv")
-    files = [path for path in folder.iterdir() if path.suffix.lower() in ENDINGS]
+    files = [path for path in folder.iterdir() if path.suffix.lower() in endings]
     return [Case(path, verdicts.get(path.stem)) for path in sorted(files, key=lambda p: p.stem)]
 
 

@@ -68,7 +68,7 @@ def ours(case, limit):
         plan, seconds = timed(blockplan.solve, instance, explain=False, time_limit=limit)
         return _run(checked(instance, plan), seconds, limit, plan.stats["strategy"])
 
-    return _median(run)
+    return median(run)
 
 
 class Peer:
@@ -103,7 +103,7 @@ class Peer:
             plan, seconds = timed(peer.solve, instance, model, workers, limit)
             return _run(checked(instance, plan), seconds, limit, f"{model} {workers}")
 
-        measured = _median(run)
+        measured = median(run)
         self.folder.mkdir(parents=True, exist_ok=True)
         write_atomically(path, json.dumps(asdict(measured)))
         return measured
@@ -113,7 +113,7 @@ def _run(plan, seconds, limit, by):
     return Run(plan.status, limit if plan.status == "unknown" else seconds, by)
 
 
-def _median(run):
+def median(run):
     """Short runs are made three times, as noise weighs most on them."""
     runs = [run()]
     if runs[0].seconds < REPEAT_BELOW_SECONDS:

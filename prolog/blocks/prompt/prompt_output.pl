@@ -1,14 +1,13 @@
 :- module(prompt_output,
-          [ print_outcome/2,            % +Status, +Notes
-            print_timetable/2,          % +Grid, +UnitsInDays
+          [ print_timetable/2,          % +Grid, +UnitsInDays
             print_group/3,              % +Problem, +G, +UnitsInDays
             print_domains/2,            % +Grid, +ModelUnits
             print_help/1                % +Problem
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
-:- use_module(library(clpfd)).
 :- use_module(library(lists)).
+:- use_module('../../engine/prompting').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../model/model_units').
@@ -16,17 +15,6 @@
 
 /** <module> What the prompt prints
 */
-
-%!  print_outcome(+Status, +Notes) is det.
-
-print_outcome(Status, Notes) :-
-    write(Status),
-    forall(( member(Name, [backtracks, score, moves, optimal, stopped]),
-             Note =.. [Name, Value],
-             memberchk(Note, Notes)
-           ),
-           format(', ~w: ~w', [Name, Value])),
-    nl.
 
 %!  print_timetable(+Grid, +Units) is det.
 %
@@ -116,7 +104,7 @@ print_domains(Grid, Units) :-
              nth1(G, Groups, Group),
              unit_label(Problem, Unit, Label),
              format('~w~t~*|  ~w~t~*|', [Group, GroupWidth, Label, Column]),
-             maplist(print_domain(Unit), [start, number, site]),
+             maplist(print_field(Unit), [start, number, site]),
              nl
            )).
 
@@ -131,20 +119,16 @@ unit_label(Problem, Unit, Label) :-
     ;   format(atom(Label), '~w (~d)', [Name, Occurrence])
     ).
 
-print_domain(Unit, Field) :-
+print_field(Unit, Field) :-
     unit_variable(Field, Unit, Var),
-    (   Field-Var == site-0 -> true
-    ;   integer(Var) -> format('  ~w = ~d', [Field, Var])
-    ;   fd_var(Var) -> fd_dom(Var, Domain), format('  ~w in ~W', [Field, Domain, [module(clpfd)]])
-    ;   true
-    ).
+    (   Field-Var == site-0 -> true ; print_domain(Field, Var) ).
 
 %!  print_help(+Problem) is det.
 
 print_help(Problem) :-
     problem_title(Problem, Title),
-    format('~w~n', [Title]),
-    forall(hint(Problem, Query, Meaning), format('  ?- ~w.~n       ~w~n', [Query, Meaning])).
+    findall(Query-Meaning, hint(Problem, Query, Meaning), Hints),
+    print_hints(Title, Hints).
 
 hint(_, timetable, 'plans as the command does').
 hint(_, 'post, domains', 'posts the model, and shows the slots in which each unit can start').
