@@ -1,6 +1,6 @@
 :- module(grid,
           [ problem_grid/2,             % +Problem, -Grid
-            grid_problem/2, grid_slots/2, grid_breaks/2, grid_loads/2, grid_classes/2,
+            grid_problem/2, grid_slots/2, grid_weeks/2, grid_breaks/2, grid_loads/2, grid_classes/2,
             set_classes_of_grid/3,
             grid_full_load/3,           % +Grid, +Measure, -Load
             grid_start_set/5,           % +Grid, ?P, -Aligned, -Min, -Max
@@ -30,6 +30,7 @@ which lies in one week. Slots are numbered from 0; From-To leaves To out. Search
 give units in slots. The grid has these fields:
 
   - slots: their number.
+  - weeks: an array with the week of each slot.
   - breaks: the slots that come right after a break.
   - classes: the groups with all that concerns each of them alone; see classes.pl.
   - loads: load(Owner, Users, Measure, Lows, Highs) for each owner and measure

@@ -1,6 +1,11 @@
 :- module(find,
           [ finder/5,                   % +Grid, +Placements, +Rng, +Run, -Finder
+            finder_run/2, finder_subclasses/2,
+            costed_assignment/4,        % +Finder, +Previous, -Aims, -Assignment
+            may_run/2,                  % +Run, +Round
+            conclude/2,                 % +Finder, +Found
             early_proof/2,              % +Finder, -Found
+            find_plan/2,                % +Finder, -Found
             find_round/3,               % +Finder, +Round, -Found
             note_closest/1,             % +Finder
             model_size/2                % +Grid, -Size
@@ -18,6 +23,7 @@
 :- use_module(rows/min_conflicts).
 :- use_module(rows/partial_plan).
 :- use_module(rows/span_places).
+:- autoload('rows/evaluation', [aims_assignment/6]).
 :- autoload('../proofs/counts', [counts_search/3]).
 :- autoload('labelling/complete', [complete_search/3]).
 
@@ -39,6 +45,34 @@ finder(Grid, Placements, Rng, Run, Finder) :-
     problem_group_count(Problem, Groups),
     Finder = finder(Grid, Placements, Rng, Run, Groups, _, none, inf, false).
 
+%!  costed_assignment(+Finder, +Previous, -Aims, -Assignment) is semidet.
+%
+%   As aims_assignment/6, on the finder's grid.
+
+costed_assignment(finder(Grid, Placements, Rng, _, _, _, _, _, _), Previous, Aims, Assignment) :-
+    aims_assignment(Grid, Placements, Previous, Rng, Aims, Assignment).
+
+%!  may_run(+Run, +Round) is semidet.
+
+may_run(Run, Round) :-
+    run_option(Run, effort(Most), inf),
+    Round =< Most.
+
+%!  conclude(+Finder, +Found) is det.
+%
+%   Note the verdict, if Found is one.
+
+conclude(_, nothing) =>
+    true.
+conclude(Finder, solved(Method, Units)) =>
+    finder_grid(Finder, Grid),
+    finder_run(Finder, Run),
+    units_in_days(Grid, Units, InDays),
+    maplist(note(Run), [verdict(solved(InDays)), strategy(Method)]).
+conclude(Finder, infeasible(Method)) =>
+    finder_run(Finder, Run),
+    maplist(note(Run), [verdict(infeasible), strategy(Method)]).
+
 %!  early_proof(+Finder, -Found) is semidet.
 %
 %   Propagation in the counts model, which is tried once only.
@@ -48,6 +82,21 @@ early_proof(Finder, infeasible(counts)) :-
     nb_set_counted_of_finder(true, Finder),
     finder_grid(Finder, Grid),
     counts_search(Grid, [nodes(0)], infeasible).
+
+%!  find_plan(+Finder, -Found) is det.
+%
+%   Run rounds until one has a verdict, which is noted, or the effort is spent.
+
+find_plan(Finder, Found) :-
+    find_plan(Finder, 1, Verdict),
+    Found = Verdict.
+
+find_plan(Finder, Round, Found) :-
+    find_round(Finder, Round, First),
+    conclude(Finder, First),
+    Next is Round + 1,
+    finder_run(Finder, Run),
+    (   First == nothing, may_run(Run, Next) -> find_plan(Finder, Next, Found) ; Found = First ).
 
 %!  find_round(+Finder, +Round, -Found) is det.
 %

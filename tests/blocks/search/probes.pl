@@ -7,7 +7,8 @@
 % Loaded now, so that loading is not counted.
 :- use_module('../../../prolog/blocks/proofs/counts', []).
 :- use_module('../../../prolog/blocks/search/labelling/complete', []).
-:- use_module('../../../prolog/blocks/search/improve', []).
+:- use_module('../../../prolog/blocks/search/best_score', []).
+:- use_module('../../../prolog/blocks/search/fewest_moves', []).
 
 /** <module> The notes of a search, and the inferences that it took
 */

@@ -1,5 +1,6 @@
 :- module(augmented_lagrangian,
-          [ tighten_slowly/5,           % +Aims, +Assignment, +Schedule, :OnPlan, -Outcome
+          [ favourite_rows/3,           % +Aims, +Assignment, -Outcome
+            tighten_slowly/5,           % +Aims, +Assignment, +Schedule, :OnPlan, -Outcome
             polish/2                    % +Aims, +Assignment
           ]).
 :- encoding(utf8).
@@ -7,14 +8,12 @@
 :- use_module(library(apply)).
 :- use_module('../../../engine/rng').
 :- use_module(assignment).
-:- use_module(cells).
 :- use_module(conflict_selection).
 :- use_module(evaluation).
-:- use_module(group_states).
 :- use_module(lns).
 :- use_module(multipliers).
 
-/** <module> Row repair with costs: the augmented Lagrangian method
+/** <module> The search for the fewest moves: the augmented Lagrangian method
 
 At first a broken rule costs next to nothing, so each group takes the row that
 it likes best. From sweep to sweep the _slope_, the price of going one unit
@@ -25,6 +24,16 @@ of multipliers, with one group's row as the step.
 
 :- meta_predicate tighten_slowly(+, +, +, 0, -).
 
+%!  favourite_rows(+Aims, +Assignment, -Outcome) is det.
+%
+%   Fill an empty assignment, each group for itself; see first_rows/3.
+
+favourite_rows(Aims, Assignment, Outcome) :-
+    aims_grain(Aims, Grain),
+    Tolerance is Grain // 8,
+    make_limits([tolerance(Tolerance), nodes(150)], Limits),
+    first_rows(Assignment, Limits, Outcome).
+
 %!  tighten_slowly(+Aims, +Assignment, +Schedule, :OnPlan, -Outcome) is det.
 %
 %   Schedule is schedule(Pace, Starts). The slope doubles in every Pace sweeps.
@@ -34,7 +43,8 @@ of multipliers, with one group's row as the step.
 
 tighten_slowly(Aims, Assignment, schedule(Pace, Starts), OnPlan, Outcome) :-
     aims_grain(Aims, Grain),
-    slopes(Aims, Assignment, First, Steepest),
+    First is Grain // 4,
+    Steepest is 64 * Grain,
     flatten_slope(Assignment),
     (   Starts == held -> level_start_weights(Assignment, Grain) ; true ),
     Growth is 2 ** (1 / Pace),
@@ -46,23 +56,10 @@ tighten_slowly(Aims, Assignment, schedule(Pace, Starts), OnPlan, Outcome) :-
     ;   true
     ).
 
-% With wishes, begin four doublings below the slope that was needed last time.
-slopes(Aims, Assignment, First, Steepest) :-
-    aims_grain(Aims, Grain),
-    assignment_penalties(Assignment, Penalties),
-    penalties_rise(Penalties, Last),
-    (   \+ aims_movable(Aims, 0)
-    ->  First is Grain // 4, Steepest is 64 * Grain
-    ;   Last =:= 0
-    ->  First = Grain, Steepest is 1024 * Grain
-    ;   First is max(Grain // 8, min(2 * Grain, Last // 16)), Steepest is 1024 * Grain
-    ).
-
 sweeps(Exact, Growth, Steepest, Aims, Assignment, Outcome) :-
     Slope is truncate(Exact),
     Step is Slope // 6,
     follow_loads(Assignment, Slope, Step),
-    favour_worst_off(Aims, Assignment),
     aims_grain(Aims, Grain),
     sweep(Aims, Assignment, Grain),
     group_count(Assignment, Count),
@@ -74,24 +71,6 @@ sweeps(Exact, Growth, Steepest, Aims, Assignment, Outcome) :-
     ;   Steeper is Exact * Growth,
         sweeps(Steeper, Growth, Steepest, Aims, Assignment, Outcome)
     ).
-
-% Whoever was worst off in the last few sweeps shares the weight of fairness.
-favour_worst_off(Aims, Assignment) :-
-    aims_fairness(Aims, Fairness),
-    (   Fairness > 0, aims_movable(Aims, 0), worst_off(Aims, Assignment, Worst)
-    ->  aims_factor(Aims, Factor),
-        all_groups(Assignment, Groups),
-        maplist(fade_favour(Factor), Groups),
-        group_factor(Worst, Faded),
-        Favoured is Faded + Factor * Fairness // 4,
-        nb_set_factor_of_group(Favoured, Worst)
-    ;   true
-    ).
-
-fade_favour(Factor, Group) :-
-    group_factor(Group, Own),
-    Faded is Factor + (Own - Factor) * 3 // 4,
-    nb_set_factor_of_group(Faded, Group).
 
 sweep(Aims, Assignment, Grain) :-
     unsettled(Aims, Assignment, Groups),

@@ -1,10 +1,12 @@
 :- module(automaton,
-          [ class_rules/3,              % +Class, +Costs, -Rules
+          [ class_rules/4,              % +Grid, +Class, +Costs, -Rules
             automaton/6,                % +Grid, +Placements, +Layout, +Class, +Costs, -Automaton
             automaton_layout/2, automaton_placements/2, automaton_required/2, automaton_pools/2,
             automaton_optional/2, automaton_slots/2, automaton_last_checks/2, automaton_order/2,
+            automaton_costs/2, automaton_kinds/2,
             automaton_cost/3,           % +Automaton, +Id, -Cost
             automaton_tasks/3,          % +Automaton, +P, -Tasks
+            accepts/2,                  % +Automaton, +Row
             row_cost/3                  % +Automaton, +Row, -Cost
           ]).
 :- encoding(utf8).
@@ -35,44 +37,54 @@ with the very same step, of which the search needs to see only the cheapest.
   - required: task(Bit, Length, Entries) for each task that a row must have.
   - pools: pool(N, Bits, Length, Tasks), each of the Tasks being Bit-Entries.
   - optional: Bit-Entries for the other tasks.
+  - kinds: for each practical, a term that it shares with those that can take its place.
+  - need: the lengths of the steps of any row add up to this.
   - slots: slot(At, Time, Wait, Checks) from 0 up to the end, where Time counts the
     usable slots from At on. A whole row passes `last_checks`, those at the end.
   - order: `none`, or order(Idle, Change, Finish) if costs depend on the order of
     units. Finish gives the number of weeks that are over when so many usable slots are.
 */
 
-:- record automaton(grid, placements, layout, by_practical, costs, required, pools, optional,
-                    slots, last_checks, order).
+:- record automaton(grid, placements, layout, by_practical, kinds, costs, required, pools, optional,
+                    need, slots, last_checks, order).
 
-%!  class_rules(+Class, +Costs, -Rules) is det.
+%!  class_rules(+Grid, +Class, +Costs, -Rules) is det.
 %
 %   All that a layout depends on; see row_layout/4.
 
-class_rules(Class, Costs, rules(Bounds, Counts, Pairs, Nexts, Extras)) :-
+class_rules(Grid, Class, Costs, rules(Bounds, Counts, Pairs, Nexts, Extras)) :-
     class_enrolments(Class, Enrolments),
     maplist(enrolment_bounds, Enrolments, Bounds),
     class_counts(Class, Counts),
     class_pairs(Class, Pairs),
     class_nexts(Class, Nexts),
     findall(Extra, ( \+ costs_site_change(Costs, 0), Extra = last_site
-                   ; \+ costs_idle_week(Costs, 0), Extra = worked
+                   ; \+ costs_idle_week(Costs, 0), has_parts_of_weeks(Grid), Extra = worked
                    ),
             Extras).
+
+has_parts_of_weeks(Grid) :-
+    grid_slots(Grid, End),
+    \+ slot_week(Grid, End, End).
 
 enrolment_bounds(enrolment(P, Min, Max, _), bounds(P, Min, Max)).
 
 %!  automaton(+Grid, +Placements, +Layout, +Class, +Costs, -Automaton) is det.
 
 automaton(Grid, Placements, Layout, Class, Costs, Automaton) :-
-    Automaton = automaton(Grid, Placements, Layout, ByPractical, ById, Required, Pools, Optional,
-                          Slots, LastChecks, Order),
+    Automaton = automaton(Grid, Placements, Layout, ByPractical, Kinds, ById, Required, Pools,
+                          Optional, Need, Slots, LastChecks, Order),
     placement_count(Placements, Count),
     compound_name_arity(ById, costs, Count),
     layout_tasks(Layout, Tasks),
     map_list_to_pairs(task_practical, Tasks, Keyed),
-    group_pairs_by_key(Keyed, ByPractical),
+    group_pairs_by_key(Keyed, Grouped),
+    practical_count(Placements, Practicals),
+    compound_name_arity(ByPractical, tasks, Practicals),
+    compound_name_arity(Kinds, kinds, Practicals),
     layout_counters(Layout, Counters),
     counters_pools(Counters, Stated),
+    maplist(enter_practical(Stated, ByPractical, Kinds), Grouped),
     partition(is_required, Tasks, RequiredTasks, Others),
     exclude(in_a_pool(Stated), Others, OptionalTasks),
     Context = context(Automaton, Class, Costs),
@@ -80,9 +92,25 @@ automaton(Grid, Placements, Layout, Class, Costs, Automaton) :-
     foldl(pool(Context), Stated, Pools, Usable0, Usable1),
     foldl(task_entries(Context), OptionalTasks, AllOptional, Usable1, Usable),
     exclude(subsumes_term(_-[]), AllOptional, Optional),
+    foldl(add_need, Required, 0, Compulsory),
+    foldl(add_need, Pools, Compulsory, Need),
     layout_slots(Layout, Common),
     slots(Common, Usable, Slots, LastChecks),
     order(Costs, Grid, Usable, Order).
+
+enter_practical(Pools, ByPractical, Kinds, P-Tasks) :-
+    arg(P, ByPractical, Tasks),
+    (   Tasks = [Task], task_repeats(Task, false)
+    ->  task_bit(Task, Bit),
+        (   member(pool(_, Bits, _, _), Pools), Bits /\ Bit =\= 0 -> Kind = Bits
+        ;   task_need(Task, Kind)
+        )
+    ;   Kind = repeated
+    ),
+    arg(P, Kinds, Kind).
+
+add_need(task(_, Length, _), Need0, Need) :- Need is Need0 + Length.
+add_need(pool(N, _, Length, _), Need0, Need) :- Need is Need0 + N * Length.
 
 required_task(Context, Task, task(Bit, Length, Entries), Usable0, Usable) :-
     task_length(Task, Length),
@@ -92,15 +120,15 @@ pool(Context, pool(N, Bits, Length, Tasks), pool(N, Bits, Length, Members), Usab
     foldl(task_entries(Context), Tasks, Members, Usable0, Usable).
 
 task_entries(context(Automaton, Class, Costs), Task, Bit-Entries, Usable0, Usable) :-
+    automaton_grid(Automaton, Grid),
     task_bit(Task, Bit),
     task_practical(Task, P),
     task_placements(Task, Placements),
     class_enrolment(Class, P, enrolment(_, _, _, Options)),
-    practical_costs(Costs, P, Own),
-    automaton_grid(Automaton, Grid),
+    practical_costs(Grid, Costs, P, Own),
     automaton_layout(Automaton, Layout),
     automaton_costs(Automaton, ById),
-    entries(Placements, Options, source(Grid, Layout, Task, Own, ById), [], Entries),
+    entries(Placements, Options, source(Layout, Task, Own, ById), [], Entries),
     covered(Entries, Usable0, Usable).
 
 % Both lists are in standard order, and either may have what the other lacks.
@@ -108,9 +136,9 @@ entries([], _, _, Entries, Entries).
 entries([Placement|Placements], Options0, Source, Entries0, Entries) :-
     Placement = placement(Id, _, From, To, Site),
     (   Options0 = [option(From, To, Site)|Options]
-    ->  Source = source(Grid, Layout, Task, Costs, ById),
+    ->  Source = source(Layout, Task, Costs, ById),
         arg(Id, ById, Cost),
-        (   var(Cost) -> placement_cost(Costs, Grid, Placement, Cost) ; true ),
+        (   var(Cost) -> placement_cost(Costs, Placement, Cost) ; true ),
         steps_at(Layout, Task, Placement, Steps),
         add_entries(Steps, From, To, Id, Cost, Entries0, Entries1),
         entries(Placements, Options, Source, Entries1, Entries)
@@ -163,7 +191,43 @@ automaton_cost(Automaton, Id, Cost) :-
 
 automaton_tasks(Automaton, P, Tasks) :-
     automaton_by_practical(Automaton, ByPractical),
-    memberchk(P-Tasks, ByPractical).
+    arg(P, ByPractical, Tasks).
+
+%!  accepts(+Automaton, +Row) is semidet.
+%
+%   Row, a list of the group's own placements that don't overlap, keeps its rules.
+
+accepts(Automaton, Row) :-
+    automaton_layout(Automaton, Layout),
+    layout_start(Layout, Start),
+    layout_owed(Layout, Owed),
+    layout_counters(Layout, Counters),
+    counters_overflow(Counters, Overflow),
+    automaton_need(Automaton, Need),
+    once(run(Row, 0, Start, Need, Automaton, Owed, Overflow)).
+
+run([], _, State, 0, Automaton, Owed, _) :-
+    State /\ Owed =:= 0,
+    automaton_last_checks(Automaton, Checks),
+    (   Checks == none -> true ; passes_checks(Checks, State, 0, _) ).
+run([Id|Row], At, State0, Need0, Automaton, Owed, Overflow) :-
+    automaton_placements(Automaton, Placements),
+    placement(Placements, Id, Placement),
+    Placement = placement(_, P, From, To, _),
+    (   From == At -> true ; State0 /\ Owed =:= 0 ),
+    automaton_tasks(Automaton, P, Tasks),
+    (   Tasks = [Task]
+    ->  true
+    ;   member(Task, Tasks), task_placements(Task, Own), memberchk(Placement, Own)
+    ),
+    automaton_layout(Automaton, Layout),
+    steps_at(Layout, Task, Placement, Steps),
+    member(step(Mask, Want, Add, Keep, _, Length, _), Steps),
+    State0 /\ Mask =:= Want,
+    State is (State0 /\ Keep) + Add,
+    State /\ Overflow =:= 0,
+    Need is Need0 - Length,
+    run(Row, To, State, Need, Automaton, Owed, Overflow).
 
 %!  row_cost(+Automaton, +Row, -Cost) is det.
 %

@@ -1,6 +1,6 @@
 :- module(counters,
           [ counters/6,                 % +Grid, +Tasks, +Counts, +Shift, -Counters, -End
-            counters_start/2, counters_pools/2,
+            counters_start/2, counters_pools/2, counters_overflow/2,
             in_a_pool/2,                % +Pools, +Task
             counts_alike/2,             % +Counters, +Task
             counted/5,                  % +Counters, +Task, +Placement, -Full, -Add
@@ -195,10 +195,9 @@ add_if_disjoint(_-(Ps-Lack), Used0-Lacks0, Used-Lacks) :-
 
 %!  counts_alike(+Counters, +Task) is semidet.
 %
-%   What Task adds does not depend on its placement.
+%   What Task adds does not depend on its time.
 
 counts_alike(Counters, Task) :-
-    counters_by_site(Counters, none),
     counters_expiring(Counters, Expiring),
     \+ ( member(Counter, Expiring),
          counter_selector(Counter, selector(Ps, _, _)),

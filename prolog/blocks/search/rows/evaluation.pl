@@ -1,9 +1,10 @@
 :- module(evaluation,
-          [ aims_assignment/6,              % +Grid, +Placements, +Previous, +Rng, -Aims, -Assignment
-            aims_factor/2, aims_fairness/2, aims_movable/2, aims_grain/2,
-            assignment_value/3,             % +Aims, +Assignment, -Value
+          [ aims_assignment/6,          % +Grid, +Placements, +Previous, +Rng, -Aims, -Assignment
+            aims_factor/2, aims_fairness/2, aims_grain/2, aims_weeks/2,
+            assignment_value/3,         % +Aims, +Assignment, -Value
             unsettled/3,                % +Aims, +Assignment, -Groups
-            worst_off/3                 % +Aims, +Assignment, -Group
+            favour_worst_off/2,         % +Aims, +Assignment
+            drop_favours/2              % +Aims, +Assignment
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -122,11 +123,34 @@ unsettled(Aims, Assignment, Groups) :-
 
 add_unsettled(Group, Held, Groups, Tail) :-
     group_row(Group, Row),
-    (   msort(Row, Held) -> Groups = Tail ; Groups = [Group|Tail] ).
+    (   Held \== [], msort(Row, Held) -> Groups = Tail ; Groups = [Group|Tail] ).
 
-%!  worst_off(+Aims, +Assignment, -Group) is semidet.
+%!  favour_worst_off(+Aims, +Assignment) is det.
+%!  drop_favours(+Aims, +Assignment) is det.
+%
+%   Whoever was worst off at the last few calls shares the weight of fairness, as a
+%   higher factor on its costs.
 
-worst_off(Aims, Assignment, Group) :-
-    group_scores(Aims, Assignment, Groups, Scores, _),
-    pairs_keys_values(Pairs, Scores, Groups),
-    keysort(Pairs, [_-Group|_]).
+favour_worst_off(Aims, Assignment) :-
+    aims_fairness(Aims, Fairness),
+    (   Fairness > 0,
+        group_scores(Aims, Assignment, Groups, Scores, _),
+        pairs_keys_values(Pairs, Scores, Groups),
+        keysort(Pairs, [_-Worst|_])
+    ->  aims_factor(Aims, Factor),
+        maplist(fade_favour(Factor), Groups),
+        group_factor(Worst, Faded),
+        Favoured is Faded + Factor * Fairness // 4,
+        nb_set_factor_of_group(Favoured, Worst)
+    ;   true
+    ).
+
+fade_favour(Factor, Group) :-
+    group_factor(Group, Own),
+    Faded is Factor + (Own - Factor) * 3 // 4,
+    nb_set_factor_of_group(Faded, Group).
+
+drop_favours(Aims, Assignment) :-
+    aims_factor(Aims, Factor),
+    all_groups(Assignment, Groups),
+    maplist(nb_set_factor_of_group(Factor), Groups).

@@ -2,8 +2,8 @@
           [ no_costs/1,                 % -Costs
             group_costs/4,              % +Grid, +Previous, -ByGroup, -MoveCost
             costs_rewards/2, costs_idle_week/2, costs_site_change/2,
-            practical_costs/3,          % +Costs, +P, -OfPractical
-            placement_cost/4            % +OfPractical, +Grid, +Placement, -Cost
+            practical_costs/4,          % +Grid, +Costs, +P, -OfPractical
+            placement_cost/3            % +OfPractical, +Placement, -Cost
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -101,25 +101,30 @@ range(even_load(Weight), Groups, Units, Weeks, Range) :-
     Range is Weight * Groups * Groups * (Weeks + Units) * Units.
 range(fairness(_), _, _, _, 0).
 
-%!  practical_costs(+Costs, +P, -OfPractical) is det.
+%!  practical_costs(+Grid, +Costs, +P, -OfPractical) is det.
 
-practical_costs(costs(Rewards, Idle, Change), P, costs(Relevant, Idle, Change)) :-
-    include(concerns(P), Rewards, Relevant).
+practical_costs(Grid, costs(Rewards, Idle, _), P, OfPractical) :-
+    include(concerns(P), Rewards, Relevant),
+    partition(is_flat, Relevant, Flat, Others),
+    less_rewards(Flat, 0, 0, 0, 0, Base),
+    grid_weeks(Grid, Weeks),
+    (   Relevant-Idle == []-0 -> OfPractical = none ; OfPractical = costs(Base, Others, Idle, Weeks) ).
 
 concerns(P, reward(Which, _, _, _)) :-
     (   Which == any -> true ; Which == P ).
 
-%!  placement_cost(+OfPractical, +Grid, +Placement, -Cost) is det.
+is_flat(reward(_, any, any, _)).
+
+%!  placement_cost(+OfPractical, +Placement, -Cost) is det.
 %
 %   Its rewards, and the weeks that it keeps from being idle, as a negative cost.
 
-placement_cost(costs([], 0, _), _, _, Cost) =>
-    Cost = 0.
-placement_cost(costs(Rewards, Idle, _), Grid, placement(_, _, From, To, Site), Cost) =>
-    Last is To - 1,
-    slot_week(Grid, From, FirstWeek),
-    slot_week(Grid, Last, LastWeek),
-    Busy is Idle * (FirstWeek - LastWeek - 1),
+placement_cost(none, _, 0).
+placement_cost(costs(Base, Rewards, Idle, Weeks), placement(_, _, From, To, Site), Cost) :-
+    Index is From + 1,
+    arg(Index, Weeks, FirstWeek),
+    arg(To, Weeks, LastWeek),
+    Busy is Base + Idle * (FirstWeek - LastWeek - 1),
     less_rewards(Rewards, From, To, Site, Busy, Cost).
 
 less_rewards([], _, _, _, Cost, Cost).

@@ -56,7 +56,7 @@ part(Class, Costs-Numbers, part(Numbers, Class, Costs)).
 % Classes that differ only in their options share a layout, and so its transitions.
 subclass(Grid, Placements, part(Numbers, Class, Costs), Subclass, Layouts0, Layouts) :-
     Subclass = subclass(Numbers, Class, Automaton),
-    class_rules(Class, Costs, Rules),
+    class_rules(Grid, Class, Costs, Rules),
     (   get_assoc(Rules, Layouts0, Layout)
     ->  Layouts = Layouts0
     ;   row_layout(Grid, Placements, Rules, Layout),

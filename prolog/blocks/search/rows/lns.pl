@@ -1,7 +1,8 @@
 :- module(lns,
           [ first_rows/3,               % +Assignment, +Limits, -Outcome
             move/5,                     % +Assignment, +Group, +Size, +Focus, +Limits
-            lowest_price/5,             % +Assignment, +Group, +Known, +Nodes, -Lowest
+            best_row/6,                 % +Assignment, +Group, +Known, +Nodes, -Row, -Lowest
+            floor_price/3,              % +Assignment, +Group, -Floor
             make_limits/2               % +Fields, -Limits
           ]).
 :- encoding(utf8).
@@ -17,6 +18,7 @@
 :- use_module(cheapest_row).
 :- use_module(group_states).
 :- use_module(placements).
+:- use_module(reduced_costs).
 
 /** <module> The one move of the row search: large neighbourhood search (LNS) on one row
 
@@ -90,28 +92,42 @@ cheaper_row(Assignment, Group, Known, Kept, Limits, Row) :-
 search_row(Assignment, Group, Kept, Limit, Limits, Found) :-
     assignment_rng(Assignment, Rng),
     draw(Rng, 1000003, TieBreak),
-    searched(Assignment, Group, Kept, Limit, Limits, TieBreak, Best, Complete),
-    (   Best-Complete == none-false -> Found = gave_up ; Found = Best ).
+    pricing(Assignment, Group, Limits, TieBreak, Pricing),
+    group_automaton(Group, Automaton),
+    limits_nodes(Limits, Nodes),
+    cheapest_row(Automaton, Pricing, Kept, Limit, Nodes, Best, Spent),
+    (   Best == none, Spent >= Nodes -> Found = gave_up ; Found = Best ).
 
-searched(Assignment, Group, Kept, Limit, limits(Tolerance, Urgency, Nodes, _), TieBreak, Best,
-         Complete) :-
+pricing(Assignment, Group, limits(Tolerance, Urgency, _, _), TieBreak, Pricing) :-
     assignment_penalties(Assignment, Penalties),
     penalties_prices(Penalties, Prices),
-    group_automaton(Group, Automaton),
     group_factor(Group, Factor),
-    Pricing = pricing(Prices, Factor, Tolerance, Urgency, TieBreak),
-    cheapest_row(Automaton, Pricing, Kept, Limit, Nodes, Best, Spent),
-    (   Spent < Nodes -> Complete = true ; Complete = false ).
+    Pricing = pricing(Prices, Factor, Tolerance, Urgency, TieBreak).
 
-%!  lowest_price(+Assignment, +Group, +Known, +Nodes, -Lowest) is semidet.
+%!  best_row(+Assignment, +Group, +Known, +Nodes, -Row, -Lowest) is det.
 %
-%   The exact price of the cheapest row, given that of some row. Fails if so many
-%   Nodes don't suffice to be sure.
+%   Row is the cheapest that so many Nodes find, or the Known one. No row is cheaper than
+%   Lowest, which is the price of Row if the Nodes suffice to be sure.
 
-lowest_price(Assignment, Group, Known, Nodes, Lowest) :-
+best_row(Assignment, Group, Known, Nodes, Row, Lowest) :-
+    price_for(Assignment, Group),
+    row_price(Assignment, Group, Known, Limit),
     make_limits([nodes(Nodes)], Exact),
-    searched(Assignment, Group, [], Known, Exact, 1, Best, true),
-    (   Best = row(Lowest, _) -> true ; Lowest = Known ).
+    pricing(Assignment, Group, Exact, 1, Pricing),
+    group_automaton(Group, Automaton),
+    cheapest_row(Automaton, Pricing, [], Limit, Nodes, Best, Spent),
+    (   Best = row(Price, Row) -> true ; Price = Limit, Row = Known ),
+    (   Spent < Nodes -> Lowest = Price ; row_floor(Automaton, Pricing, Lowest) ).
+
+%!  floor_price(+Assignment, +Group, -Floor) is semidet.
+%
+%   As row_floor/3, at the present prices.
+
+floor_price(Assignment, Group, Floor) :-
+    make_limits([], Limits),
+    pricing(Assignment, Group, Limits, 1, Pricing),
+    group_automaton(Group, Automaton),
+    row_floor(Automaton, Pricing, Floor).
 
 %!  move(+Assignment, +Group, +Size, +Focus, +Limits) is det.
 %

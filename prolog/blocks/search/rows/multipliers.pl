@@ -3,6 +3,9 @@
             level_start_weights/2,      % +Assignment, +Weight
             raise_weight/3,             % +Assignment, +Fault, +Step
             follow_loads/3,             % +Assignment, +Slope, +Step
+            steepen/3,                  % +Assignment, +Floor, -Raised
+            fault_weight/2,             % +Fault, -Weight
+            adapt_weights/6,            % +Assignment, +Faults, +Rate, +Decay, +Floor, -Raised
             flatten_slope/1,            % +Assignment
             with_weights_kept/2         % +Assignment, :Goal
           ]).
@@ -13,6 +16,7 @@
 :- use_module('../../../engine/inline').
 :- use_module(assignment).
 :- use_module(cells).
+:- use_module(conflict_selection).
 :- use_module(start_prices).
 
 /** <module> The ways in which the weights, or multipliers, of an assignment change
@@ -87,6 +91,60 @@ follow([Cell|Cells], Slope, Step, Penalties) :-
     ForUnder is Step * Shortfall,
     shift_weights(Cell, ForOver, ForUnder, Slope, Penalties),
     follow(Cells, Slope, Step, Penalties).
+
+%!  steepen(+Assignment, +Floor, -Raised) is det.
+%
+%   Within the bounds all is free, and no weight is below Floor. Raised has a fault
+%   for each weight of a cell that is above it.
+
+steepen(Assignment, Floor, Raised) :-
+    Cliff is Floor << 18,
+    set_slopes(Assignment, Floor, Cliff, Penalties),
+    assignment_cells(Assignment, Cells),
+    forall(member(Cell, Cells), shift_weights(Cell, 0, 0, Floor, Penalties)),
+    foldl(raised(Floor), Cells, Raised, []),
+    assignment_start_sets(Assignment, Sets),
+    floor_start_weights(Sets, Floor, Penalties).
+
+raised(Floor, Cell, Raised, Tail) :-
+    include(is_above(Floor), [over(Cell), under(Cell)], Own),
+    append(Own, Tail, Raised).
+
+is_above(Floor, Fault) :-
+    fault_weight(Fault, Weight),
+    Weight > Floor.
+
+%!  fault_weight(+Fault, -Weight) is semidet.
+%
+%   Fails for a fault of starts.
+
+fault_weight(over(Cell), Weight)  :- cell_over(Cell, Weight).
+fault_weight(under(Cell), Weight) :- cell_under(Cell, Weight).
+
+%!  adapt_weights(+Assignment, +Faults, +Rate, +Decay, +Floor, -Raised) is det.
+%
+%   The weight of each of Faults grows by the fraction Rate if it holds, and else shrinks
+%   by the fraction Decay. Raised are the faults of cells that then weigh more than Floor.
+
+adapt_weights(Assignment, Faults, Rate, Decay, Floor, Raised) :-
+    assignment_penalties(Assignment, Penalties),
+    adapt(Faults, Rate, Decay, Floor, Penalties, Raised).
+
+adapt([], _, _, _, _, []).
+adapt([Fault|Faults], Rate, Decay, Floor, Penalties, Raised0) :-
+    (   fault_weight(Fault, Weight)
+    ->  load_excess(Fault, Excess),
+        (   Excess > 0
+        ->  Wanted is ceiling(Rate * (Weight + 24 * Floor))
+        ;   Wanted is max(Floor - Weight, -round(Decay * Weight))
+        ),
+        Step is min(Wanted, Floor << 16 - Weight),
+        (   Weight + Step > Floor -> Raised0 = [Fault|Raised] ; Raised0 = Raised )
+    ;   Step is ceiling(Rate * 128 * Floor),
+        Raised0 = Raised
+    ),
+    (   Step == 0 -> true ; raise(Fault, Step, Penalties) ),
+    adapt(Faults, Rate, Decay, Floor, Penalties, Raised).
 
 %!  flatten_slope(+Assignment) is det.
 %

@@ -1,6 +1,7 @@
 :- module(placements,
           [ grid_placements/2,          % +Grid, -Placements
             placement_count/2,          % +Placements, -Count
+            practical_count/2,          % +Placements, -Count
             placement/3,                % +Placements, +Id, -Placement
             practical_placements/3,     % +Placements, ?P, -OfPractical
             competes/3                  % +Class, +Placement, +Other
@@ -46,11 +47,15 @@ numbered(P, option(From, To, Site), placement(Id, P, From, To, Site), Id, Next) 
     Next is Id + 1.
 
 %!  placement_count(+Placements, -Count) is det.
+%!  practical_count(+Placements, -Count) is det.
 %!  placement(+Placements, +Id, -Placement) is det.
 %!  practical_placements(+Placements, ?P, -OfPractical) is nondet.
 
 placement_count(placements(ById, _), Count) :-
     compound_name_arity(ById, _, Count).
+
+practical_count(placements(_, ByPractical), Count) :-
+    compound_name_arity(ByPractical, _, Count).
 
 placement(placements(ById, _), Id, Placement) :-
     arg(Id, ById, Placement).

@@ -1,5 +1,6 @@
 :- module(reduced_costs,
           [ reduced_costs/5,            % +Automaton, +Pricing, +Kept, +Limit, -Network
+            row_floor/3,                % +Automaton, +Pricing, -Least
             pricing_tolerance/2
           ]).
 :- encoding(utf8).
@@ -40,9 +41,31 @@ start, Bit-Reduced for leaving a task out, and the slots of arcs.pl.
 %   left out. Fails if that leaves no row.
 
 reduced_costs(Automaton, Pricing, Kept, Limit, network(Floor, State, Need, Paid, Skips, Slots)) :-
-    Pricing = pricing(Prices, Factor, Tolerance, Urgency, TieBreak),
+    charged(Automaton, Pricing, Kept, Floor, Ahead, Parts),
+    Parts = parts(Tasks, Optional, Skips, Outlooks, Start),
+    Start = start(State, Need, _, _),
+    Optional = optional(_, [Paid|_]),
+    Gap is Limit - Floor - Ahead,
+    Gap > 0,
+    Pricing = pricing(_, _, Tolerance, Urgency, TieBreak),
+    automaton_slots(Automaton, Frames),
+    arcs(Tasks, Optional, Gap, order(Tolerance, Urgency, TieBreak), frames(Frames, Outlooks, Start),
+         Slots).
+
+%!  row_floor(+Automaton, +Pricing, -Least) is semidet.
+%
+%   No row is cheaper. It takes no search, and fails only if there is no row.
+
+row_floor(Automaton, Pricing, Least) :-
+    charged(Automaton, Pricing, [], Floor, Ahead, _),
+    Least is Floor + Ahead.
+
+charged(Automaton, pricing(Prices, Factor, _, _, _), Kept, Floor, Ahead, Parts) :-
+    Parts = parts(Tasks, optional(Optional, Earnings), Skips, Outlooks,
+                  start(State, Need, Blocked, Owed)),
     automaton_layout(Automaton, Layout),
     layout_start(Layout, Start),
+    layout_owed(Layout, Owed),
     keep(Kept, Automaton, Prices-Factor, kept(Start, 0, 0), kept(State, Bits, Blocked), KeptSteps,
          Tasks, Tasks1, 0-0, Sums1),
     Rest = rest(Bits, Blocked, Prices, Factor),
@@ -54,14 +77,9 @@ reduced_costs(Automaton, Pricing, Kept, Limit, network(Floor, State, Need, Paid,
     optional(OptionalTasks, Rest, Optional),
     automaton_slots(Automaton, Frames),
     earnings(Optional, Frames, Earnings),
-    Earnings = [Paid|_],
-    Floor is Charged - Paid,
-    order_costs(Automaton, Factor, KeptSteps, Need, Outlooks, Ahead),
-    Gap is Limit - Floor - Ahead,
-    Gap > 0,
-    layout_owed(Layout, Owed),
-    arcs(Tasks, optional(Optional, Earnings), Gap, order(Tolerance, Urgency, TieBreak),
-         frames(Frames, Outlooks, start(State, Need, Blocked, Owed)), Slots).
+    Earnings = [Most|_],
+    Floor is Charged - Most,
+    order_costs(Automaton, Factor, KeptSteps, Need, Outlooks, Ahead).
 
 % Each unit that is kept takes the first task that it can, and has no other placement.
 keep([], _, _, Kept, Kept, [], Tasks, Tasks, Sums, Sums).

@@ -39,7 +39,7 @@ fewer. OtherSites are the bits of last_site from which the step is a change of s
 Leaving a slot free is a wait(Next, Keep).
 */
 
-:- record layout(grid, tasks, counters, fields, start, at_once, owed, worked, slots).
+:- record layout(grid, sites, tasks, counters, fields, start, at_once, owed, worked, slots).
 
 %!  row_layout(+Grid, +Placements, +Rules, -Layout) is semidet.
 %
@@ -50,13 +50,16 @@ Leaving a slot free is a wait(Next, Keep).
 
 row_layout(Grid, Placements, Rules, Layout) :-
     Rules = rules(Bounds, AllCounts, _, _, _),
-    Layout = layout(Grid, Tasks, Counters, Fields, Start, AtOnce, Owed, Worked, Slots),
+    Layout = layout(Grid, SiteCount, Tasks, Counters, Fields, Start, AtOnce, Owed, Worked, Slots),
+    grid_problem(Grid, Problem),
+    problem_sites(Problem, SiteLabels),
+    length(SiteLabels, SiteCount),
     row_tasks(Placements, Bounds, AllCounts, Tasks, Counts, TasksEnd),
     counters(Grid, Tasks, Counts, TasksEnd, Counters, CountersEnd),
     counters_start(Counters, Start),
     findall(Name, field_wanted(Rules, Tasks, Name), Repeated),
     sort(Repeated, Names),
-    foldl(field(Grid), Names, Fields, CountersEnd, _),
+    foldl(field(Layout), Names, Fields, CountersEnd, _),
     maplist(field_bits(Layout), [owed(_), worked, sites(_)], [Owed, Worked, Sites]),
     task_bits(Tasks, has_repeats, Repeats),
     range_bits(TasksEnd, CountersEnd, Counted),
@@ -85,13 +88,12 @@ field_wanted(rules(_, _, _, _, Extras), _, Name) :-
 can_do_without(Bounds, P, Followers) :-
     forall(member(Q, Followers), ( Q \== P, memberchk(bounds(Q, 0, _), Bounds) )).
 
-field(Grid, Name, field(Name, Shift, Bits), Shift, End) :-
+field(Layout, Name, field(Name, Shift, Bits), Shift, End) :-
     (   Name = starts(_)
-    ->  grid_slots(Grid, Width)
+    ->  layout_grid(Layout, Grid),
+        grid_slots(Grid, Width)
     ;   ( Name = sites(_) ; Name == last_site )
-    ->  grid_problem(Grid, Problem),
-        problem_sites(Problem, Sites),
-        length(Sites, Width)
+    ->  layout_sites(Layout, Width)
     ;   Width = 1
     ),
     End is Shift + Width,
@@ -136,19 +138,25 @@ tie_task(Rules, Layout, Task) :-
     task_placements(Task, Placements),
     (   Placements == [] -> true ; known_steps(Layout, Task, ByPlacement, Placements) ).
 
-% Most tasks have the same step everywhere but for its end. The others get an empty cache.
+% Most tasks have the same steps at all times, but for their ends. Those are cached by site.
 known_steps(Layout, Task, ByPlacement, [Placement|Later]) :-
     layout_counters(Layout, Counters),
-    (   ByPlacement == [],
-        counts_alike(Counters, Task),
-        new_steps(Layout, Task, Placement, [Step])
-    ->  task_steps(Task, alike(Step))
+    (   \+ ( member(Tie, ByPlacement), depends_on_time(Tie) ), counts_alike(Counters, Task)
+    ->  layout_sites(Layout, Sites),
+        Size is Sites + 1,
+        Known = by_site(Cache)
     ;   Placement = placement(First, _, _, _, _),
         last([Placement|Later], placement(Last, _, _, _, _)),
         Size is Last - First + 1,
-        functor(Cache, steps, Size),
-        task_steps(Task, cache(First, Cache))
-    ).
+        Known = by_placement(First, Cache)
+    ),
+    functor(Cache, steps, Size),
+    task_steps(Task, Known).
+
+depends_on_time(leads(_, _)).
+depends_on_time(gap(_, _)).
+depends_on_time(start_is_open(_)).
+depends_on_time(worked(_)).
 
 % Either the task always needs, bars, sets or clears some bits, or effect/4 says which.
 tie(rules(_, _, Pairs, _, _), Layout, P, Tie) :-
@@ -225,10 +233,16 @@ union_bits(More, Bits0, Bits) :-
 
 steps_at(Layout, Task, Placement, Steps) :-
     task_steps(Task, Known),
-    Placement = placement(Id, _, _, To, _),
-    (   Known = alike(step(Mask, Want, Add, Keep, _, Length, OtherSites))
-    ->  Steps = [step(Mask, Want, Add, Keep, To, Length, OtherSites)]
-    ;   Known = cache(First, Cache),
+    Placement = placement(Id, _, _, To, Site),
+    (   Known = by_site(Cache)
+    ->  Index is Site + 1,
+        arg(Index, Cache, Any),
+        (   nonvar(Any) -> true ; new_steps(Layout, Task, Placement, Any) ),
+        (   Any = [step(Mask, Want, Add, Keep, _, Length, OtherSites)]
+        ->  Steps = [step(Mask, Want, Add, Keep, To, Length, OtherSites)]
+        ;   Steps = []
+        )
+    ;   Known = by_placement(First, Cache),
         Index is Id - First + 1,
         arg(Index, Cache, Steps),
         (   nonvar(Steps) -> true ; new_steps(Layout, Task, Placement, Steps) )
@@ -312,7 +326,7 @@ starts_a_week(Grid, Slot) :-
     Earlier < Week.
 
 slot(Layout, End, At, slot(At, Wait, Checks)) :-
-    Layout = layout(Grid, _, Counters, Fields, _, _, _, Worked, _),
+    Layout = layout(Grid, _, _, Counters, Fields, _, _, _, Worked, _),
     Next is At + 1,
     (   At =:= End -> Wait = none
     ;   Worked > 0, starts_a_week(Grid, Next) -> Keep is \ Worked, Wait = wait(Next, Keep)
