@@ -15,8 +15,11 @@
 :- use_module(rows/assignment).
 :- use_module(rows/augmented_lagrangian).
 :- use_module(rows/evaluation).
+:- use_module(rows/group_states).
 :- use_module(rows/lagrangian_bound).
+:- use_module(rows/min_conflicts).
 :- use_module(rows/move_mix).
+:- use_module(rows/multipliers).
 :- use_module(rows/placements).
 
 /** <module> The rounds in which `auto` looks for a high score, and for a bound on it
@@ -138,7 +141,11 @@ round(Number, scoring(Incumbent, Mover, Lowest, Base)) :-
     catch(penalty_round(Aims, Mover, Round, offer_and_stop(Incumbent), Outcome),
           close_enough,
           Outcome = close_enough),
-    (   Outcome == solved -> polish(Aims, Assignment), offer(Incumbent) ; true ),
+    (   ( Outcome == solved ; Outcome == gave_up, mended(Aims, Assignment) )
+    ->  polish(Aims, Assignment),
+        offer(Incumbent)
+    ;   true
+    ),
     (   incumbent_value(Incumbent, value(_, Best)),
         \+ is_close_enough(Incumbent),
         bound_work(Number, Base, Assignment, Run, Allowed)
@@ -151,6 +158,17 @@ round(Number, scoring(Incumbent, Mover, Lowest, Base)) :-
     ;   true
     ).
 
+% Row repair, blind to the score, is better at a last stubborn fault.
+mended(Aims, Assignment) :-
+    all_groups(Assignment, Groups),
+    maplist(nb_set_factor_of_group(0), Groups),
+    with_weights_kept(Assignment, ( level_weights(Assignment, 1024),
+                                    repair(Assignment, 300, ignore_record, Outcome) )),
+    drop_favours(Aims, Assignment),
+    Outcome == solved.
+
+ignore_record(_).
+
 % A round's plans come at its end. So it leaves time for its last faults, and after the
 % first none takes more than a third of the time limit.
 until(Run, Round, Until) :-
@@ -160,11 +178,11 @@ until(Run, Round, Until) :-
     ;   Until = none
     ).
 
-% The bound is worked out once: after the first round if that is short, and else after the
-% second, if there is time. With very many options, no row would be sure to be the cheapest.
+% The bound is worked out once: early where it may well close, and where time may run out.
+% With very many options, no row would be sure to be the cheapest.
 bound_work(Round, Base, Assignment, Run, Work) :-
     \+ has_many_options(Assignment),
-    (   Base < 5_000_000 -> Round =:= 1 ; Round =:= 2 ),
+    (   Base < 1_000_000 -> Round =:= 1 ; Base < 5_000_000 -> Round =:= 3 ; Round =:= 2 ),
     Work is max(1_000_000, min(2 * Base, 40_000_000)),
     \+ ( seconds_left(Run, Left), Left < Work / 2_000_000 ).
 

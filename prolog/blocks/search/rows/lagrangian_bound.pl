@@ -95,7 +95,7 @@ steps(Step, Work0, Rows0, Lowest0, Dual) :-
     statistics(inferences, After),
     Work is Work0 - (After - Before),
     (   Bound > Best, Norm > 0, Step < 60, Work > After - Before
-    ->  Length is 0.7 * 0.95 ** Step * (Lowest - Best * Point) / Norm,
+    ->  Length is 0.25 * 0.97 ** Step * (Lowest - Best * Point) / Norm,
         assignment_penalties(Assignment, Penalties),
         maplist(step_side(Penalties, Length), Gradient),
         Next is Step + 1,
