@@ -118,22 +118,14 @@ class Folder:
             if only_ours:
                 going |= self._leftovers() - set(new)
             swaps = [
-                _Swap(fresh.get(name), self.path / name, stage / f"old-{number}")
-                if self._is_ours(name) or not os.path.lexists(self.path / name)
-                else _Swap(fresh.get(name), self.path / name, self._aside(name, only_ours))
-                for number, name in enumerate([*fresh, *filter(self._is_file, sorted(going))])
+                _Swap(fresh.get(name), self.path / name, self._old(name, stage / str(n), only_ours))
+                for n, name in enumerate([*fresh, *filter(self._is_file, sorted(going))])
             ]
-            if (
-                not swaps
-                and not stale
-                and edition == self.edition
-                and new.items() <= self._record.items()
-            ):
-                return
-            self._swap(swaps, new, stage)
-            self._record = {n: sums for n, sums in self._record.items() if n not in stale} | new
-            self.edition = edition
-            self._write_record(self._record, stage)
+            record = {n: sums for n, sums in self._record.items() if n not in stale} | new
+            if swaps or (record, edition) != (self._record, self.edition):
+                self._swap(swaps, new, stage)
+                self._record, self.edition = record, edition
+                self._write_record(record, stage)
         for parent in {(self.path / name).parent for name in stale | going} - {self.path}:
             with suppress(OSError):
                 parent.rmdir()
@@ -170,18 +162,18 @@ class Folder:
         inner = [one for one in self.path.glob("[!.]*/") if not (one / RECORD).exists()]
         paths = (path for folder in (self.path, *inner) for path in folder.glob("*"))
         named = {path.relative_to(self.path).as_posix(): path for path in paths if path.is_file()}
-        return {
-            name
-            for name, path in named.items()
-            if _LEFTOVER.fullmatch(name)
-            or (
-                name not in self._record
-                and path.suffix == ".html"
-                and _OUR_PAGE in path.read_bytes()
-            )
-        }
+        return {name for name, path in named.items() if self._is_leftover(name, path)}
 
-    def _aside(self, name: str, outside: bool) -> Path:
+    def _is_leftover(self, name: str, path: Path) -> bool:
+        is_unlisted_page = path.suffix == ".html" and name not in self._record
+        return bool(_LEFTOVER.fullmatch(name)) or (
+            is_unlisted_page and _OUR_PAGE in path.read_bytes()
+        )
+
+    def _old(self, name: str, staged: Path, outside: bool) -> Path:
+        """Where the present file goes: ours onto the stage, and any other to a free name."""
+        if self._is_ours(name) or not os.path.lexists(self.path / name):
+            return staged
         folder = Path(f"{self.path.resolve()}-private") if outside else self.path
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         return _free_name(folder / name)

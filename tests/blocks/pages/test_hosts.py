@@ -75,6 +75,7 @@ def test_each_ward_is_told_just_its_changes(site):
     assert (
         "../changes.html#wards/surgery-south" in Page(site / "wards/surgery-south.html").addresses
     )
+    assert "1 change since" in Page(site / "practicals/surgery.html").text
     assert {"groups/b", "wards/surgery-south"} <= Page(site / "changes.html").ids
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -25,8 +25,12 @@ class Host:
     units: Sequence[Unit]
 
     @property
+    def key(self) -> tuple[str | None, str | None]:
+        return self.practical.name if self.practical else None, self.site
+
+    @property
     def name(self) -> str:
-        return ", ".join(filter(None, [self.practical.name if self.practical else None, self.site]))
+        return ", ".join(filter(None, self.key))
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,16 @@ def head_counts(grid: Grid, host: Host) -> Iterator[HeadCount]:
         students = sum(grid.groups[group].head_count for group in groups)
         days = DateRange(week.first, week.last)
         yield HeadCount(begins, days, len(groups), students)
+
+
+def count_moves(moves: Iterable[Move]) -> Counter[tuple[str | None, str | None]]:
+    """How many concern each host, by its key."""
+    counts: Counter[tuple[str | None, str | None]] = Counter()
+    for move in moves:
+        ends = [unit for unit in (move.before, move.after) if unit]
+        keys = {(unit.practical, site) for unit in ends for site in (unit.site, None)}
+        counts.update({*keys, *((None, unit.site) for unit in ends)})
+    return counts
 
 
 def moves_by_ward(moves: Iterable[Move]) -> dict[tuple[str, str | None], list[Move]]:

@@ -16,7 +16,7 @@ from blockplan.blocks.instance import Instance
 from blockplan.blocks.pages import agenda, scoring
 from blockplan.blocks.pages.attendance import attendance
 from blockplan.blocks.pages.grid import Grid, Row
-from blockplan.blocks.pages.hosts import Host, head_counts, hosts, moves_by_ward
+from blockplan.blocks.pages.hosts import Host, count_moves, head_counts, hosts, moves_by_ward
 from blockplan.blocks.pages.links import Links
 from blockplan.blocks.pages.loads import Load
 from blockplan.blocks.plan import Move, Plan, Unit
@@ -117,6 +117,7 @@ class Pages(CommonPages):
         yield "host.js", (files.data_dir("html") / "blocks/pages/host.js").read_text("utf-8")
         agendas = agenda.Agendas(self.grid)
         changed = {self.links.host(*ward) for ward in self._ward_moves}
+        changes = count_moves(self.plan.moves or ())
         for host in self.hosts:
             cohorts = agenda.cohorts(host.units)
             page = self._page(
@@ -126,7 +127,7 @@ class Pages(CommonPages):
                 cohorts=cohorts,
                 head_counts=list(head_counts(self.grid, host)),
                 related=Directory(self._related(host)),
-                moves=self._count_moves(host),
+                moves=changes[host.key],
                 changed_wards=changed,
                 loads=self._loads(host),
                 places=agendas.places,
@@ -155,18 +156,10 @@ class Pages(CommonPages):
                 if address := self.links.host(practical.name, host.site):
                     yield Link(practical.name, f"../{address}")
 
-    def _count_moves(self, host: Host) -> int:
-        name = host.practical and host.practical.name
-        return sum(
-            len(moves)
-            for (practical, site), moves in self._ward_moves.items()
-            if name in (None, practical) and host.site in (None, site)
-        )
-
     def _loads(self, host: Host) -> list[Load]:
         if host.practical and not host.site:
             return self.grid.loads_of(host.practical)
-        return self._site_loads[host.practical.name if host.practical else None, host.site]
+        return self._site_loads[host.key]
 
     @cached_property
     def _site_loads(self) -> dict[tuple[str | None, str | None], list[Load]]:
