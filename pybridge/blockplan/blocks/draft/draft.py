@@ -384,7 +384,7 @@ class Draft:
     def _require_movable(self, unit: Unit) -> None:
         t, name = self._words.t, self._steering.say.name(*key_of(unit))
         if unit in self.fixed:
-            raise DraftError(t("{unit} is fixed in your file. Change it there.", unit=name))
+            raise DraftError(t("{unit} is fixed in the instance. Change it there.", unit=name))
         if self._now.steering.has_begun(unit):
             raise DraftError(t("{unit} has begun. Unlock the past to change it.", unit=name))
         if self._now.holds[unit] == "pinned":
