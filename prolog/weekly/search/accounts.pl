@@ -1,6 +1,6 @@
 :- module(accounts,
           [ new_accounts/2,             % +Grid, -Accounts
-            account_times/2, account_offers/2, account_by_room/2, account_used/2, account_floor/2,
+            account_times/2, account_offers/2, account_used/2, account_floor/2,
             empty_cost/2,               % +Grid, -Cost
             charge/4,                   % +Account, +Place, +Cost0, -Cost
             refund/4,                   % +Account, +Place, +Cost0, -Cost

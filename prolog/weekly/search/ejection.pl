@@ -32,6 +32,7 @@ circles, and the weights come to show which tasks are hard to place. The tasks t
 a place never break a rule. The method is known as iterative forward search.
 
 A _zone_ is a list of a class's venues that have the same obstacles but for their occupants.
+A task's _thrifty_ starts are those that waste no time of its course, by default all.
 */
 
 :- record ejection(occupancy, rng, zones, weights, thrifty).

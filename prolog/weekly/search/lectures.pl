@@ -26,7 +26,7 @@ A series that needs most of its time is then told which starts waste none of it.
 
 % A lecture is placed at most so many times, each time at the best of so many free places.
 sweeps(4).
-samples(12).
+samples(9).
 high_pressure(0.8).
 
 %!  place_lectures(+Ejection, -Pressures) is det.
@@ -105,19 +105,31 @@ place_lecture(Ejection, (_-Id)-Blocked) :-
     task(Occupancy, Id, Task),
     task_place(Task, Old),
     (   Old == none -> true ; lift(Occupancy, Task) ),
-    maplist(daily_capacity(Occupancy), Blocked, Capacities),
+    maplist(daily_capacity(Occupancy), Blocked, AllCapacities),
+    pairs_keys_values(All, Blocked, AllCapacities),
+    include(is_at_risk(Occupancy), All, AtRisk),
     samples(Count),
     findall(Strain-Place,
             ( ( limit(Count, free_place(Ejection, Task, Place)) ; Old \== none, Place = Old ),
               put(Occupancy, Task, Place),
               Place = place(_, Day, _, _, _),
-              foldl(add_strain(Occupancy, Day), Blocked, Capacities, 0, Strain)
+              foldl(add_strain(Occupancy, Day), AtRisk, 0, Strain)
             ),
             Pairs),
     (   keysort(Pairs, [_-Best|_]) -> put(Occupancy, Task, Best) ; true ).
 
+% Any other series would have time enough even without its best day.
+is_at_risk(Occupancy, Series-Capacities) :-
+    (   follows_a_class(Occupancy, Series)
+    ->  true
+    ;   sort(2, @>=, Capacities, [_|Others]),
+        pressure(Series, Others, Pressure),
+        high_pressure(High),
+        Pressure > High
+    ).
+
 % The high power lets the tightest series decide.
-add_strain(Occupancy, Day, Series, Before, Sum0, Sum) :-
+add_strain(Occupancy, Day, Series-Before, Sum0, Sum) :-
     (   follows_a_class(Occupancy, Series)
     ->  daily_capacity(Occupancy, Series, After)
     ;   capacity(Occupancy, Series, Day, Count),

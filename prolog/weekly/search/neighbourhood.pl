@@ -23,12 +23,12 @@ Each step starts from task Id, keeps all rules and makes no further move. It fai
 undoes it, unless it finds a timetable whose cost is higher by at most Slack. The cheap tests
 come first: rivals, then the cost of the times, then rooms, and the other constraints last.
 
-A _mover_ is a task with its account, and with its spots in a random order. The `rounds` are
-the ways to go once through that order, each a list that begins at another spot.
+A _mover_ is a task with its account, and with its spots in a random order. The `rotations`
+are the ways to go once through that order, each a list that begins at another spot.
 */
 
 :- record neighbourhood(ejection, occupancy, rng, movers).
-:- record mover(task, account, rounds, weeks).
+:- record mover(task, account, rotations, weeks).
 
 % A shift looks at so many times at most, and a chain places so many tasks.
 most_spots(64).
@@ -49,7 +49,7 @@ new_neighbourhood(Ejection, neighbourhood(Ejection, Occupancy, Rng, Movers), Cos
     empty_cost(Grid, Empty),
     foldl(charge_mover, MoverList, Empty, Cost).
 
-mover(Accounts, Rng, Task, mover(Task, Account, Rounds, Weeks)) :-
+mover(Accounts, Rng, Task, mover(Task, Account, Rotations, Weeks)) :-
     task_class(Task, Class),
     class_id(Class, K),
     arg(K, Accounts, Account),
@@ -58,15 +58,15 @@ mover(Accounts, Rng, Task, mover(Task, Account, Rounds, Weeks)) :-
     exclude(==(closed), Entries, Spots),
     shuffle(Rng, Spots, Shuffled),
     append(Shuffled, Shuffled, Twice),
-    foldl(round, Shuffled, Lists, Twice, _),
-    compound_name_arguments(Rounds, rounds, Lists),
+    foldl(rotation, Shuffled, Lists, Twice, _),
+    compound_name_arguments(Rotations, rotations, Lists),
     % A task can change its weeks by itself only if it has no siblings.
     (   task_siblings(Task, []), class_weeks(Class, WeekSets), WeekSets = [_, _|_]
     ->  Weeks = WeekSets
     ;   Weeks = []
     ).
 
-round(_, [Spot|Spots], [Spot|Spots], Spots).
+rotation(_, [Spot|Spots], [Spot|Spots], Spots).
 
 charge_mover(mover(Task, Account, _, _), Cost0, Cost) :-
     task_place(Task, Place),
@@ -84,17 +84,17 @@ charge_mover(mover(Task, Account, _, _), Cost0, Cost) :-
 shift_task(Neighbourhood, Id, Slack, Change) :-
     Neighbourhood = neighbourhood(_, Occupancy, Rng, Movers),
     arg(Id, Movers, Mover),
-    Mover = mover(Task, Account, Rounds, WeekSets),
+    Mover = mover(Task, Account, Rotations, WeekSets),
     task_place(Task, Old),
     \+ is_home(Task, Old),
     lift(Occupancy, Task),
     refund(Account, Old, 0, Lifted),
     Old = place(_, _, _, _, OldWeeks),
     (   WeekSets == [] -> Weeks = OldWeeks ; pick(Rng, WeekSets, Weeks) ),
-    compound_name_arity(Rounds, _, Count),
+    compound_name_arity(Rotations, _, Count),
     draw(Rng, Count, Before),
     Number is Before + 1,
-    arg(Number, Rounds, Spots),
+    arg(Number, Rotations, Spots),
     most_spots(Most),
     Tries is min(Count, Most),
     task_rivals(Task, Rivals),

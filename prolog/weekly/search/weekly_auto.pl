@@ -29,7 +29,6 @@ have no timetable among themselves, the whole problem has none. In the end it ta
 
 auto(Ejection, Run) :-
     note(Run, strategy(ejection)),
-    progress(Run, phase('placing meetings')),
     begin_construction(Ejection, Run, Construction),
     rounds(1, Ejection, Run, Construction).
 
@@ -37,6 +36,7 @@ rounds(Round, Ejection, Run, Construction0) :-
     ejection_occupancy(Ejection, Occupancy),
     occupancy_grid(Occupancy, Grid),
     grid_meeting_count(Grid, Count),
+    progress(Run, phase('placing meetings')),
     Placements is (Count + 10) << Round,
     construct(Placements, Construction0, Construction),
     (   is_complete(Construction)
@@ -85,6 +85,7 @@ search_hardest(Size, Ks, Round, Grid, Run, Outcome) :-
     ).
 
 search_classes(Ks, Round, Grid, Run, Outcome) :-
+    progress(Run, phase('complete search')),
     new_counter(Counter),
     run_option(Run, seed(Base), 0),
     Seed is Base + Round,

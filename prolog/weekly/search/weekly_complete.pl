@@ -29,7 +29,10 @@ search_model(Grid, Ks, Counter, Options, Outcome) :-
     new_labelling(Grid, Counter, [], Labelling),
     model_meetings(Model, Meetings),
     restarts(short_tries_first(Labelling, Meetings, Options), Result),
-    (   Result == solved -> model_places(Model, Places), Outcome = solved(Places) ; Outcome = Result ).
+    (   Result == solved
+    ->  model_places(Model, Places), Outcome = solved(Places)
+    ;   Outcome = Result
+    ).
 search_model(_, _, _, _, infeasible).
 
 % Two short tries teach the third which meetings to begin with.

@@ -1,7 +1,6 @@
 :- module(weekly_paper,
           [ paper/2,                    % +Ejection, +Run
-            label_in_stages/4,          % +Model, +Ejection, +Run, -Outcome
-            stages/2                    % +Grid, -Stages
+            label_in_stages/4           % +Model, +Ejection, +Run, -Outcome
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
@@ -57,10 +56,7 @@ post_and_label(Grid, Ejection, Run, Outcome, Places) :-
     (   Outcome == solved -> model_places(Model, Places) ; true ).
 post_and_label(_, _, _, infeasible, _).
 
-%!  stages(+Grid, -Stages) is det.
-%
-%   Stages has semester(Lectures, Others) for each semester, both lists of classes.
-
+% Stages has semester(Lectures, Others) for each semester, both lists of classes.
 stages(Grid, Stages) :-
     findall([Course|Gs]-[K],
             ( grid_class(Grid, K, Class),
