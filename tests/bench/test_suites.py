@@ -89,3 +89,14 @@ def test_the_peers_times_are_reused_only_on_request_and_within_the_limit(folder,
     assert runs.Peer(tmp_path, reuse=True).run(case, "grid", 2, 10) == measured
     assert runs.Peer(tmp_path, reuse=True).run(case, "grid", 2, 1e-9).status == "unknown"
     assert runs.Peer(tmp_path, reuse=False).run(case, "grid", 2, 10) != measured
+
+
+def test_weekly_sets_a_cost_beside_the_published_ones(bench, tmp_path):
+    courses = [{"name": "Anatomy", "minutes": 60, "meetings": 2, "days_apart": 1}]
+    calendar = {"periods": [{"from": "2027-04-12", "to": "2027-04-16"}]}
+    data = {"calendar": calendar, "hours": {"from": "08:00", "to": "10:00"}, "groups": 1}
+    cases.written(
+        tmp_path / "in", data | {"title": "comp01", "courses": courses, "aims": {"days": 5}}
+    )
+    bench("weekly", "--folder", tmp_path / "in")
+    assert "| comp01 | 10 | 5 | 5 |" in (tmp_path / "out/weekly.md").read_text(encoding="utf-8")
