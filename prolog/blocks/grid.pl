@@ -9,8 +9,7 @@
             days_slots/3,               % +Grid, +Days, -Slots
             slots_days/3,               % +Grid, +Slots, -Days
             selector_in_slots/3,        % +Grid, +InDays, -InSlots
-            units_in_days/3,            % +Grid, +InSlots, -InDays
-            grid_rule/2, old_classes/2, set_old_classes/3, old_loads/2      % TRANSITION
+            units_in_days/3             % +Grid, +InSlots, -InDays
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -313,50 +312,3 @@ bound_within([run(First, Last, Value)|Runs0], Start, End, Side, Bound0, Bound, R
     (   Last > End -> Runs = [run(First, Last, Value)|Later] ; Runs = Later ),
     bound_within(Runs0, Start, End, Side, Bound1, Bound, Later).
 bound_within(Runs, _, _, _, Bound, Bound, Runs).
-
-% TRANSITION: the old view, for modules that don't read the primitives yet.
-
-grid_rule(Grid, Rule) :-
-    grid_problem(Grid, Problem),
-    problem_rule(Problem, Rule).
-
-old_loads(Grid, Old) :-
-    grid_loads(Grid, Loads),
-    convlist(old_load, Loads, Old).
-
-old_load(load(Owner, Users, groups, Lows, Highs), load(Owner, Users, Lows, Highs)).
-
-old_classes(Grid, Old) :-
-    grid_classes(Grid, Classes),
-    grid_problem(Grid, Problem),
-    problem_pools(Problem, Pools),
-    maplist(old_class(Pools), Classes, Old).
-
-old_class(Pools, Class, class([G|Gs], Courses, Takes)) :-
-    class_groups(Class, [G|Gs]),
-    class_enrolments(Class, Enrolments),
-    maplist(old_course, Enrolments, Courses),
-    maplist(old_take(G, Courses), Pools, Takes).
-
-old_course(enrolment(P, Min, _, Options), course(P, Need, Options)) :-
-    (   Min > 0 -> Need = must ; Need = may ).
-
-old_take(G, Courses, pool(_, _, Pool, Takes), take(Ps, N)) :-
-    nth1(G, Takes, Wanted),
-    findall(P, ( member(P, Pool), memberchk(course(P, may, _), Courses) ), Ps),
-    findall(P, ( member(P, Pool), memberchk(course(P, must, _), Courses) ), Pinned),
-    length(Pinned, Taken),
-    N is Wanted - Taken.
-
-set_old_classes(Old, Grid0, Grid) :-
-    grid_classes(Grid0, Classes0),
-    maplist(from_old, Old, Classes0, Classes),
-    set_classes_of_grid(Classes, Grid0, Grid).
-
-from_old(class(_, Courses, _), Class0, Class) :-
-    class_enrolments(Class0, Enrolments0),
-    maplist(from_course, Courses, Enrolments0, Enrolments),
-    set_enrolments_of_class(Enrolments, Class0, Class).
-
-from_course(course(P, Need, Options), enrolment(P, Min0, Max, _), enrolment(P, Min, Max, Options)) :-
-    (   Need == must -> Min is max(1, Min0) ; Min = Min0 ).

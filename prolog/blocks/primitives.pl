@@ -45,7 +45,7 @@ The Relation of a pair binds each unit of P with each other unit of Q:
     spaced(Until)   if the first of them ends at End, the other starts no earlier
                     than the End-th argument of Until
     one_site        they are at the same site
-    needs           not about two units: whoever takes P takes Q
+    needs           whoever takes P takes Q; always beside a pair that puts Q before P
 
 A load is the sum of a Measure over the units of Users that are under way on a
 day. Users lists P-Site, where Site may be `any`. Runs lists run(Start, End,

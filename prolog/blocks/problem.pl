@@ -11,8 +11,7 @@
             problem_horizon/2,          % +Problem, -Days
             problem_group_count/2,      % +Problem, -Count
             problem_practical/3,        % +Problem, ?P, -Practical
-            problem_primitive/2,        % +Problem, ?Primitive
-            problem_rule/2              % TRANSITION
+            problem_primitive/2         % +Problem, ?Primitive
           ]).
 :- encoding(utf8).
 :- use_module(library(lists)).
@@ -85,8 +84,3 @@ problem_practical(Problem, P, Practical) :-
 problem_primitive(Problem, Primitive) :-
     problem_primitives(Problem, Primitives),
     member(Primitive, Primitives).
-
-% TRANSITION
-problem_rule(Problem, Rule) :-
-    problem_rules(Problem, Rules),
-    member(Rule, Rules).

@@ -4,7 +4,6 @@
             pick/3,                     % +Rng, +List, -Element
             pick_bit/3,                 % +Rng, +Bits, -Position
             shuffle/3                   % +Rng, +List, -Shuffled
-            , dice/2, roll/3            % TRANSITION
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -76,6 +75,3 @@ shuffle(Rng, List, Shuffled) :-
 
 with_random_key(Rng, Element, Key-Element) :-
     draw(Rng, 1048576, Key).
-
-dice(Seed, Rng) :- new_rng(Seed, Rng).         % TRANSITION
-roll(Rng, Count, N) :- draw(Rng, Count, N).

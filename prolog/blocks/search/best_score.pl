@@ -183,8 +183,8 @@ until(Run, Round, Until) :-
 bound_work(Round, Base, Assignment, Run, Work) :-
     \+ has_many_options(Assignment),
     (   Base < 1_000_000 -> Round =:= 1 ; Base < 5_000_000 -> Round =:= 3 ; Round =:= 2 ),
-    Work is max(1_000_000, min(2 * Base, 40_000_000)),
-    \+ ( seconds_left(Run, Left), Left < Work / 2_000_000 ).
+    Work is max(1_000_000, min(3 * Base // 2, 25_000_000)),
+    \+ ( seconds_left(Run, Left), Left < Work / 1_000_000 ).
 
 offer_and_stop(Incumbent) :-
     offer(Incumbent),

@@ -62,7 +62,17 @@ optimised_bound(Aims, Assignment, Lowest, Best, Work, OnBound) :-
     Floor is Point * Fairness * Lowest,
     foldl(add_tangent, Weeks, Floor, Constant),
     Dual = dual(Assignment, Sides, Constant, Point, Best, OnBound),
-    with_weights_kept(Assignment, ( level_weights(Assignment, 0), steps(1, Work, Rows, inf, Dual) )).
+    with_weights_kept(Assignment, ( level_weights(Assignment, 0), optimise(Dual, Rows, Work) )).
+
+% The steps search briefly. At the last prices, the rows that are not sure to be the
+% cheapest share as much work again.
+optimise(Dual, Rows0, Work) :-
+    steps(1, Work, Rows0, inf, Dual, Rows, Unsure),
+    (   Unsure > 0
+    ->  Nodes is min(200_000, Work // (25 * Unsure)),
+        bound_at_prices(Dual, Nodes, Rows, _, _, _)
+    ;   true
+    ).
 
 % A side(Cell, Sign, Bound) has the Sign 1 for an upper bound, and -1 for a lower one.
 cell_sides(Cell, Sides0, Sides) :-
@@ -79,35 +89,46 @@ add_tangent(Cell, Sum0, Sum) :-
     Sum is Sum0 + Weight * Load * (Load + 1) // 2.
 
 % Polyak's step, ever shorter.
-steps(Step, Work0, Rows0, Lowest0, Dual) :-
-    Dual = dual(Assignment, Sides, Constant, Point, Best, OnBound),
+steps(Step, Work0, Rows0, Lowest0, Dual, LastRows, LastUnsure) :-
+    Dual = dual(Assignment, Sides, _, Point, Best, _),
     statistics(inferences, Before),
-    all_groups(Assignment, Groups),
-    maplist(best_row_of(Assignment), Groups, Rows0, Rows, Prices),
-    foldl(add_side_price, Sides, Constant, Paid),
-    sum_list(Prices, Price),
-    Lowest is min(Lowest0, Paid - Price),
-    Bound is Lowest div Point,
-    call(OnBound, Bound),
-    loads(Assignment, Groups, Rows, Units, Students),
+    bound_at_prices(Dual, 1500, Rows0, Rows, Estimate, Unsure),
+    Lowest is min(Lowest0, Estimate),
+    loads(Assignment, Rows, Units, Students),
     convlist(side_gradient(Units, Students), Sides, Gradient),
     foldl(add_square, Gradient, 0, Norm),
     statistics(inferences, After),
     Work is Work0 - (After - Before),
-    (   Bound > Best, Norm > 0, Step < 60, Work > After - Before
-    ->  Length is 0.25 * 0.97 ** Step * (Lowest - Best * Point) / Norm,
+    (   Lowest div Point > Best, Norm > 0, Step < 60, Work > After - Before
+    ->  Length is 0.5 * 0.95 ** Step * (Lowest - Best * Point) / Norm,
         assignment_penalties(Assignment, Penalties),
         maplist(step_side(Penalties, Length), Gradient),
         Next is Step + 1,
-        steps(Next, Work, Rows, Lowest, Dual)
-    ;   true
+        steps(Next, Work, Rows, Lowest, Dual, LastRows, LastUnsure)
+    ;   LastRows = Rows, LastUnsure = Unsure
     ).
 
-best_row_of(Assignment, Group, Known, Row, Lowest) :-
-    best_row(Assignment, Group, Known, 3000, Row, Lowest).
+% Estimate is the bound, as a price, if all the Rows were the cheapest.
+bound_at_prices(dual(Assignment, Sides, Constant, Point, _, OnBound), Nodes, Rows0, Rows, Estimate,
+                Unsure) :-
+    all_groups(Assignment, Groups),
+    foldl(add_side_price, Sides, Constant, Paid),
+    foldl(less_best_row(Assignment, Nodes), Groups, Rows0, Rows, sums(Paid, Paid, 0), Sums),
+    Sums = sums(Proved, Estimate, Unsure),
+    Bound is Proved div Point,
+    call(OnBound, Bound).
+
+less_best_row(Assignment, Nodes, Group, Known, Row, sums(Proved0, Estimate0, Unsure0), Sums) :-
+    Sums = sums(Proved, Estimate, Unsure),
+    best_row(Assignment, Group, Known, Nodes, Row, Lowest),
+    row_price(Assignment, Group, Row, Price),
+    Proved is Proved0 - Lowest,
+    Estimate is Estimate0 - Price,
+    Unsure is Unsure0 + sign(Price - Lowest).
 
 % The units and the students that the Rows put on each placement.
-loads(Assignment, Groups, Rows, Units, Students) :-
+loads(Assignment, Rows, Units, Students) :-
+    all_groups(Assignment, Groups),
     assignment_placements(Assignment, Placements),
     placement_count(Placements, Count),
     maplist(array(Count, 0), [Units, Students]),
