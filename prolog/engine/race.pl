@@ -7,13 +7,15 @@
 :- use_module(library(option)).
 :- use_module(library(record)).
 :- use_module(run).
+:- use_module(sharing).
 :- use_module(verdict).
 
 /** <module> A parallel portfolio: different searches side by side, each in a thread
 
 The first verdict ends the race. Where there is something to improve, only a
-proved optimum does; else each _worker_ goes on until it stalls, and the best
-timetable wins (verdict.pl).
+proved optimum does, or a score near enough to a bound; else each _worker_ goes on
+until it stalls, and the best timetable wins (verdict.pl). Between its rounds, a
+worker may take up the best timetable of the others (sharing.pl).
 
 A race has two queues. `events` wakes the thread that watches, and `results` is
 read once all workers have ended, so an interruption loses nothing.
@@ -29,15 +31,22 @@ read once all workers have ended, so an interruption loses nothing.
 %   changes that Vary(Number, Changes) gives. Further options:
 %
 %     - workers(N): how many. A single one runs in the calling thread.
+%     - worker(N): be only the Nth worker, of a race that the caller runs.
 %     - deadline(Stamp): the time limit, as a time of get_time/1.
 %     - improving(true): some timetables are better than others.
 %
 %   The calling thread ignores `interrupt` afterwards, so that none can lose the result.
 
 race(Search, Vary, Options0, Notes) :-
-    with_time_limit(Options0, Options),
+    with_time_limit(Options0, Timed),
+    with_sharing(Timed, Options, run_workers(Search, Vary, Options, Notes)).
+
+run_workers(Search, Vary, Options, Notes) :-
     option(workers(Count), Options, 1),
-    (   Count =:= 1
+    (   option(worker(Number), Options), Number > 1
+    ->  varied(Vary, Options, Number, Own),
+        call(Search, [last(true)|Own], Notes)
+    ;   Count =:= 1
     ->  call(Search, [last(true)|Options], Notes)
     ;   numlist(2, Count, Numbers),
         maplist(varied(Vary, Options), Numbers, Others),
@@ -72,7 +81,7 @@ run_all(Workers, Race, Notes) :-
     ;   sig_atomic(winner(Race, Best)),
         (   Interrupted == true
         ->  merge_options([stopped(interrupt)], Best, Notes)
-        ;   Notes = Best
+        ;   delete(Best, stopped(interrupt), Notes)
         )
     ).
 
@@ -111,7 +120,7 @@ decisive(Notes, Options) :-
     ),
     !.
 
-% Records holds the best score and the fewest moves that were passed on so far.
+% Records holds the best score, the lowest bound and the fewest moves so far.
 watch(0, _, _) :-
     !.
 watch(Running, Race, Records) :-
@@ -127,15 +136,22 @@ handle(ended, Running, Race, Records) :-
     watch(Left, Race, Records).
 handle(progress(Number, Event), Running, Race, Records0) :-
     race_options(Race, Options),
-    (   option(progress(Callback), Options), is_news(Event, Number, Records0)
-    ->  ignore(call(Callback, Event)),
+    (   is_news(Event, Number, Records0)
+    ->  forall(option(progress(Callback), Options), ignore(call(Callback, Event))),
         merge_options([Event], Records0, Records)
     ;   Records = Records0
     ),
-    watch(Running, Race, Records).
+    (   memberchk(score(Score), Records),
+        memberchk(bound(Bound), Records),
+        is_within_gap(Score, Bound, Options)
+    ->  true
+    ;   watch(Running, Race, Records)
+    ).
 
 is_news(score(Score), _, Records) =>
     \+ ( memberchk(score(Best), Records), Best >= Score ).
+is_news(bound(Bound), _, Records) =>
+    \+ ( memberchk(bound(Lowest), Records), Lowest =< Bound ).
 is_news(moves(Moves), _, Records) =>
     \+ ( memberchk(moves(Fewest), Records), Fewest =< Moves ).
 is_news(_, Number, _) =>
@@ -143,8 +159,10 @@ is_news(_, Number, _) =>
 
 % If no worker got as far as a result, the notes are those of a search that had no time.
 winner(race(Search, _, _, Results), Best) :-
-    findall(Rank-Notes, ( queued(Results, Notes), notes_rank(Notes, Rank) ), Ranked),
-    (   max_member(_-Best, Ranked) -> true ; call(Search, [time_limit(0)], Best) ).
+    findall(Rank-Own, ( queued(Results, Own), notes_rank(Own, Rank) ), Ranked),
+    (   max_member(_-Notes, Ranked) -> true ; call(Search, [time_limit(0)], Notes) ),
+    findall(Bound, ( member(_-Own, Ranked), memberchk(bound(Bound), Own) ), Bounds),
+    (   min_list(Bounds, Lowest) -> merge_options([bound(Lowest)], Notes, Best) ; Best = Notes ).
 
 queued(Queue, Message) :-
     message_queue_property(Queue, size(Size)),

@@ -115,7 +115,7 @@ noted(run(_, _, Notes), Note) :-
 %!  progress(+Run, +Event) is det.
 %
 %   Tell whoever is watching. Event is phase(Name), overfull(Cells),
-%   backtracks(N), score(S) or moves(N).
+%   backtracks(N), score(S), bound(B) or moves(N).
 
 progress(Run, Event) :-
     run_option(Run, progress(Callback), none),

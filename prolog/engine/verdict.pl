@@ -14,6 +14,7 @@ the parts of the timetable, such as its units. These notes mean the same for
 every kind of timetable:
 
     score(S)            higher is better
+    bound(B)            no timetable has a higher score
     moves(N)            how many parts of a previous timetable were not kept
     optimal(true)       no timetable has fewer moves, or as many and a higher score
     partial(List)       the best incomplete timetable, while there is no verdict

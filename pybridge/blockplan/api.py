@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor
 from datetime import date
 from importlib import import_module
 from pathlib import Path
@@ -80,6 +81,8 @@ def solve(
     order: str | None = None,
     values: str | None = None,
     additions: Sequence[str] | None = None,
+    gap: float = 0,
+    executor: Executor | None = None,
 ) -> Any:
     """Plan the instance. A `solved` plan has passed `check`, and `infeasible` is proved.
 
@@ -87,6 +90,9 @@ def solve(
     `time_limit` is in seconds and counts the whole call. `backtracks` bounds one try.
     `explain=False` stops at the verdict. With a `previous` plan, as few of its units or meetings
     move as can be. `progress` is called in the caller's thread.
+
+    The search stops at a score within `gap` percent of its bound. With an `executor`, the `workers`
+    searches are submitted to it, and so may run on other machines.
 
     For block practicals only: units that began before `keep_before` never move, and nothing new is
     placed before that day. `retake` names, by group, practical and first day, those that are to be
@@ -105,13 +111,16 @@ def solve(
         "variant": arguments.choice("variant", variant, arguments.VARIANTS),
         "seed": arguments.seed(seed),
         "workers": arguments.workers(workers),
+        "gap": arguments.gap(gap),
         **arguments.labelling(backtracks, order, values, additions),
     }
     limit = arguments.seconds(time_limit)
     if progress is not None and not callable(progress):
         arguments.refuse("progress callback", progress, "a function")
+    if executor is not None and not isinstance(executor, Executor):
+        arguments.refuse("executor", executor, "an Executor, such as Dask's client.get_executor()")
     report = None if progress is None else reporter(progress)
-    request = Request(began, strategy, options, limit, explain, report)
+    request = Request(began, strategy, options, limit, explain, report, executor)
     instance = load(source)
     return module(instance.kind, "solving").solve(instance, request, previous, keep_before, retake)
 

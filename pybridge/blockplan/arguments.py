@@ -51,6 +51,12 @@ def seconds(value: object) -> float | None:
     return float(value) if value < 365 * 24 * 3600 else None
 
 
+def gap(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or value < 0 or not value <= 100:
+        refuse("gap", value, "a percentage from 0 to 100, such as 0.5")
+    return float(value)
+
+
 def seed(value: object) -> int:
     return whole_number("seed", value) % 2**63
 

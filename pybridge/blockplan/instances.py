@@ -64,6 +64,10 @@ class CommonInstance:
         """The calendar worked out: planning days, weeks, breaks and holidays."""
         return Timeline.of(self.calendar)
 
+    @property
+    def is_scored(self) -> bool:
+        raise NotImplementedError
+
     def for_students(self) -> Self:
         """Without what a public site must not show."""
         raise NotImplementedError

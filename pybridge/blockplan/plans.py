@@ -91,6 +91,7 @@ class CommonPlan(Generic[Part]):
     """The timetable is empty unless `solved`. `score` is set where the instance has wishes or aims.
 
     `optimal` says that no plan is better, and is true only where that was proved.
+    `bound` is a proved upper limit on the score of any plan, where the search gave one.
     `score_parts` add up to the score, and `group_scores` holds each group's share.
     `moves` is set when the plan was made from a previous one.
     A solved plan says where it has `no_slack`, and an unknown one has `bottlenecks`.
@@ -107,6 +108,7 @@ class CommonPlan(Generic[Part]):
     partial: tuple[Part, ...]
     score: int | None
     optimal: bool
+    bound: int | None
     moves: tuple[CommonMove[Part], ...] | None
     score_parts: Mapping[str, int]
     group_scores: Mapping[str, Mapping[str, Any]]
@@ -179,10 +181,15 @@ class CommonPlan(Generic[Part]):
     def scored(self, points: Points | None) -> Self:
         """The plan with this score. A proof holds only for the score that it was made for."""
         if points is None:
-            return self.changed(score=None, optimal=False, score_parts={}, group_scores={})
+            return self.changed(
+                score=None, optimal=False, bound=None, score_parts={}, group_scores={}
+            )
+        holds = self.score == points.total
+        is_bounded = holds and self.bound is not None and self.bound >= points.total
         return self.changed(
             score=points.total,
-            optimal=self.optimal and self.score == points.total,
+            optimal=self.optimal and holds,
+            bound=self.bound if is_bounded else None,
             score_parts=points.parts,
             group_scores={name: own.to_dict() for name, own in points.groups.items()},
         )
@@ -200,6 +207,8 @@ class CommonPlan(Generic[Part]):
             data["partial"] = _json(self.partial)
         if self.score is not None:
             data |= {"score": self.score, "optimal": self.optimal}
+        if self.bound is not None:
+            data["bound"] = self.bound
         if self.score_parts:
             data["score_parts"] = dict(self.score_parts)
         if self.group_scores:

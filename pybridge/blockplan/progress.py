@@ -17,6 +17,7 @@ class Progress:
     moves: int | None = None
     backtracks: int | None = None
     overfull: int | None = None
+    bound: int | None = None
 
 
 def reporter(progress: Callable[[Progress], object]) -> Callable[[Term], None]:

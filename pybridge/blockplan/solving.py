@@ -6,6 +6,7 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from blockplan import arguments, regions
@@ -19,7 +20,7 @@ Listener = Callable[[Term], object]
 PlanT = TypeVar("PlanT", bound=CommonPlan[Any])
 
 _TRY_FIELDS = ("strategy", "variant", "order", "values", "limit", "backtracks", "outcome")
-_NOT_STATS = ("status", "score", "optimal")
+_NOT_STATS = ("status", "score", "optimal", "bound")
 
 
 class Request(NamedTuple):
@@ -31,6 +32,7 @@ class Request(NamedTuple):
     time_limit: float | None
     explain: bool
     report: Listener | None
+    executor: Executor | None = None
 
 
 class Solver(ABC, Generic[PlanT]):
@@ -79,12 +81,17 @@ class Solver(ABC, Generic[PlanT]):
             options["deadline"] = request.began + limit - min(limit / 4, self.seconds_to_check)
         if self.previous is not None:
             options["previous"] = self.previous
-        notes = self.search(options, request.report)
+        if request.executor is None:
+            notes = self.search(options, request.report)
+        else:
+            notes = self._search_on(request.executor, options, request.report)
         plan = self.checked_plan(notes)
         if self.previous is not None and plan.status == "solved":
             # The proof is about the moves, and beside a score would be taken to be about that.
             optimal = plan.optimal and plan.score is None
             plan = plan.changed(moves=tuple(self.moves(plan)), optimal=optimal)
+        elif plan.score is not None and (plan.optimal or plan.bound == plan.score):
+            plan = plan.changed(optimal=True, bound=plan.score)
         if request.explain and plan.stats.get("stopped") != "interrupt":
             left = None if limit is None else options["deadline"] - time.time()
             plan = self.explained(plan, notes, left, options["seed"], request.report)
@@ -115,6 +122,15 @@ class Solver(ABC, Generic[PlanT]):
                 raise KeyboardInterrupt from None
             return [*interruption.result, ("stopped", "interrupt")]
 
+    def _search_on(
+        self, executor: Executor, options: Mapping[str, Term], report: Listener | None
+    ) -> list[Term]:
+        from blockplan.spreading import Job, search_on
+
+        improving = self.instance.is_scored or bool(self.previous)
+        job = Job(self.search_file, self.facts(), options, self.plan_type.parts_field, improving)
+        return search_on(executor, job, report)
+
     def checked_plan(self, noted: Sequence[Term]) -> PlanT:
         """The plan that the notes describe, with a score that does not come from the search."""
         notes = {name: values[0] for name, *values in noted if len(values) == 1}
@@ -131,7 +147,8 @@ class Solver(ABC, Generic[PlanT]):
         plan = plan.changed(optimal=notes.get("optimal") == "true")
         if (points := self.score(plan)) is None:
             return plan
-        return plan.changed(score=notes.get("score", points.total)).scored(points)
+        claimed = notes.get("score", points.total)
+        return plan.changed(score=claimed, bound=notes.get("bound")).scored(points)
 
 
 def timetable_of(previous: CommonPlan[Part], source: object) -> tuple[Part, ...]:

@@ -4,6 +4,7 @@
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(option)).
 :- use_module('../lower').
 :- use_module('../problem').
 :- use_module('../search/search').
@@ -21,7 +22,8 @@ backtrack over them.
 %   Find a plan with all the Held units and as many of the Loose as can be.
 %   Options are those of search/3. Outcome is one of:
 %
-%     - solved(Units, Fewest): Fewest is `true` if no plan moves fewer.
+%     - solved(Units, Fewest, Bound): Fewest is `true` if no plan moves fewer. Bound is `none`,
+%       or limits the score of plans with the Held units, and the Loose too if none has moved.
 %     - infeasible(Units): no plan has all these of the Held units.
 %     - stopped, if it was interrupted before it had a plan; else unknown.
 
@@ -30,7 +32,7 @@ completion(Problem, Loose, Held, Options, Outcome) :-
     units_draft(Problem, Units, Draft),
     draft_faults(Draft, Faults, Lacks),
     (   Faults == [], Lacks == []
-    ->  Outcome = solved(Units, true)
+    ->  Outcome = solved(Units, true, none)
     ;   least_moves(Faults, Held, stuck(Fault))
     ->  fault_units(Fault, Involved),
         intersection(Involved, Held, Suspects),
@@ -74,7 +76,8 @@ outcome(Notes, Loose, Outcome) :-
     (   memberchk(status(solved), Notes)
     ->  memberchk(units(Units), Notes),
         (   ( Loose == [] ; memberchk(optimal(true), Notes) ) -> Fewest = true ; Fewest = false ),
-        Outcome = solved(Units, Fewest)
+        option(bound(Bound), Notes, none),
+        Outcome = solved(Units, Fewest, Bound)
     ;   memberchk(stopped(_), Notes)
     ->  Outcome = stopped
     ;   Outcome = unknown

@@ -165,11 +165,12 @@ displaced(Facts, Others, Pinned, Placed, New, Options, Outcome) :-
     (   spared(Problem, Others, Placed, New, Spared),
         append(Held, Spared, More),
         holding(Problem, Before, More, Options, Tried),
-        memberchk(Tried-Completed, [solved(Units, _)-solved(Units, false), stopped-stopped])
+        memberchk(Tried-Completed,
+                  [solved(Units, _, _)-solved(Units, false, none), stopped-stopped])
     ->  true
     ;   holding(Problem, Before, Held, Options, Completed)
     ),
-    (   Completed = solved(After, Fewest)
+    (   Completed = solved(After, Fewest, _)
     ->  maplist(sort, [Before, After], [Old, Planned]),
         ord_subtract(Old, Planned, Gone),
         ord_subtract(Planned, Old, Come),

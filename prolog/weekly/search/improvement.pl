@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module('../../engine/run').
+:- use_module('../../engine/sharing').
 :- use_module('../weekly_costs').
 :- use_module('../weekly_grid').
 :- use_module('../weekly_problem').
@@ -42,6 +43,7 @@ improve(Ejection, Homes, Run) :-
     least_moves(Homes, Fewest),
     least_cost(Grid, Least),
     Improver = improver(Occupancy, Annealer, Homes, Run, Fewest-Least, none),
+    (   is_scored_problem(Improver) -> Bound is -Least, note_bound(Run, Bound) ; true ),
     report(Improver, Cost, _),
     first_sweeps(Sweeps),
     rounds(1, Sweeps, 0, Improver, Cost).
@@ -51,7 +53,7 @@ rounds(Round, Sweeps, Idle0, Improver, Cost0) :-
     improver_run(Improver, Run),
     (   is_optimal(Improver)
     ->  note(Run, optimal(true))
-    ;   run_option(Run, effort(Most), inf), Round > Most
+    ;   ( is_within_gap(Run) ; run_option(Run, effort(Most), inf), Round > Most )
     ->  true
     ;   improver_best(Improver, Before),
         round(Improver, Sweeps, Cost0, Cost, NextSweeps),
@@ -118,7 +120,8 @@ report(Improver, Cost, Go) :-
     Improver = improver(Occupancy, _, Homes, _, _, Best),
     foldl(add_moves(Occupancy), Homes, 0, Moves),
     (   ( Best == none ; Moves-Cost @< Best ) -> publish(Improver, Moves-Cost) ; true ),
-    (   is_optimal(Improver) -> Go = stop ; Go = on ).
+    improver_run(Improver, Run),
+    (   ( is_optimal(Improver) ; is_within_gap(Run) ) -> Go = stop ; Go = on ).
 
 add_moves(Occupancy, homes(K, Wanted, Homes), Moves0, Moves) :-
     class_tasks(Occupancy, K, Tasks),

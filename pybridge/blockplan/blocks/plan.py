@@ -121,6 +121,7 @@ class Plan(CommonPlan[Unit]):
     no_slack: tuple[Finding, ...] = ()
     bottlenecks: tuple[Finding, ...] = ()
     warnings: tuple[Fault, ...] = ()
+    bound: int | None = None
 
     def rows(self) -> list[dict[str, Any]]:
         return [dict(vars(unit)) for unit in self.units]

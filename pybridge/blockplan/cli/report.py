@@ -8,6 +8,7 @@ from typing import Any
 
 from blockplan.api import module
 from blockplan.cli.terminal import region_line
+from blockplan.gaps import nearness
 from blockplan.plans import CommonPlan
 from blockplan.wording import Wording
 
@@ -81,6 +82,8 @@ def _score(instance: Any, plan: CommonPlan[Any], text: Any, words: Wording) -> I
         if points
     ]
     proved = f", {words.t('optimal')}" if plan.optimal else ""
+    if plan.bound is not None and not plan.optimal:
+        proved = f", {nearness(plan.score, plan.bound, words)}"
     total = f"{words.t('Score')} {_number(plan.score, words)}{proved}"
     yield f"{total} ({', '.join(parts)})." if parts else f"{total}."
 

@@ -41,7 +41,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_language(parser)
     add("--time-limit", type=float, default=60, metavar="S", help="in seconds (60), or inf")
     add("--seed", type=int, default=0, metavar="N", help="another seed gives another plan (0)")
-    add("--workers", type=int, default=1, metavar="N", help="race so many searches (1)")
+    add("--workers", type=int, default=1, metavar="N", help="run so many searches (1)")
+    add("--gap", type=float, default=0, metavar="PERCENT", help="stop this near to the bound (0)")
     add("--no-explain", action="store_true", help="stop at the verdict")
     add("--from", dest="previous", metavar="PLAN", help="move as little of this plan as can be")
     add("--keep-before", metavar="DATE", help="with --from: freeze what began before this day")
@@ -88,6 +89,7 @@ def run(options: Namespace) -> int:
             order=options.order,
             values=options.values,
             additions=options.additions,
+            gap=options.gap,
         )
     # Neither a closed pipe nor a full disk may lose the plan, so both outputs are always tried.
     publication = None
@@ -159,6 +161,8 @@ def _describe(progress: Progress) -> str:
         parts.append(f"{progress.moves:,} moved")
     if progress.score is not None:
         parts.append(f"score {progress.score:,}")
+        if progress.bound is not None:
+            parts[-1] += f" of at most {progress.bound:,}"
     if parts[1:]:
         return f"{', '.join(parts)} (Ctrl-C keeps the best plan so far)"
     if progress.overfull:

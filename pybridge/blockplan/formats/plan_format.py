@@ -214,6 +214,7 @@ class PlanFormat(Generic[PlanT]):
             "partial": self.parts,
             "score": POINTS,
             "optimal": Flag(),
+            "bound": POINTS,
             "moves": ListOf(move, self.parts.most),
             "score_parts": _ByName(POINTS),
             "group_scores": _ByName(_MAPPING),
@@ -229,3 +230,6 @@ class PlanFormat(Generic[PlanT]):
         if not entry.states(parts) and entry.get("status") in (None, "solved"):
             cure = f"A plan lists its “{parts}”, each with its {self.columns.listed}."
             entry.refuse(None, "This is not a plan.", cure)
+        score, bound = entry.get("score"), entry.get("bound")
+        if isinstance(score, int) and isinstance(bound, int) and bound < score:
+            entry.refuse("bound", "The bound is below the score.", "Remove the bound.")

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from blockplan import files
+from blockplan.gaps import nearness
 from blockplan.wording import Wording
 
 
@@ -31,6 +32,7 @@ def environment(language: str = "en") -> Environment:
         t=words.t,
         count=words.count,
         number=words.number,
+        nearness=partial(nearness, words=words),
         group_title=words.group,
         region_name=words.region,
         month=words.month,

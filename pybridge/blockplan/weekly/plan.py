@@ -111,6 +111,7 @@ class WeeklyPlan(CommonPlan[Meeting]):
     no_slack: tuple[Finding, ...] = ()
     bottlenecks: tuple[Finding, ...] = ()
     warnings: tuple[Fault, ...] = ()
+    bound: int | None = None
 
     def rows(self) -> list[dict[str, Any]]:
         return [one.to_dict() | {"weeks": week_ranges(one.weeks)} for one in self.meetings]

@@ -8,6 +8,7 @@
 :- use_module(library(option)).
 :- use_module('../../../engine/labelling').
 :- use_module('../../../engine/run').
+:- use_module('../../../engine/sharing').
 :- use_module('../../grid').
 :- use_module('../../problem').
 :- use_module(attempt).
@@ -71,6 +72,10 @@ first_timetable(Job, Aims) :-
 % Settled holds the bounds that keep the aims already proved best.
 improve([], _, job(_, _, Run), _) :-
     note(Run, optimal(true)).
+improve([_|_], _, job(_, _, Run), _) :-
+    is_within_gap(Run),
+    !,
+    (   noted(Run, score(Best)), noted(Run, bound(Best)) -> note(Run, optimal(true)) ; true ).
 improve([Aim|Aims], Settled, Job, Best) :-
     bound(Aim, Best, 0, Better),
     append(Settled, [Better|Aims], Bounds),

@@ -280,10 +280,15 @@ class Draft:
         limit = Limit(arguments.seconds(time_limit), cancel)
         seed = arguments.seed(seed)
         match now.steering.rest(now.holds, seed, limit, progress):
-            case Found(moves):
+            case Found(moves, _, bound):
                 self._history.step(_moved(now.holds, moves))
                 moved = tuple(move for move in moves if move.before)
-                return Outcome("solved", t("The plan is whole and keeps every rule."), moved)
+                message = t("The plan is whole and keeps every rule.")
+                if bound is not None:
+                    points = score(self.instance, self.units).total
+                    kept_loose = not moved and "loose" in now.holds.values()
+                    message += " " + self._steering.say.nearness(points, bound, kept_loose)
+                return Outcome("solved", message, moved)
             case Refuted(suspects):
                 conflict, clash = now.clash(suspects, limit)
                 message = self._steering.say.clash(conflict, clash)

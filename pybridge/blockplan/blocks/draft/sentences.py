@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from blockplan.blocks.explain import rule_sentence
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Conflict, Rule, Unit
+from blockplan.gaps import nearness
 from blockplan.wording import Wording
 
 _MOST_NAMED = 6
@@ -37,6 +38,14 @@ class Sentences:
         if not pins:
             return reason
         return f"{reason} {self._words.t('Pinned: {units}.', units=self.listed(pins))}"
+
+    def nearness(self, score: int, bound: int, kept_loose: bool) -> str:
+        """A bound holds only for the plans that keep what its search had to keep."""
+        t = self._words.t
+        near = t("the best possible") if score == bound else nearness(score, bound, self._words)
+        if kept_loose:
+            return t("Given the turns that were already placed, its score is {near}.", near=near)
+        return t("Given your decisions, its score is {near}.", near=near)
 
     def why(self, conflict: Conflict, decisions: Sequence[Unit]) -> str:
         """What the decisions run into: the counts, and the rules other than themselves."""

@@ -35,10 +35,11 @@ class Survey:
 
 @dataclass(frozen=True)
 class Found:
-    """A whole plan has these moves."""
+    """A whole plan has these moves. `bound` limits the scores that the search could reach."""
 
     moves: tuple[Move, ...]
     fewest: bool
+    bound: int | None = None
 
 
 @dataclass(frozen=True)
@@ -165,12 +166,13 @@ class Steering:
         terms = self._held(holds, "loose"), self._held(holds, "placed", "pinned")
         options = [("seed", seed), runtime.PROGRESS]
         match self._search("rest", terms, options, limit, progress):
-            case "solved", found, fewest:
+            case "solved", found, fewest, bound:
                 units = self._to_units(found)
                 rewritten = self.past.changed_by(units) if self.past else []
                 if broken := violations(self.instance, units) or rewritten:
                     raise runtime.EngineError(f"Internal error: an invalid plan. {broken[0]}")
-                return Found(moves_between(holds, units), fewest == "true")
+                moves = moves_between(holds, units)
+                return Found(moves, fewest == "true", None if bound == "none" else bound)
             case "infeasible", suspects:
                 return Refuted(self._to_units(suspects))
         return None
