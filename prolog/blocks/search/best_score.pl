@@ -7,6 +7,7 @@
 :- use_module(library(record)).
 :- use_module('../../engine/rng').
 :- use_module('../../engine/run').
+:- use_module('../../engine/sharing').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module(find).
@@ -57,7 +58,9 @@ best_score(Finder) :-
 first_plan(Finder, Scoring) :-
     scoring_incumbent(Scoring, Incumbent),
     Incumbent = incumbent(Aims, Assignment, _, _, _),
-    (   has_many_options(Assignment), favourite_rows(Aims, Assignment, placed)
+    (   catch_up(Incumbent)
+    ->  Next = 1
+    ;   has_many_options(Assignment), favourite_rows(Aims, Assignment, placed)
     ->  round(1, Scoring),
         Next = 2
     ;   Next = 1
@@ -91,13 +94,6 @@ note_first_bound(Grid, Run) :-
     ;   true
     ).
 
-note_bound(Run, Bound) :-
-    (   noted(Run, bound(Known)), Known =< Bound
-    ->  true
-    ;   note(Run, bound(Bound)),
-        progress(Run, bound(Bound))
-    ).
-
 % A unit gets the more work, the more options its group has to choose from.
 base_work(Grid, Work) :-
     grid_classes(Grid, Classes),
@@ -118,14 +114,15 @@ add_enrolment(enrolment(_, Min, Max, Own), Units0-Options0, Units-Options) :-
 rounds(Round, Scoring) :-
     scoring_incumbent(Scoring, Incumbent),
     incumbent_run(Incumbent, Run),
-    (   \+ is_close_enough(Incumbent), may_run(Run, Round)
+    (   \+ is_within_gap(Run), may_run(Run, Round)
     ->  incumbent_value(Incumbent, value(_, Before)),
         round(Round, Scoring),
-        (   \+ is_close_enough(Incumbent), none_better(Incumbent, Round)
+        (   \+ is_within_gap(Run), none_better(Incumbent, Round)
         ->  incumbent_value(Incumbent, value(_, Best)),
             note_bound(Run, Best)
         ;   true
         ),
+        ignore(catch_up(Incumbent)),
         Next is Round + 1,
         (   ( Round < 3 ; has_paid(Incumbent, Before) ) -> rounds(Next, Scoring) ; true )
     ;   true
@@ -147,7 +144,7 @@ round(Number, scoring(Incumbent, Mover, Lowest, Base)) :-
     ;   true
     ),
     (   incumbent_value(Incumbent, value(_, Best)),
-        \+ is_close_enough(Incumbent),
+        \+ is_within_gap(Run),
         bound_work(Number, Base, Assignment, Run, Allowed)
     ->  progress(Run, phase(bounding)),
         assignment_rows(Assignment, Own),
@@ -188,14 +185,8 @@ bound_work(Round, Base, Assignment, Run, Work) :-
 
 offer_and_stop(Incumbent) :-
     offer(Incumbent),
-    (   is_close_enough(Incumbent) -> throw(close_enough) ; true ).
-
-is_close_enough(Incumbent) :-
     incumbent_run(Incumbent, Run),
-    incumbent_value(Incumbent, value(_, Score)),
-    noted(Run, bound(Bound)),
-    run_option(Run, gap(Percent), 0),
-    100 * (Bound - Score) =< Percent * max(abs(Bound), abs(Score)).
+    (   is_within_gap(Run) -> throw(close_enough) ; true ).
 
 % A round that gains no more than two of the smallest wishes has not paid.
 has_paid(Incumbent, Before) :-

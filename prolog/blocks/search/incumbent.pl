@@ -5,12 +5,14 @@
             has_plan/1,                 % +Incumbent
             offer/1,                    % +Incumbent
             adopt/2,                    % +Incumbent, +Units
+            catch_up/1,                 % +Incumbent
             none_better/2               % +Incumbent, +Round
           ]).
 :- encoding(utf8).
 :- use_module(library(apply)).
 :- use_module(library(record)).
 :- use_module('../../engine/run').
+:- use_module('../../engine/sharing').
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module(find).
@@ -84,6 +86,21 @@ adopt(Incumbent, Units) :-
     offer(Incumbent),
     polish(Aims, Assignment),
     offer(Incumbent).
+
+%!  catch_up(+Incumbent) is semidet.
+%
+%   Offer the best plan to the other workers, and adopt a better one of theirs, if there is any.
+
+catch_up(Incumbent) :-
+    Incumbent = incumbent(_, Assignment, Run, _, _),
+    exchange(Run, InDays),
+    assignment_grid(Assignment, Grid),
+    maplist(unit_in_slots(Grid), InDays, Units),
+    adopt(Incumbent, Units).
+
+unit_in_slots(Grid, unit(G, P, Site, Start, End), unit(G, P, Site, From, To)) :-
+    day_slot(Grid, Start, From),
+    day_slot(Grid, End, To).
 
 %!  none_better(+Incumbent, +Round) is semidet.
 %
