@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from bench import cases, runs, weekly
-from bench.families import FAMILIES, MIXED, STRESS, TYPICAL
+from bench.families import FAMILIES, MIXED, SCORED, STRESS, TYPICAL
 from bench.report import Report
 from bench.sizes import STUDENTS
 from blockplan import BlockplanError
@@ -17,7 +17,7 @@ DEFAULTS = {
     "sizes": (["year"], 1, 45),
     "soundness": ([*MIXED], 1000, 10),
     "replanning": (["term"], 10, 60),
-    "scores": ([], 0, 60),
+    "scores": ([*SCORED], 3, 60),
     "weekly": ([], 4, 60),
     "generate": ([*TYPICAL, *STRESS], 3, None),
 }
@@ -62,8 +62,6 @@ def work(suite, given, options):
     if options.folder and suite not in ("soundness", "generate"):
         found = cases.in_folder(options.folder)
         return [case for case in found if given.families is None or case.family in given.families]
-    if suite == "scores":
-        sys.exit("scores needs --folder, with instances that have wishes or aims.")
     if unknown := sorted(set(options.families) - FAMILIES.keys()):
         sys.exit(f"There is no family {', '.join(unknown)}. Choose from {', '.join(FAMILIES)}.")
     seeds = range(options.seed, options.seed + options.count)

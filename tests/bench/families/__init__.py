@@ -2,7 +2,7 @@
 
 from random import Random
 
-from bench.families import curricula, mixed, mixed_curricula, stress, typical
+from bench.families import curricula, mixed, mixed_curricula, scored, stress, typical
 
 TYPICAL = {
     "term": typical.term,
@@ -27,7 +27,8 @@ MIXED = {
     "curricula": mixed_curricula.curricula,
     "medium": mixed.medium,
 }
-FAMILIES = TYPICAL | STRESS | MIXED
+SCORED = {"cover": scored.cover}
+FAMILIES = TYPICAL | STRESS | MIXED | SCORED
 
 
 def generate(family, seed, groups=None):

@@ -72,7 +72,10 @@ epochs(Until, Search, Epoch-Raised0, State) :-
     ).
 
 add_if_new(Floor, Fault, Raised0, Raised) :-
-    (   fault_weight(Fault, Weight), Weight > Floor -> Raised = Raised0 ; Raised = [Fault|Raised0] ).
+    (   fault_weight(Fault, Weight), Weight > Floor
+    ->  Raised = Raised0
+    ;   Raised = [Fault|Raised0]
+    ).
 
 % The last seventh of a round hovers about one fault, and so meets many plans. If faults are
 % left after its end, all weights grow, so that the score counts less and less.

@@ -55,7 +55,8 @@ task_events([task(Bit, Lowest, Skip, Priced)|Tasks], Gap, Order, Events, Tail) :
     Order = order(Tolerance, Urgency, TieBreak),
     Ceiling is Lowest + Gap,
     (   Skip \== never, Skip < Ceiling -> Level is Skip - Lowest ; Level = never ),
-    events(Priced, task(Bit, Lowest, Ceiling, Tolerance, Urgency, TieBreak), Level, 0, Events, More),
+    Task = task(Bit, Lowest, Ceiling, Tolerance, Urgency, TieBreak),
+    events(Priced, Task, Level, 0, Events, More),
     task_events(Tasks, Gap, Order, More, Tail).
 
 % Going back in time. Later is what the bound charges the task from the next slot on.

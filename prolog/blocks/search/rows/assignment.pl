@@ -1,5 +1,5 @@
 :- module(assignment,
-          [ assignment/6,               % +Grid, +Placements, +Subclasses, +Factor, +Rng, -Assignment
+          [ assignment/6,       % +Grid, +Placements, +Subclasses, +Factor, +Rng, -Assignment
             assignment_grid/2, assignment_placements/2, assignment_subclasses/2,
             assignment_penalties/2, assignment_cells/2, assignment_start_sets/2,
             assignment_covers/2, assignment_rng/2,

@@ -15,8 +15,8 @@
 
 /** <module> The search for the fewest moves: the augmented Lagrangian method
 
-At first a broken rule costs next to nothing, so each group takes the row that
-it likes best. From sweep to sweep the _slope_, the price of going one unit
+At first a broken rule costs next to nothing, so each group keeps the row that
+it had. From sweep to sweep the _slope_, the price of going one unit
 further beyond a bound, rises, and the weights follow the loads. So the places
 that are in demand go to the groups that gain most from them. This is the method
 of multipliers, with one group's row as the step.

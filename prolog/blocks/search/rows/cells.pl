@@ -124,7 +124,10 @@ broken_cells([Cell|Cells], Broken, Tail) :-
 shortfall(Cell, Shortfall) :-
     cell_load(Cell, Load),
     cell_low(Cell, Low),
-    (   cell_measure(Cell, running) -> Shortfall is min(Load, Low - Load) ; Shortfall is Low - Load ).
+    (   cell_measure(Cell, running)
+    ->  Shortfall is min(Load, Low - Load)
+    ;   Shortfall is Low - Load
+    ).
 
 %!  count_in(+Ids, +Cell, +Covers) is det.
 %

@@ -1,5 +1,5 @@
 :- module(cheapest_row,
-          [ cheapest_row/7              % +Automaton, +Pricing, +Kept, +Limit, +Nodes, -Found, -Spent
+          [ cheapest_row/7      % +Automaton, +Pricing, +Kept, +Limit, +Nodes, -Found, -Spent
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).

@@ -108,7 +108,10 @@ practical_costs(Grid, costs(Rewards, Idle, _), P, OfPractical) :-
     partition(is_flat, Relevant, Flat, Others),
     less_rewards(Flat, 0, 0, 0, 0, Base),
     grid_weeks(Grid, Weeks),
-    (   Relevant-Idle == []-0 -> OfPractical = none ; OfPractical = costs(Base, Others, Idle, Weeks) ).
+    (   Relevant-Idle == []-0
+    ->  OfPractical = none
+    ;   OfPractical = costs(Base, Others, Idle, Weeks)
+    ).
 
 concerns(P, reward(Which, _, _, _)) :-
     (   Which == any -> true ; Which == P ).

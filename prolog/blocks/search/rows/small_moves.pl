@@ -307,7 +307,10 @@ resited(Units, Most, ByStart, Site, Other, Out, In) :-
 pushed(Units, spot(Start, End, _, _, _, _, _), Direction, ByStart, Out, In) :-
     (   Units = [Unit|Further],
         Unit = spot(From, To, Site, P, _, _, _),
-        (   Direction > 0 -> From < End, Shifted = End ; To > Start, Shifted is Start - (To - From) )
+        (   Direction > 0
+        ->  From < End, Shifted = End
+        ;   To > Start, Shifted is Start - (To - From)
+        )
     ->  spot_at(ByStart, P, Shifted, Site, New),
         Out = [Unit|MoreOut], In = [New|MoreIn],
         pushed(Further, New, Direction, ByStart, MoreOut, MoreIn)
