@@ -60,7 +60,6 @@ add_primitives(Problem, Rule, Primitives, Tail) :-
 
 rule_key(travel(_, _, _), Key) => Key = travel.
 rule_key(lunch(_, _, _), Key) => Key = lunch.
-rule_key(fixed(C, N, _, _, _), Key) => Key = fixed(C, N).
 rule_key(Rule, Key) =>
     Rule =.. [Kind, Subject|_],
     Key =.. [Kind, Subject].
