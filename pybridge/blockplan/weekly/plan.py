@@ -62,11 +62,23 @@ class Finding(Sparse):
 
     kind: str
     message: str = ""
+    courses: tuple[str, ...] = ()
+    classes: tuple[int, ...] = ()
+    needs: int | None = None
+    has: int | None = None
+    unit: str | None = None
+    group: str | None = None
+    teacher: str | None = None
+    rooms: tuple[str, ...] = ()
+    weeks: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
 class Edit(Sparse):
-    """One change to the instance: the `field` of whatever is named gets this `value`."""
+    """One change to the instance: the `field` of whatever is named gives way.
+
+    `day`, `start` and `end` are written as in an instance file.
+    """
 
     field: str
     course: str | None = None
@@ -74,6 +86,10 @@ class Edit(Sparse):
     teacher: str | None = None
     room: str | None = None
     value: int | str | None = None
+    day: str | None = None
+    start: str | None = None
+    end: str | None = None
+    sites: tuple[str, ...] = ()
 
 
 class Cure(CommonCure[Edit]):

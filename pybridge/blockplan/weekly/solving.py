@@ -10,8 +10,8 @@ from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
 from blockplan.plans import Points
-from blockplan.solving import Request, Solver, timetable_of
-from blockplan.weekly import formats, replanning
+from blockplan.solving import Listener, Request, Solver, timetable_of
+from blockplan.weekly import explain, formats, replanning
 from blockplan.weekly.check import violations
 from blockplan.weekly.instance import WeeklyInstance
 from blockplan.weekly.plan import Meeting, Move, WeeklyPlan
@@ -75,3 +75,13 @@ class WeeklySolver(Solver[WeeklyPlan]):
 
     def moves(self, plan: WeeklyPlan) -> tuple[Move, ...]:
         return replanning.moves(self.instance, self._earlier, plan.meetings)
+
+    def explained(
+        self,
+        plan: WeeklyPlan,
+        notes: list[Term],
+        seconds: float | None,
+        seed: int,
+        report: Listener | None,
+    ) -> WeeklyPlan:
+        return explain.explained(self.instance, plan, notes, seconds, seed, progress=report)

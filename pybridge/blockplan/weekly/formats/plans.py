@@ -10,6 +10,7 @@ from blockplan.formats.document import Document
 from blockplan.formats.kinds import ListOf, Number, Text
 from blockplan.formats.plan_format import (
     NUMBER_OR_NAME,
+    POINTS,
     SENTENCE,
     Open,
     PlanFormat,
@@ -50,8 +51,19 @@ _MEETING = Open(
         Field("weeks", WeekNumbers(), "Write them as in “weeks 1-14”.", required=True),
     ],
 )
-_FINDING = record_of("a finding", Finding, message=SENTENCE)
-_EDIT = record_of("an edit", Edit, value=NUMBER_OR_NAME)
+_NAMES, _NUMBERS = ListOf(Text()), ListOf(Number(1))
+_FINDING = record_of(
+    "a finding",
+    Finding,
+    message=SENTENCE,
+    courses=_NAMES,
+    classes=_NUMBERS,
+    needs=POINTS,
+    has=POINTS,
+    rooms=_NAMES,
+    weeks=_NUMBERS,
+)
+_EDIT = record_of("an edit", Edit, value=NUMBER_OR_NAME, sites=_NAMES)
 
 
 class _WeeklyPlanFormat(PlanFormat[WeeklyPlan]):

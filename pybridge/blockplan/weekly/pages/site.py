@@ -14,6 +14,7 @@ from blockplan import files
 from blockplan.colours import palette
 from blockplan.publishing.names import addresses
 from blockplan.publishing.pages import CommonPages, Directory, Link
+from blockplan.weekly.explain import view
 from blockplan.weekly.instance import WeeklyInstance
 from blockplan.weekly.pages.free_rooms import free_times
 from blockplan.weekly.pages.group_sets import MOST_GROUPS, GroupSet, group_sets
@@ -51,7 +52,7 @@ class Pages(CommonPages):
             plan,
             say,
             published,
-            why=None,
+            why=view(instance, plan, say.language),
             say=say,
             score=score,
             part_names=say.part_names(),
