@@ -182,3 +182,47 @@ def test_files_of_other_programs(tmp_path, name, is_faithful):
     result, new = rewrite(DATA / name, edit)
     (written := tmp_path / f"written{result.ending}").write_bytes(result.content)
     assert (load(written), result.is_faithful) == (new, is_faithful)
+
+
+def book_with_students(folder, *rows):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    periods = [["from", "to"], ["2027-04-12", "2027-06-18"]]
+    sheets = {"Periods": periods, "Practicals": [["name", "weeks"], ["Surgery", 1]]}
+    for title, table in (sheets | {"Students": rows}).items():
+        sheet = book.create_sheet(title)
+        for row in table:
+            sheet.append(row)
+    book.save(path := folder / "students.xlsx")
+    return path
+
+
+def with_first_group_away(instance):
+    first, *others = instance.groups
+    return replace(instance, groups=(replace(first, away=WEEK), *others))
+
+
+def test_in_a_list_of_students_only_the_group_cell_changes(tmp_path):
+    header = ("Matrikelnummer", "Vorname", "Name", "Semester", "Gruppe")
+    rows = [(n, "Student", "A", 7, group) for n, group in enumerate("XXY", 1)]
+    path = book_with_students(tmp_path, header, *rows)
+
+    def with_the_second_moved(instance):
+        x, y = instance.groups
+        moved = replace(x, members=x.members[:1]), replace(y, members=(*y.members, x.members[1]))
+        return replace(instance, groups=moved)
+
+    result, _ = rewrite(path, change=with_the_second_moved)
+    after = openpyxl.load_workbook(BytesIO(result.content))
+    assert result.is_faithful
+    assert list(after["Students"].values) == [header, rows[0], (2, "Student", "A", 7, "Y"), rows[2]]
+    assert "Groups" not in after
+    assert rewrite(path, change=with_first_group_away)[0].is_faithful
+
+
+def test_a_student_who_is_planned_alone_gets_her_absence_in_her_own_row(tmp_path):
+    header, rows = ("First name", "Last name", "id"), [("Student", "A", 1), ("Student", "B", 2)]
+    result, _ = rewrite(book_with_students(tmp_path, header, *rows), change=with_first_group_away)
+    after = openpyxl.load_workbook(BytesIO(result.content))["Students"]
+    assert result.is_faithful
+    assert [cell.value for cell in after["D"]] == ["away", "2027-05-10 to 2027-05-14", None]

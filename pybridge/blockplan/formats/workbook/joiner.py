@@ -119,17 +119,11 @@ class Joiner(ABC):
             group["members"] = FAILED
 
     def _member(self, row: Row) -> Row:
-        """Takes the person's cells out of the row. Beside a first name, "name" is the last one."""
+        """Takes the person's cells out of the row."""
+        name = students.whole_name(row)
         member = {key: row.pop(key) for key in students.PERSON_KEYS if key in row}
+        member = {key: member[key] for key in ("id", "email") if key in member} | {"name": name}
         self._places.of(member).update(self._places.of(row))
-        first, last = member.pop("first_name", None), member.pop("last_name", None)
-        parts = [part for part in (first, last) if part is not None]
-        if "name" in row:
-            parts = [row["name"]] if last is not None else [*parts, row["name"]]
-        parts = parts or [member.get("id")]
-        is_readable = all(part is not FAILED for part in parts)
-        whole = " ".join(map(str, parts)) if is_readable else FAILED
-        member["name"] = parts[0] if len(parts) == 1 else whole
         return member
 
     def _settings(self) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 from datetime import date
 from functools import partial
@@ -25,11 +25,12 @@ from blockplan.formats.document import Document, Places
 from blockplan.formats.patching import PatchError
 from blockplan.formats.records import Field
 from blockplan.formats.scalars import BadValue, parse_name
+from blockplan.formats.workbook import students
 from blockplan.formats.workbook.cells import Book
 from blockplan.formats.workbook.headers import header
 from blockplan.formats.workbook.layout import Layout, SheetRows
 from blockplan.formats.workbook.tables import Row, Tables, header_of
-from blockplan.formats.workbook.writer import cell_of
+from blockplan.formats.workbook.writer import cell_of, records
 
 # openpyxl writes these parts back, or they hold nothing that a planner made. It would lose or
 # alter any other, such as a chart, a picture, a macro or a thread of comments.
@@ -43,6 +44,7 @@ _FORMULA = re.compile(
     r'(?P<start><c r="(?P<name>\w+)"(?: s="\d+")?)>(?P<formula><f\b[^<]*(?:</f>)?)'
     r"(?:<v ?/>|<v></v>)</c>"
 )
+_GROUPS = "Groups"
 _NAMES = ("name", "id", "group", "practical", "site", "resource")
 
 
@@ -51,19 +53,39 @@ def patched_book(
 ) -> tuple[bytes, bool]:
     """`cells` were read from the file's `data`. New headers are in the `language`."""
     places = Places()
-    tables = Tables(cells.sheets, old.book, Document({}), places)
+    members = students.list_of_members(cells.sheets)
+    sheets = [sheet for sheet in cells.sheets if sheet is not members]
+    tables = Tables(sheets, old.book, Document({}), places)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of the extensions, which are looked at here
         book, is_faithful = _opened(data)
         results = load_workbook(BytesIO(data), data_only=True)
-    for layout in old.book.sheets:
+    layouts = list(old.book.sheets)
+    if members:
+        tables.sheets[students.STUDENTS.title] = members
+        layouts.append(students.STUDENTS)
+        old, new = _with_students_listed(old), _with_students_listed(new)
+    for layout in layouts:
         before, after = (_own(layout, one.rows.get(layout.title, [])) for one in (old, new))
+        if layout.title == _GROUPS and (sheet := tables.sheets.get(_GROUPS)):
+            layout = students.for_single_students(layout, sheet)
         if before != after:
             _Table(book, layout, tables, places, language).change(before, after)
     content = BytesIO()
     book.calculation.fullCalcOnLoad = True
     book.save(content)
     return _with_results(content, results), is_faithful
+
+
+def _with_students_listed(spread: SheetRows) -> SheetRows:
+    """The members go from their groups' rows to rows of their own."""
+    groups = [dict(group) for group in spread.rows[_GROUPS]]
+    listed = [
+        {"name": member["name"], "id": member.get("id"), "group": group["name"]}
+        for group in groups
+        for member in records(group.pop("members", []))
+    ]
+    return spread._replace(rows={**spread.rows, _GROUPS: groups, students.STUDENTS.title: listed})
 
 
 def _with_results(saved: BytesIO, results: Any) -> bytes:
@@ -145,24 +167,24 @@ class _Table:
                 self._columns.setdefault(column.key, []).append(n)
 
     def change(self, old: list[Row], new: list[Row]) -> None:
+        # With no sheet for them, the groups were those that the students name.
+        old = old if self._rows else []
         gone, come = _only_in(old, new), _only_in(new, old)
         for before in gone:
             number = self._number_of(before)
-            after = next((row for row in come if self._is_same(row, before)), {})
+            # A student is known by her name and id, whatever group she is in.
+            identity = _NAMES[:2] if "name" in before else _NAMES
+            after = next((row for row in come if _is_same(row, before, identity)), {})
             self._write(number, before, after)
             come = [row for row in come if row is not after]
         for after in come:
             self._add_row()
             self._write(self._last_row, {}, after)
 
-    def _is_same(self, one: Row, other: Row) -> bool:
-        """A row that has a name is known by that, whatever group it is in."""
-        keys = _NAMES[:2] if "name" in other else _NAMES
-        return all(_name(one.get(key)) == _name(other.get(key)) for key in keys)
-
     def _number_of(self, row: Row) -> int:
         for number, typed in self._rows.items():
-            if self._is_same(typed, row):
+            named = typed | {"name": students.whole_name(typed)} if "name" in row else typed
+            if _is_same(named, row, _NAMES):
                 return int(number)
         raise PatchError
 
@@ -229,6 +251,10 @@ def _added(old: object, new: object) -> list[Any]:
 def _is_list(value: object) -> bool:
     """Whether the text stays what it is if a semicolon and more items follow."""
     return isinstance(value, str) and "," not in value
+
+
+def _is_same(one: Row, other: Row, keys: Sequence[str]) -> bool:
+    return all(_name(one.get(key)) == _name(other[key]) for key in keys if key in other)
 
 
 def _name(cell: object) -> str | None:

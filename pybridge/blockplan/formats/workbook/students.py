@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
-from blockplan.formats.kinds import Text
+from blockplan.formats.kinds import FAILED, Text
 from blockplan.formats.records import Field
 from blockplan.formats.workbook.cells import Sheet
 from blockplan.formats.workbook.layout import Layout
-from blockplan.formats.workbook.tables import keys_in_header
+from blockplan.formats.workbook.tables import Row, keys_in_header
 
 # fmt: off
 _PERSON = (
@@ -50,3 +51,15 @@ def for_single_students(groups: Layout, sheet: Sheet) -> Layout:
     aliases = f"{name.aliases}|{STUDENTS.record['name'].aliases}"
     columns = replace(name, aliases=aliases, required=False), *others, *_PERSON
     return replace(groups, columns=columns)
+
+
+def whole_name(row: Row) -> Any:
+    """Beside a first name, "name" is the last one. With no name, the id stands for it."""
+    first, last = row.get("first_name"), row.get("last_name")
+    parts = [part for part in (first, last) if part is not None]
+    if "name" in row:
+        parts = [row["name"]] if last is not None else [*parts, row["name"]]
+    parts = parts or [row.get("id")]
+    if len(parts) == 1:
+        return parts[0]
+    return FAILED if any(part is FAILED for part in parts) else " ".join(map(str, parts))
