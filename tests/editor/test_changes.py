@@ -284,11 +284,17 @@ def test_where_the_file_cannot_be_kept_whole_the_work_goes_on_in_a_copy(file):
     assert load(copy) == load(file)
 
 
-def test_one_closure_is_one_broken_rule(file):
-    closed = "changes: [{from: 2027-01-18, to: 2027-02-12, capacity: 0}]"
-    file.write_text(TERM.replace("1, capacity: 1", f"1, {closed}"))
-    assert [rule.message for rule in saved(file).broken] == [
-        "Medicine is closed, 18 Jan – 5 Feb 2027."
+@pytest.mark.parametrize(
+    ("open_in_week_4", "dates"),
+    [(0, ["18 Jan – 5 Feb"]), (1, ["18 Jan – 22 Jan", "1 Feb – 5 Feb"])],
+)
+def test_one_closure_is_one_broken_rule(file, open_in_week_4, dates):
+    changes = [days(3, 4) | {"capacity": 0}, days(4) | {"capacity": open_in_week_4}]
+    file.write_text(TERM.replace("1, capacity: 1", f"1, changes: {json.dumps(changes)}"))
+    draft = saved(file)
+    draft.remove("G3", "Medicine")
+    assert [rule.message for rule in draft.broken] == [
+        f"Medicine is closed, {when} 2027." for when in dates
     ]
 
 

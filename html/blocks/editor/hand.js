@@ -74,12 +74,13 @@ export function putBack() {
 
 const makesRoom = (alone) => byId("make-room").checked && !alone;
 
-/** Others move at once only if the mark has listed them all. Else the server lists them. */
+/** Others move at once only if the tip has listed them all. Else the server lists them. */
 export function putDown(key, mark, { alone = false } = {}) {
+  const shown = mark === aimed && mark?.listed;
   putBack();
   if (!mark || mark.state === "here" || mark.state === "taken") return;
   const makeRoom = mark.state === "moves" ? makesRoom(alone) : mark.state === "blocked";
-  const { start, site, listed: shown } = mark;
+  const { start, site } = mark;
   return takeStep({ step: "place", ...key, start, site, makeRoom, shown });
 }
 

@@ -50,7 +50,7 @@ def run(options: Namespace) -> int:
         _today(options.today),
         options.public,
     )
-    if options.previous is None and not settings.draft.exists():
+    if options.previous is None:
         settings = replace(settings, previous=_published_plan(settings))
     port = None if options.port is None else arguments.whole_number("port", options.port, 0, 65535)
 
@@ -67,11 +67,13 @@ def run(options: Namespace) -> int:
 
 
 def _published_plan(settings: Settings) -> Path | None:
-    """To begin with an empty draft would reshuffle what has been published."""
-    plan = settings.out / "plan.json"
-    if not plan.is_file() or published(load(settings.instance), settings.out) is None:
+    """To go on from no draft, or from an older one, would reshuffle what has been published."""
+    plan, draft = settings.out / "plan.json", settings.draft
+    if not plan.is_file() or (draft.exists() and draft.stat().st_mtime >= plan.stat().st_mtime):
         return None
-    say(f"Starting from the published plan, {plan}.")
+    if published(load(settings.instance), settings.out) is None:
+        return None
+    say(f"The published plan is {plan}.")
     return plan
 
 

@@ -7,13 +7,14 @@ the kind of primitive, so that a new rule needs nothing in this file.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
 from blockplan.blocks.draft.records import BrokenRule
 from blockplan.blocks.draft.sentences import Sentences
 from blockplan.blocks.explain import rule_of, rule_sentence
+from blockplan.blocks.explain.lookup import owner_record
 from blockplan.blocks.plan import Rule, Unit
 from blockplan.blocks.terms import Terms
 from blockplan.calendar import DateRange
@@ -21,6 +22,8 @@ from blockplan.engine.terms import Term
 from blockplan.wording import Wording
 
 _MOST_LISTED = 2
+
+_IsClosed = Callable[[Term, int, int], bool]
 
 
 class BrokenRules:
@@ -37,7 +40,7 @@ class BrokenRules:
     def of(self, violations: Iterable[Term], own: Unit | None = None) -> tuple[BrokenRule, ...]:
         """The `own` unit is the one that the planner is asking about, so it needs no naming."""
         broken = []
-        for why, what, terms in _merged(violations):
+        for why, what, terms in _merged(violations, self._is_closed):
             units = tuple(map(self._terms.unit, dict.fromkeys(terms)))
             if what == "overlap":
                 broken.append(BrokenRule(what, self._overlap(*units), units))
@@ -50,6 +53,11 @@ class BrokenRules:
                 message = self._message(rule, what, units, own)
                 broken.append(BrokenRule("electives" if rule.pool else rule.rule, message, units))
         return tuple(broken)
+
+    def _is_closed(self, why: Term, start: int, end: int) -> bool:
+        rule = self._rule(why)
+        daily = owner_record(self._instance, rule).daily(rule.rule, self._instance.timeline)
+        return set(daily[start:end]) == {0}
 
     def _overlap(self, one: Unit, other: Unit) -> str:
         name = self._say.name(one.group, one.practical)
@@ -139,7 +147,9 @@ def _distance(what: Term) -> int:
     return int(abs(value - bound))
 
 
-def _merged(violations: Iterable[Term]) -> Iterator[tuple[Term, Term, list[Term]]]:
+def _merged(
+    violations: Iterable[Term], is_closed: _IsClosed
+) -> Iterator[tuple[Term, Term, list[Term]]]:
     """One for what a planner sees as one: the worst of a group's windows, or a run of days."""
     alike: dict[Hashable, list[tuple[Term, Term, list[Term]]]] = defaultdict(list)
     for _, why, what, units in violations:
@@ -153,18 +163,18 @@ def _merged(violations: Iterable[Term]) -> Iterator[tuple[Term, Term, list[Term]
     for same in alike.values():
         kind = same[0][1][0]
         if kind == "load":
-            yield from _joined(same)
+            yield from _joined(same, is_closed)
         else:
             yield max(same, key=lambda one: _distance(one[1])) if kind == "count" else same[0]
 
 
 def _joined(
-    runs: Sequence[tuple[Term, Term, list[Term]]],
+    runs: Sequence[tuple[Term, Term, list[Term]]], is_closed: _IsClosed
 ) -> Iterator[tuple[Term, Term, list[Term]]]:
     why, joined, units = runs[0]
     for _, what, more in runs[1:]:
         _, owner, measure, start, end, load, bound = joined
-        if what[3] == end:
+        if what[3] == end or (bound[1] == 0 and is_closed(why, end, what[3])):
             joined, units = ("load", owner, measure, start, what[4], load, bound), units + more
         else:
             yield why, joined, units

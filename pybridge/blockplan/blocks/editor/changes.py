@@ -160,7 +160,7 @@ class Changes:
         return Notice(
             "\n".join(trial.sentences),
             "bad",
-            t("There is no plan"),
+            t("With this change there is no plan") if trial.sentences else t("There is no plan"),
             offers=(*(self._cure(trial, cure) for cure in conflict.cures), *offers),
             report=report,
         )
