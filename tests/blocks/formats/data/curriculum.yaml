@@ -39,6 +39,13 @@ practicals:
     same_site: ["Hals, Nase, Ohr", Gynäkologie]
     followed_by: [Chirurgie, "Hals, Nase, Ohr"]
     sites: [Nord, Süd]
+  - name: Visite
+    days: 1
+    place: Haus 4
+    time: "7:30"
+    contact: Ruht
+    info: Kittel, Namensschild
+    sites: [{name: Nord, place: "01", time: 8 bis 12, contact: Sekretariat, info: "NO"}]
 quotas:
   - {name: Wahlfach, practicals: [Chirurgie, Gynäkologie], count: weeks, window: 16, max: 12}
   - {name: Ruht, groups: ["01"], sites: [Nord], dates: [{from: 2027-07-04, to: 2027-10-21}], min: 1}
