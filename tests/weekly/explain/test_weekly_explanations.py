@@ -66,8 +66,12 @@ def test_lunch_and_travel_are_shortened_no_further_than_needed():
     assert "Allow less time to travel: 30 minutes between North and South." in cures(travel=travel)
 
 
-def test_a_saved_conflict_is_shown_after_its_rule_has_gone():
-    assert "Hall <1> is blocked" in text(blockplan.load(crowded()), blockplan.solve(CLOSED))
+def test_a_saved_conflict_keeps_its_words_if_it_no_longer_fits():
+    saved = blockplan.solve(CLOSED).to_dict()
+    rule = "Hall <1> is blocked at these times: Tue from 10:00."
+    assert rule in text(blockplan.load(crowded()), blockplan.load_plan(saved), width=999)
+    saved["conflict"]["cures"][0]["edits"][0]["day"] = "someday"
+    assert rule in text(blockplan.load(CLOSED), blockplan.load_plan(saved), "de", 999)
 
 
 def test_with_no_time_left_the_conflict_has_all_rules():

@@ -12,12 +12,11 @@ from blockplan.explain.report import (
     rules_lead,
     why_not,
 )
-from blockplan.weekly.explain.edits import stated
 from blockplan.weekly.explain.findings import sentences
 from blockplan.weekly.explain.phrases import Phrases
-from blockplan.weekly.explain.rules import RULES, cure_lines, rule_line
+from blockplan.weekly.explain.rules import cure_lines, rule_line
 from blockplan.weekly.instance import WeeklyInstance
-from blockplan.weekly.plan import Conflict, Edit, Rule, WeeklyPlan
+from blockplan.weekly.plan import Conflict, WeeklyPlan
 
 _MOST_RULES = 24
 
@@ -28,13 +27,11 @@ def view(instance: WeeklyInstance, plan: WeeklyPlan, language: str = "en") -> Re
     if plan.conflict is None:
         return _bottlenecks(say, plan) if plan.status == "unknown" else None
     conflicts, cures = (plan.conflict, *plan.conflict.others), plan.conflict.cures
-    named: list[tuple[str, Rule | Edit]] = [(r.rule, r) for one in conflicts for r in one.rules]
-    named += [(e.field, e) for cure in cures for e in cure.edits if e.field in RULES]
-    if all(f in RULES and stated(instance, f, about) is not None for f, about in named):
+    try:
         cases = [case(say, one) for one in conflicts]
         lines = [list(cure_lines(say, cure.edits)) for cure in cures]
-    else:
-        # The instance has lost a rule since the plan was saved, so the saved words must do.
+    except (LookupError, TypeError, ValueError):
+        # The instance or the plan was edited since it was saved, so the saved words must do.
         cases = [Case(one.message, [], [], "", [], "", []) for one in conflicts]
         lines = [[Line(cure.message, "")] for cure in cures]
     return why_not(say, cases, lines, plan.stats.get("stopped"))

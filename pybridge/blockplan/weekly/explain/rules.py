@@ -99,10 +99,12 @@ def cure_lines(say: Phrases, edits: Sequence[Edit]) -> Iterator[Line]:
 
 def _sentence(say: Phrases, field: str, about: Rule | Edit, text: str, **more: str) -> str:
     noun, name = owner(about)
-    lunch = say.instance.lunch
+    lunch, value = say.instance.lunch, stated(say.instance, field, about)
+    if value is None or (value == () and field != "times"):
+        raise LookupError(f"The instance has no such {field}.")
     fields = {
         "who": say.group(name) if noun == "group" else name,
-        "value": RULES[field].words(say, stated(say.instance, field, about)),
+        "value": RULES[field].words(say, value),
         "lunchtime": say.weekly.times(lunch.start, lunch.end) if lunch else "",
     }
     return say.t(text, **fields | more)
