@@ -29,6 +29,7 @@ lasts only while every way round it is dearer.
 price(fault,      1024).                % a unit beyond a bound, at first
 price(raise,       256).
 price(crowding,    256).                % a slot in a ward that is full; less if it is emptier
+price(spreading,  3000).                % the same in a draft for groups with little spare time
 price(waste,      1000).                % see span_places.pl
 price(uncounted,  8192).                % a start date that the counts model does not use
 price(no_spare, 200000).                % the same where no place is spare
@@ -49,20 +50,30 @@ large_moves_in_ten(many, 2).
 first_draft(Assignment, Round, Counts, Outcome) :-
     price(fault, Weight),
     level_weights(Assignment, Weight),
-    assignment_penalties(Assignment, Penalties),
-    assignment_cells(Assignment, Cells),
-    maplist(prefer_empty(Penalties), Cells),
     prefer_spans(Assignment, Counts),
     scale(Assignment, Scale),
     once(row_limits(draft(Scale), Fields)),
     Retries is 3 + min(Round, 6) // 2,
     make_limits([retries(Retries)|Fields], Limits),
-    first_rows(Assignment, Limits, Outcome).
+    assignment_grid(Assignment, Grid),
+    (   Scale == few, has_little_spare_time(Grid)
+    ->  % The last groups cannot wait for a place, so the first must leave them one in every slot.
+        prefer_empty(Assignment, spreading),
+        first_rows(Assignment, Limits, Outcome),
+        prefer_empty(Assignment, crowding)
+    ;   prefer_empty(Assignment, crowding),
+        first_rows(Assignment, Limits, Outcome)
+    ).
 
-prefer_empty(Penalties, Cell) :-
+prefer_empty(Assignment, Reason) :-
+    price(Reason, Full),
+    assignment_penalties(Assignment, Penalties),
+    assignment_cells(Assignment, Cells),
+    maplist(charge_for_load(Full, Penalties), Cells).
+
+charge_for_load(Full, Penalties, Cell) :-
     cell_high(Cell, High),
     cell_subject(Cell, load(_, From, To)),
-    price(crowding, Full),
     Crowding is Full * (To - From) // max(1, High),
     set_crowding(Cell, Crowding, Penalties).
 

@@ -2,6 +2,7 @@
           [ practical_places/6,         % +Grid, +Placements, +Covers, +P, -Demand, -Places
             has_no_spare_place/4,       % +Grid, +Placements, +Covers, -P
             wasteful_placements/4,      % +Grid, +Placements, +Covers, -Ids
+            has_little_spare_time/1,    % +Grid
             is_many/1                   % +Groups
           ]).
 :- encoding(utf8).
@@ -27,6 +28,22 @@ These are estimates, good enough for a price: sites that share a bound count twi
 
 is_many(Groups) :-
     Groups >= 50.
+
+%!  has_little_spare_time(+Grid) is semidet.
+%
+%   What each group must take fills nine in ten of the slots.
+
+has_little_spare_time(Grid) :-
+    grid_slots(Grid, Slots),
+    grid_classes(Grid, Classes),
+    forall(member(Class, Classes),
+           ( class_enrolments(Class, Enrolments),
+             foldl(add_time, Enrolments, 0, Time),
+             10 * Time >= 9 * Slots
+           )).
+
+add_time(enrolment(_, Min, _, Options), Time0, Time) :-
+    (   Options = [option(From, To, _)|_] -> Time is Time0 + Min * (To - From) ; Time = Time0 ).
 
 %!  practical_places(+Grid, +Placements, +Covers, +P, -Demand, -Places) is det.
 %
