@@ -74,7 +74,7 @@ prefer_empty(Assignment, Reason) :-
 charge_for_load(Full, Penalties, Cell) :-
     cell_high(Cell, High),
     cell_subject(Cell, load(_, From, To)),
-    Crowding is Full * (To - From) // max(1, High),
+    Crowding is max(1, Full * (To - From) // max(1, High)),
     set_crowding(Cell, Crowding, Penalties).
 
 prefer_spans(Assignment, Counts) :-
