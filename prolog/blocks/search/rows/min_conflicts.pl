@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../../engine/rng').
+:- use_module('../../grid').
 :- use_module(assignment).
 :- use_module(cells).
 :- use_module(conflict_selection).
@@ -56,8 +57,8 @@ first_draft(Assignment, Round, Counts, Outcome) :-
     Retries is 3 + min(Round, 6) // 2,
     make_limits([retries(Retries)|Fields], Limits),
     assignment_grid(Assignment, Grid),
-    (   Scale == few, has_little_spare_time(Grid)
-    ->  % The last groups cannot wait for a place, so the first must leave them one in every slot.
+    (   Scale == few, grid_start_set(Grid, _, true, _, _), has_little_spare_time(Grid)
+    ->  % The first groups fix the aligned spans, and the last ones cannot wait for a place.
         prefer_empty(Assignment, spreading),
         first_rows(Assignment, Limits, Outcome),
         prefer_empty(Assignment, crowding)
