@@ -36,7 +36,7 @@ price(uncounted,  8192).                % a start date that the counts model doe
 price(no_spare, 200000).                % the same where no place is spare
 
 % Among many groups, putting off the easy tasks would crowd the last weeks.
-row_limits(draft(few),  [tolerance(64),  urgency(32), nodes(100)]).
+row_limits(draft(few),  [tolerance(64),  urgency(32), nodes(70)]).
 row_limits(draft(many), [tolerance(64),  urgency(0),  nodes(100)]).
 row_limits(move,        [tolerance(128), urgency(32), nodes(400)]).
 
