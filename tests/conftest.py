@@ -1,5 +1,6 @@
 """Fixtures for running the real programs: plain swipl and the `blockplan` command."""
 
+import gc
 import logging
 import os
 import signal
@@ -20,6 +21,17 @@ def pytest_configure():
     """A shell starts background jobs with Ctrl-C ignored, and their subprocesses inherit that."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT, signal.SIGALRM})
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_xdist_auto_num_workers():
+    """Many tests wait for a browser or a time limit, so one more keeps the cores busy."""
+    return (yield) + 1
+
+
+def pytest_collection_finish():
+    """The collector need not walk through all the tests' code again and again."""
+    gc.freeze()
 
 
 def _run(command, **options):

@@ -113,9 +113,10 @@ def test_drag_pin_plan_the_rest_clash_undo_save_and_reopen(page, file, problems)
         expect(summary).to_contain_text("1 of 9 placed")
 
     expect(page.locator("#offline")).to_be_visible()
-    with editor_process(file, port=int(address.split(":")[-1].strip("/"))):
+    port = int(address.split(":")[-1].strip("/"))
+    with page.expect_event("load", timeout=60_000) as by_itself, editor_process(file, port=port):
+        assert by_itself.value == page
         expect(page.locator("#offline")).to_be_hidden()
-        page.reload()
         expect(summary).to_contain_text("1 of 9 placed")
         page.locator("#file").set_input_files(file.with_name("copy.json"))
         expect(summary).to_contain_text("Whole and valid")

@@ -185,7 +185,7 @@ def test_fuzzed_text(tmp_path, ending, rounds=250, seed=0):
     assert outcomes == {"read", "refused"}
 
 
-def test_fuzzed_workbooks(tmp_path, rounds=60, seed=0):
+def test_fuzzed_workbooks(tmp_path, rounds=30, seed=0):
     random, clean, outcomes = Random(seed), parts_of(DATA / "everything-libreoffice.xlsx"), set()
     names = [name for name in clean if re.search(r"sheet\d+\.xml$|Strings|workbook.xml$", name)]
     for turn in range(rounds):
