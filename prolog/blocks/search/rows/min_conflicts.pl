@@ -155,7 +155,7 @@ mend(Assignment, Limits, Fault, Moves0, Moves) :-
 % The move stands even if this fails.
 move_helps(Assignment, Usual, Fault) :-
     group_to_move(Assignment, Fault, Group, Focus),
-    (   is_hard_to_fill(Fault)
+    (   is_hard_to_fill(Fault), scale(Assignment, many)
     ->  Size = 12,
         once(row_limits(thorough, Fields)),
         make_limits(Fields, Limits)
@@ -168,7 +168,7 @@ move_helps(Assignment, Usual, Fault) :-
     \+ load_excess(Fault, Before).
 
 % A ward may need a group so early that all its prerequisites must come first of all.
-% A usual move seldom finds such a row.
+% The small moves that many groups get seldom find such a row.
 is_hard_to_fill(under(Cell)) :-
     fault_weight(under(Cell), Weight),
     price(stubborn, Stubborn),
