@@ -129,8 +129,9 @@ class Practical(Bounded, Details):
     @property
     def length(self) -> tuple[str, int]:
         """Such as ("weeks", 3)."""
-        lengths = {"weeks": self.weeks, "days": self.days, "months": self.months}
-        return next((measure, count) for measure, count in lengths.items() if count)
+        if self.weeks:
+            return "weeks", self.weeks
+        return ("days", self.days) if self.days else ("months", self.months or 0)
 
     def details_at(self, site: str | None) -> Details:
         """The ward's, and the practical's own where the ward states none."""

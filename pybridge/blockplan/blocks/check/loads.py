@@ -5,12 +5,24 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, groupby
+from math import inf
 from operator import gt, lt
 
 from blockplan.blocks.check.timetable import Stay, Timetable
 from blockplan.blocks.check.violation import Violation, when
 from blockplan.blocks.instance import Bounded
 from blockplan.violations import counted
+
+# A rule, when a load breaks its bound, what it counts, and how the bound is said.
+_Limit = tuple[str, Callable[[int, float], bool], str, str]
+_MOST: list[_Limit] = [
+    ("capacity", gt, "group", "has room for {}"),
+    ("seats", gt, "student", "has seats for {}"),
+]
+_LEAST: list[_Limit] = [
+    ("min_load", lt, "group", "needs at least {}"),
+    ("min_to_run", lambda load, least: 0 < load < least, "group", "runs only with {} or more"),
+]
 
 
 def load_violations(table: Timetable) -> Iterator[Violation]:
@@ -44,37 +56,23 @@ def _by_site(stays: Iterable[Stay]) -> dict[str | None, list[Stay]]:
 def _load(table: Timetable, owner: Bounded, stays: Sequence[Stay]) -> Iterator[tuple[str, str]]:
     """Each run of days on which the load breaks the same bound."""
     days = table.timeline.days
-    limits: list[tuple[str, Callable[[int, int], bool], str, str]] = [
-        ("capacity", gt, "group", "has room for {}"),
-        ("seats", gt, "student", "has seats for {}"),
-    ]
-    if table.complete:
-        limits += [
-            ("min_load", lt, "group", "needs at least {}"),
-            (
-                "min_to_run",
-                lambda load, least: 0 < load < least,
-                "group",
-                "runs only with {} or more",
-            ),
-        ]
-    for rule, breaks, noun, words in limits:
+    for rule, breaks, noun, words in _MOST + _LEAST if table.complete else _MOST:
         if (bounds := _bounds(table, owner, rule)) is None:
             continue
         load = _totals(table, stays, in_students=rule == "seats")
         on_leave = [0] * len(days)
-        for stay in stays if rule == "min_load" else ():
+        for stay in stays if rule == "min_load" and table.leave else ():
             for day in table.leave_within(stay):
                 on_leave[day] += 1
-        broken = [
-            bound if bound is not None and breaks(count - off, bound) else None
-            for count, off, bound in zip(load, on_leave, bounds, strict=True)
-        ]
+                load[day] -= 1
+        if not any(map(breaks, load, bounds)):
+            continue
+        broken = [b if breaks(count, b) else None for count, b in zip(load, bounds, strict=True)]
         for bound, same in groupby(range(len(days)), broken.__getitem__):
             if bound is None:
                 continue
             run = list(same)
-            counts, off = {load[day] - on_leave[day] for day in run}, max(on_leave[d] for d in run)
+            counts, off = {load[day] for day in run}, max(on_leave[day] for day in run)
             amount = counted(max(counts), noun)
             if len(counts) > 1:
                 amount = f"{min(counts)} to {amount}"
@@ -83,13 +81,13 @@ def _load(table: Timetable, owner: Bounded, stays: Sequence[Stay]) -> Iterator[t
             yield rule, f"{has}{leave}, but {words.format(bound)}"
 
 
-def _bounds(table: Timetable, owner: Bounded, rule: str) -> list[int | None] | None:
+def _bounds(table: Timetable, owner: Bounded, rule: str) -> list[float] | None:
     """The bound on each day, or None where the rule is not stated."""
     usual = getattr(owner, rule)
     changes = [change for change in owner.changes if getattr(change, rule, None) is not None]
     if not changes and (usual is None or (usual == 0 and rule.startswith("min_"))):
         return None
-    bounds = [usual] * len(table.timeline.days)
+    bounds = [inf if usual is None else usual] * len(table.timeline.days)
     for change in changes:
         within = table.timeline.within(change.dates)
         bounds[within.start : within.stop] = [getattr(change, rule)] * len(within)

@@ -15,6 +15,8 @@ from blockplan.blocks.instance import Practical
 from blockplan.calendar import Timeline
 from blockplan.violations import counted, group_title, listed
 
+_START = attrgetter("start")
+
 
 def practical_violations(table: Timetable) -> Iterator[Violation]:
     for practical in table.instance.practicals:
@@ -25,8 +27,9 @@ def practical_violations(table: Timetable) -> Iterator[Violation]:
 def _times(table: Timetable, practical: Practical) -> Iterator[Violation]:
     name = practical.name
     taken, takers = table.taken[name], table.instance.takers(practical)
+    usual = table.times(practical)
     for group in takers:
-        least, most = table.times(group, practical)
+        least, most = table.times(practical, group) if table.past[group] else usual
         count = len(taken.get(group, ()))
         if count > most or (table.complete and count < least):
             yield _wrong_count(table, practical, group, count, too_many=count > most)
@@ -68,6 +71,8 @@ def _sites(table: Timetable, practical: Practical) -> Iterator[Violation]:
 
 def _leave(table: Timetable, practical: Practical) -> Iterator[Violation]:
     for stay in table.columns[practical.name]:
+        if stay.unit.group not in table.leave and practical.min_days <= 1:
+            continue
         days, off = stay.stop - stay.first, len(table.leave_within(stay))
         most = days // 2 if practical.max_leave is None else practical.max_leave
         if off > most:
@@ -117,14 +122,15 @@ def _date_faults(timeline: Timeline, practical: Practical, stay: Stay) -> Iterat
     """What is wrong with these dates for any group."""
     first, stop, unit = stay
     days = timeline.days
-    for day in dict.fromkeys((unit.start, unit.end)):
-        if day not in timeline.number:
-            yield "calendar", f"but {day} is not a planning day"
+    if unit.start != days[first]:
+        yield "calendar", f"but {unit.start} is not a planning day"
+    if unit.end != days[stop - 1]:
+        yield "calendar", f"but {unit.end} is not a planning day"
     measure, length = practical.length
     if measure != "days":
-        noun = measure.removesuffix("s")
         parts = _touched(timeline.weeks if practical.weeks else timeline.months, first, stop)
         if len(parts) != length:
+            noun = measure.removesuffix("s")
             lasts = counted(length, noun)
             yield "length", f"which is {counted(len(parts), noun)}, but it lasts {lasts}"
         elif (parts[0].start, parts[-1].stop) != (first, stop):
@@ -146,5 +152,4 @@ def _date_faults(timeline: Timeline, practical: Practical, stay: Stay) -> Iterat
 
 def _touched(parts: Sequence[range], first: int, stop: int) -> Sequence[range]:
     """The weeks or months in which these planning days lie."""
-    start = attrgetter("start")
-    return parts[bisect_right(parts, first, key=start) - 1 : bisect_left(parts, stop, key=start)]
+    return parts[bisect_right(parts, first, key=_START) - 1 : bisect_left(parts, stop, key=_START)]

@@ -39,7 +39,7 @@ class Timetable:
         self.past = {group.name: group.done for group in instance.groups}
         self.sizes = {group.name: group.head_count for group in instance.groups}
         leave = {group.name: self.timeline.among(group.leave) for group in instance.groups}
-        self._leave = {name: days for name, days in leave.items() if days}
+        self.leave = {name: days for name, days in leave.items() if days}
 
     def stays(self, group: str, practical: str) -> Sequence[Stay]:
         return self.taken[practical].get(group, ())
@@ -47,10 +47,10 @@ class Timetable:
     def times_done(self, group: str, practicals: Container[str]) -> int:
         return sum(past.practical in practicals for past in self.past[group])
 
-    def times(self, group: str, practical: Practical) -> tuple[int, float]:
-        """The fewest and the most units that one of its groups has still to take."""
+    def times(self, practical: Practical, group: str | None = None) -> tuple[int, float]:
+        """The fewest and the most units still to take: by this group, or by one with no past."""
         times = practical.times or MinMax(int(practical.name not in self.pooled), 1)
-        done = self.times_done(group, (practical.name,)) if self.past[group] else 0
+        done = 0 if group is None else self.times_done(group, (practical.name,))
         return max(0, times.min - done), inf if times.max is None else max(0, times.max - done)
 
     def may_take_more(self, group: str, name: str) -> bool:
@@ -59,10 +59,10 @@ class Timetable:
             return False
         practical = self.practicals[name]
         is_taker = practical.groups is None or group in practical.groups
-        return is_taker and len(self.stays(group, name)) < self.times(group, practical)[1]
+        return is_taker and len(self.stays(group, name)) < self.times(practical, group)[1]
 
     def leave_within(self, stay: Stay) -> Sequence[int]:
-        days = self._leave.get(stay.unit.group)
+        days = self.leave.get(stay.unit.group)
         return days[bisect_left(days, stay.first) : bisect_left(days, stay.stop)] if days else ()
 
     def enter(self, units: Iterable[Unit]) -> Iterator[Violation]:
@@ -75,7 +75,8 @@ class Timetable:
                 yield about(unit, "unknown", f"but the instance has no practical {unit.practical}")
             else:
                 first = bisect_left(days, unit.start)
-                stay = Stay(first, max(first, bisect_right(days, unit.end)), unit)
+                stop = bisect_right(days, unit.end, first)
+                stay = Stay(first, stop, unit)
                 own = self.taken[unit.practical].setdefault(unit.group, [])
                 if own and self.practicals[unit.practical].times is None:
                     also = when(own[0].unit.start, own[0].unit.end)
@@ -84,10 +85,10 @@ class Timetable:
                 else:
                     own.append(stay)
                     is_copy = False
-                if stay.stop > first and not is_copy:
+                if stop > first and not is_copy:
                     self.rows[unit.group].append(stay)
                     self.columns[unit.practical].append(stay)
-                elif stay.stop == first:
+                elif stop == first:
                     backwards = unit.end < unit.start
                     why = "which ends before it starts" if backwards else "with no planning day"
                     yield about(unit, "calendar", why)
