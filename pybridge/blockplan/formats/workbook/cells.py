@@ -8,6 +8,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from io import BytesIO
+from itertools import islice
 from typing import Any
 from zipfile import ZipFile
 
@@ -149,7 +150,8 @@ class _Loader:
         xml = self._archive.read(part)
         last = _last_filled_row(xml)
         self._count(0, last or 0)
-        for number, cells in enumerate(sheet.iter_rows(max_row=last), 1):
+        # Asked for one more row, openpyxl would parse all the drop-downs that follow the cells.
+        for number, cells in enumerate(islice(sheet.iter_rows(max_row=last), last), 1):
             self._count(len(cells) or 1, number)
             if any(cell.value is not None for cell in cells):
                 rows[number] = [_value(cell) for cell in cells]

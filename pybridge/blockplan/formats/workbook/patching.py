@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from copy import copy
 from datetime import date
-from functools import partial
+from functools import cache, partial
 from io import BytesIO
 from typing import Any
 from xml.etree import ElementTree
@@ -59,7 +59,6 @@ def patched_book(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of the extensions, which are looked at here
         book, is_faithful = _opened(data)
-        results = load_workbook(BytesIO(data), data_only=True)
     layouts = list(old.book.sheets)
     if members:
         tables.sheets[students.STUDENTS.title] = members
@@ -74,7 +73,7 @@ def patched_book(
     content = BytesIO()
     book.calculation.fullCalcOnLoad = True
     book.save(content)
-    return _with_results(content, results), is_faithful
+    return _with_results(content, data), is_faithful
 
 
 def _with_students_listed(spread: SheetRows) -> SheetRows:
@@ -88,27 +87,31 @@ def _with_students_listed(spread: SheetRows) -> SheetRows:
     return spread._replace(rows={**spread.rows, _GROUPS: groups, students.STUDENTS.title: listed})
 
 
-def _with_results(saved: BytesIO, results: Any) -> bytes:
+def _with_results(saved: BytesIO, original: bytes) -> bytes:
     """openpyxl drops the result of each formula, which only a spreadsheet program could restore."""
 
-    def restored(sheet: Any, formula: re.Match[str]) -> str:
-        cell = sheet[formula["name"]]
+    @cache
+    def results() -> Any:
+        with warnings.catch_warnings(action="ignore"):
+            return load_workbook(BytesIO(original), data_only=True)
+
+    def restored(sheet: int, formula: re.Match[str]) -> str:
+        cell = results().worksheets[sheet][formula["name"]]
         if (value := cell.value) is None:
             value, kind = "", "str"
         elif cell.is_date:
-            value, kind = to_excel(value, results.epoch), "n"  # type: ignore[no-untyped-call]
+            value, kind = to_excel(value, results().epoch), "n"  # type: ignore[no-untyped-call]
         else:
             kind = {"s": "str"}.get(cell.data_type, cell.data_type)
         text = escape(str(int(value) if kind == "b" else value))
         return f'{formula["start"]} t="{kind}">{formula["formula"]}<v>{text}</v></c>'
 
-    parts = {f"xl/worksheets/sheet{n}.xml": s for n, s in enumerate(results.worksheets, 1)}
     whole = BytesIO()
     with ZipFile(saved) as old, ZipFile(whole, "w", ZIP_DEFLATED) as new:
         for name in old.namelist():
             part = old.read(name)
-            if name in parts:
-                part = _FORMULA.sub(partial(restored, parts[name]), part.decode()).encode()
+            if sheet := re.fullmatch(r"xl/worksheets/sheet(\d+)\.xml", name):
+                part = _FORMULA.sub(partial(restored, int(sheet[1]) - 1), part.decode()).encode()
             new.writestr(name, part)
     return whole.getvalue()
 
