@@ -1,4 +1,4 @@
-"""Fixtures for running the real programs: plain swipl and the `blockplan` command."""
+"""Fixtures for running the real programs, and what the workers of one run share."""
 
 import gc
 import logging
@@ -11,6 +11,8 @@ from pathlib import Path
 import pytest
 
 from blockplan.engine import location
+from blockplan.engine.terms import clause
+from support import tiny
 
 pytest_plugins = ["support.browser"]
 
@@ -30,8 +32,18 @@ def pytest_xdist_auto_num_workers():
 
 
 def pytest_collection_finish():
-    """The collector need not walk through all the tests' code again and again."""
+    """The collector need not walk through the tests' code and instances again and again."""
     gc.freeze()
+    gc.set_threshold(50_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_folder(tmp_path_factory):
+    """One for all workers of this run, so that they make each slow thing only once."""
+    own = tmp_path_factory.getbasetemp()
+    tiny.folder = folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "shared"
+    folder.mkdir(exist_ok=True)
+    return folder
 
 
 def _run(command, **options):
@@ -44,10 +56,25 @@ def _run(command, **options):
 
 
 @pytest.fixture(scope="session")
-def swipl():
-    """`swipl(*arguments, input="")` runs it at the project's top, without the user's init.pl."""
-    program = location.find().swipl
-    return lambda *words, **options: _run([program, "-f", "none", "--no-packs", *words], **options)
+def swipl(shared_folder, tmp_path_factory):
+    """`swipl(*arguments, input="")` runs it at the project's top, without the user's init.pl.
+
+    Modules are compiled once for all tests, unless a test asks for them `from_source`.
+    """
+    engine, cache = location.find(), str(shared_folder)
+    init = tmp_path_factory.mktemp("swipl") / "init.pl"
+    goals = [
+        ("use_module", str(ROOT / "prolog/engine/compiled")),
+        (":", "compiled", ("keep_compiled", [engine.home, cache, str(ROOT / "prolog"), cache])),
+    ]
+    init.write_text("".join(f":- {clause(goal)}" for goal in goals), encoding="utf-8")
+
+    def run(*words, from_source=False, **options):
+        return _run(
+            [engine.swipl, "-f", "none" if from_source else init, "--no-packs", *words], **options
+        )
+
+    return run
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,5 @@
 """Time and memory against the number of students, on one curriculum at every size."""
 
-from matplotlib import rc_context
-from matplotlib.figure import Figure
-
 from bench import commands, runs
 from blockplan import load_plan
 
@@ -48,6 +45,9 @@ def _row(record):
 
 
 def _plot(records, limit, path):
+    from matplotlib import rc_context  # slow to import
+    from matplotlib.figure import Figure
+
     def line(axes, key, style, colour, label):
         points = [(record["students"], record[key]) for record in records if record[key]]
         axes.plot(*zip(*points, strict=True), style, color=colour, label=label)

@@ -13,7 +13,7 @@ LOAD_AND_CHECK = """
 
 
 def complaints(swipl, folder):
-    done = swipl("--quiet", "-g", LOAD_AND_CHECK, "-t", "halt", cwd=folder)
+    done = swipl("--quiet", "-g", LOAD_AND_CHECK, "-t", "halt", cwd=folder, from_source=True)
     return done.stderr or done.returncode or None
 
 

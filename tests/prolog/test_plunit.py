@@ -21,11 +21,12 @@ def test_plunit(swipl, file):
     [
         ("test(a) :- true.", True),
         ("test(a) :- fail.", False),
+        ("test(a) :- assertion(fail).", False),
         ("test(a) :- member(_, [1, 2]).", False),
         ("test(a) :- true.\ntest(b) :- (.", False),
         ("", False),
     ],
-    ids=["passing", "failing", "choice point", "syntax error", "no tests"],
+    ids=["passing", "failing", "assertion", "choice point", "syntax error", "no tests"],
 )
 def test_what_fails_a_file(swipl, tmp_path, test, passes):
     file = tmp_path / "sample.plt"

@@ -13,6 +13,7 @@ def test_each_predicate_and_option(swipl):
 
 
 def test_an_instance_loads_as_a_program(swipl):
-    run = swipl("-g", "timetable", "-t", "halt", "prolog/blockplan.pl", HERE / "saved/term.pl")
+    files = "prolog/blockplan.pl", HERE / "saved/term.pl"
+    run = swipl("-g", "timetable", "-t", "halt", *files, from_source=True)
     assert (run.returncode, run.stderr) == (0, "")
     assert "Hals, Nase, Ohr" in run.stdout

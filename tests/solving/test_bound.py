@@ -11,6 +11,7 @@ from blockplan import Draft, InputError, Plan, solve
 from blockplan.gaps import gap, nearness
 from blockplan.wording import Wording
 from support import brute, tiny
+from support.published import WINTER
 from support.weekly import brute as weekly_brute
 from support.weekly import tiny as weekly_tiny
 
@@ -73,7 +74,9 @@ def test_a_bad_gap_is_refused(value):
 
 @pytest.fixture(scope="module")
 def rough():
-    return solve(HOSPITALS, gap=60, explain=False)
+    """A plan of WINTER that is not proved to be the best."""
+    plan = solve(WINTER, explain=False)
+    return plan.changed(optimal=False, bound=plan.score + 1)
 
 
 @pytest.mark.parametrize("options", [{}, {"workers": 2}, {"strategy": "paper"}])
@@ -85,16 +88,16 @@ def test_the_search_stops_at_the_gap(options):
 
 def test_the_bound_is_saved_and_shown_but_not_to_students(rough, tmp_path):
     said = nearness(rough.score, rough.bound, Wording())
-    blockplan.render(HOSPITALS, rough, tmp_path / "own")
+    blockplan.render(WINTER, rough, tmp_path / "own")
     assert blockplan.load_plan(tmp_path / "own/plan.json").bound == rough.bound
     assert said in (tmp_path / "own/score.html").read_text()
-    blockplan.render(HOSPITALS, rough, tmp_path / "public", public=True)
+    blockplan.render(WINTER, rough, tmp_path / "public", public=True)
     assert "bound" not in json.loads((tmp_path / "public/plan.json").read_text())
     assert not any("best possible" in p.read_text() for p in tmp_path.glob("public/**/*.html"))
 
 
 def test_a_bound_goes_with_the_score_that_it_was_proved_for(rough, tmp_path):
-    blockplan.render(HOSPITALS, rough.changed(score=rough.score - 1), tmp_path)
+    blockplan.render(WINTER, rough.changed(score=rough.score - 1), tmp_path)
     assert blockplan.load_plan(tmp_path / "plan.json").bound is None
     with pytest.raises(InputError, match="below the score"):
         blockplan.load_plan(rough.to_dict() | {"bound": rough.score - 1})

@@ -1,13 +1,14 @@
-"""One search spread over an executor."""
+"""One search, or a study, spread over an executor."""
 
 import time
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import pytest
 
-from blockplan import InputError, check, solve, spreading
+from blockplan import InputError, check, compare, solve, spreading
 from blockplan.engine.runtime import EngineError
 from support import brute, tiny
+from support.samples import crowded, rotation
 
 HOSPITALS = "instances/hospitals.yaml"
 
@@ -32,20 +33,35 @@ def cut_short(notes):
     return notes | {"bound": 10**6, "stopped": "time_limit"}
 
 
-def test_on_a_dask_cluster():
+@pytest.fixture(scope="module")
+def dask():
     distributed = pytest.importorskip("distributed")
     local = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1"}
-    scored = tiny.instance(0, scored=True)
-    hopeless = next(i for i in map(tiny.instance, range(1, 99, 2)) if brute.verdict(i) != "solved")
     with (
         distributed.LocalCluster(dashboard_address=None, **local) as cluster,
         distributed.Client(cluster) as client,
     ):
-        spread = {"workers": 2, "executor": client.get_executor(), "explain": False}
-        plan = solve(scored, **spread)
-        assert plan.score == plan.bound == brute.best_score(scored)
-        assert solve(hopeless, **spread).status == "infeasible"
-        assert solve("instances/weekly/starter.yaml", gap=100, **spread).meetings
+        yield client.get_executor()
+
+
+def test_solve_on_a_dask_cluster(dask):
+    scored = tiny.instance(0, scored=True)
+    hopeless = next(i for i in map(tiny.instance, range(1, 99, 2)) if brute.verdict(i) != "solved")
+    spread = {"workers": 2, "executor": dask, "explain": False}
+    plan = solve(scored, **spread)
+    assert plan.score == plan.bound == brute.best_score(scored)
+    assert solve(hopeless, **spread).status == "infeasible"
+    assert solve("instances/weekly/starter.yaml", gap=100, **spread).meetings
+
+
+def test_compare_on_a_dask_cluster(dask):
+    def outcomes(executor):
+        sources = [rotation(title="easy"), rotation(3, 2, title="short"), crowded()]
+        study = {"strategies": ["S1", "S3"], "variants": "a,g", "backtracks": 3, "additions": []}
+        trials = compare(sources, executor=executor, **study)
+        return [(t.instance, t.strategy, t.variant, t.status, t.backtracks) for t in trials]
+
+    assert outcomes(dask) == outcomes(None)
 
 
 def test_a_leg_sets_out_from_the_best_plan(monkeypatch):

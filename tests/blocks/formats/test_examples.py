@@ -24,8 +24,7 @@ VALIDATOR = Draft7Validator(json.loads(SCHEMA.read_bytes()))
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_each_example_is_solved(path):
-    # A first plan is enough here; improving a score may use all the time that it is given.
-    plan = solve(path, explain=False, time_limit=5 if load(path).is_scored else 60)
+    plan = solve(path, explain=False, gap=100)  # a first plan is enough
     assert plan.status == "solved"
     assert check(path, plan) == []
     assert f"`{path.name}`" in MANUAL

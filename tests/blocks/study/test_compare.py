@@ -1,4 +1,4 @@
-"""`compare`: its results, its files, resuming, and other executors."""
+"""`compare`: its results, its files, and resuming."""
 
 import csv
 import json
@@ -26,10 +26,6 @@ def trials_run(sources, out, **settings):
     with Counting(1) as executor:
         blockplan.compare(sources, out, executor=executor, **STUDY | settings)
     return executor.submitted
-
-
-def outcomes(trials):
-    return [(t.instance, t.strategy, t.variant, t.status, t.backtracks) for t in trials]
 
 
 @pytest.fixture(scope="module")
@@ -97,14 +93,3 @@ def test_the_command_takes_a_folder(command, tmp_path):
     assert (done.returncode, done.stdout) == (0, "2 of 2 trials reached a verdict.\n")
     assert "1 of 2 trials done" in done.stderr
     assert "one,S2,d,solved" in (tmp_path / "comparison/results.csv").read_text()
-
-
-def test_on_a_dask_cluster(study):
-    distributed = pytest.importorskip("distributed")
-    local = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1"}
-    with (
-        distributed.LocalCluster(dashboard_address=None, **local) as cluster,
-        distributed.Client(cluster) as client,
-    ):
-        trials = blockplan.compare(SOURCES, executor=client.get_executor(), **STUDY)
-    assert outcomes(trials) == outcomes(study[0])

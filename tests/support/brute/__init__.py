@@ -1,5 +1,7 @@
 """All plans of a tiny instance, by enumeration. Shares no logic with the model or with `check`."""
 
+from functools import lru_cache
+
 from blockplan.blocks.plan import Unit
 from blockplan.blocks.score import score
 from support.brute.across_groups import fits_together, size, tables
@@ -17,6 +19,11 @@ def plans(instance):
             for group, row in zip(instance.groups, table, strict=True)
             for choice in row
         )
+
+
+@lru_cache(8)
+def _all_plans(instance):
+    return list(plans(instance))
 
 
 def unit(instance, group, choice):
@@ -54,7 +61,7 @@ def is_plan(instance, units):
 
 def best_score(instance):
     """None if there is no plan."""
-    return max((score(instance, units).total for units in plans(instance)), default=None)
+    return max((score(instance, units).total for units in _all_plans(instance)), default=None)
 
 
 def moves(instance, previous, units):
@@ -68,4 +75,4 @@ def moves(instance, previous, units):
 
 def fewest_moves(instance, previous):
     """None if there is no plan."""
-    return min((moves(instance, previous, units) for units in plans(instance)), default=None)
+    return min((moves(instance, previous, units) for units in _all_plans(instance)), default=None)

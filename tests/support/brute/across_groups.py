@@ -3,7 +3,7 @@
 from collections import defaultdict, namedtuple
 from itertools import pairwise
 from math import inf
-from operator import add
+from operator import add, le
 
 from support.brute.one_group import days_of_leave, rows
 
@@ -28,14 +28,17 @@ def tables_of(instance, all_rows):
     bounded = cells(instance, {choice for own in all_rows for row in own for choice in row})
     watched = [p for p in instance.practicals if p.aligned or p.start_days]
     kinds = [_by_footprint(group, own, bounded, watched) for group, own in enumerate(all_rows)]
+    most = [cell.most for cell in bounded]
+    low = [(number, cell) for number, cell in enumerate(bounded) if cell.least or cell.to_run]
     dead_ends = set()
 
     def may_fit(done, loads, spans):
         left = len(kinds) - done
-        return all(
-            load <= cell.most and load + left >= max(cell.least, cell.to_run if load else 0)
-            for cell, load in zip(bounded, loads, strict=True)
-        ) and all(_starts_fit(practical, spans, left) for practical in watched)
+        return (
+            all(map(le, loads, most))
+            and all(loads[n] + left >= max(c.least, c.to_run if loads[n] else 0) for n, c in low)
+            and all(_starts_fit(practical, spans, left) for practical in watched)
+        )
 
     def extend(*state):
         done, loads, spans = state
@@ -84,10 +87,14 @@ def cells(instance, possible):
     leave = [days_of_leave(instance, group) for group in instance.groups]
     found = []
     for owner, names, site in loads(instance):
-        own = [c for c in possible if c.practical in names and site in (None, c.site)]
+        on_day = defaultdict(list)
+        for choice in possible:
+            if choice.practical in names and site in (None, choice.site):
+                for day in choice.days:
+                    on_day[day].append(choice)
         bounds = (daily(instance, owner, field) for field in ("min_load", "capacity", "seats"))
         for day, (least, most, seats) in enumerate(zip(*bounds, strict=True)):
-            there = frozenset(choice for choice in own if day in choice.days)
+            there = frozenset(on_day[day])
             if least:
                 found.append(Cell(there, tuple(int(day not in off) for off in leave), least=least))
             if most is not None and most < len(ones):
@@ -105,6 +112,8 @@ def size(group):
 
 def daily(instance, owner, field):
     """The owner's `min_load`, `capacity` or `seats` on each planning day."""
+    if not owner.changes:
+        return [getattr(owner, field)] * len(instance.timeline.days)
     values = []
     for day in instance.timeline.days:
         stated = [getattr(change, field) for change in owner.changes if day in change.dates]

@@ -1,8 +1,11 @@
 """The rules about one group. Its timetable is a row: a choice for each unit that it takes."""
 
 from collections import namedtuple
+from functools import cache, lru_cache
 from itertools import product
 from math import inf
+
+from blockplan.calendar import Timeline
 
 Choice = namedtuple("Choice", "practical site days")  # days: a range of planning day numbers
 HalfOr = namedtuple("HalfOr", "days")  # a `max_leave` that was dropped: the more lenient counts
@@ -51,21 +54,33 @@ def is_row(instance, group, row):
 
 
 def _test_of_rows(instance, group):
-    sums = list(bounded_sums(instance, group))
+    sums = [(cache(weight), *bounds) for weight, *bounds in bounded_sums(instance, group)]
     related = [
         p
         for p in instance.practicals
         if p.after or p.requires or p.followed_by or p.same_site or p.apart
     ]
-    return lambda row: (
-        all(least <= sum(map(weight, row)) <= most for weight, least, most in sums)
-        and all(_suits_the_others(instance, group, p, row) for p in related)
-    )
+
+    def holds(row):
+        for weight, least, most in sums:
+            if not least <= sum(map(weight, row)) <= most:
+                return False
+        return not related or all(_suits_the_others(instance, group, p, row) for p in related)
+
+    return holds
 
 
 def choices(instance, practical):
     """Where and when a unit of the practical can be, whoever takes it."""
-    timeline = instance.timeline
+    return _choices(instance.calendar, practical)
+
+
+_timeline = lru_cache(Timeline.of)
+
+
+@lru_cache
+def _choices(calendar, practical):
+    timeline = _timeline(calendar)
     numbers = range(len(timeline.days))
     if practical.weeks:
         firsts, length = [week.start for week in timeline.weeks], practical.weeks
@@ -93,7 +108,8 @@ def own_choices(instance, group, practical, offered):
     earlier_sites = {past.site for past in group.done if past.practical in tied} - {None}
 
     def is_long_enough(days):
-        off = len(leave.intersection(days))
+        if not (off := len(leave.intersection(days))):
+            return len(days) >= practical.min_days
         tolerated = HalfOr(0) if practical.max_leave is None else practical.max_leave
         if isinstance(tolerated, HalfOr):
             tolerated = max(len(days) // 2, tolerated.days)

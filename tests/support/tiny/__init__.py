@@ -4,10 +4,12 @@ Random rules are added one by one to a frame that has plans. An even seed skips 
 leaves no plan; an odd seed stops at one, so that its instance is only just infeasible.
 """
 
+import pickle
 from functools import cache
 from itertools import islice
 from random import Random
 
+from blockplan.files import write_atomically
 from support import brute
 from support.tiny.frames import random_frame
 from support.tiny.rules import with_aims, with_rule
@@ -23,13 +25,29 @@ KINDS = {
     "curricula-both": {"curricula": True, "sites": True, "electives": True},
 }
 
+# Drawing an instance takes longer than most tests of it. If this is set, they are kept there.
+folder = None
 
-@cache
+
 def instance(seed, *, sites=False, electives=False, curricula=False, scored=False):
     """For an even seed it has 1 to MOST_PLANS plans, and for an odd seed none.
 
     `curricula` mixes in repeats, quotas, gaps, leave, history, head counts, months and other weeks.
     """
+    return _kept(seed, sites, electives, curricula, scored)
+
+
+@cache
+def _kept(*key):
+    if folder is None:
+        return _drawn(*key)
+    file = folder / "-".join(map(str, ("tiny", *key)))
+    if not file.exists():
+        write_atomically(file, pickle.dumps(_drawn(*key)))
+    return pickle.loads(file.read_bytes())
+
+
+def _drawn(seed, sites, electives, curricula, scored):
     random = Random(f"{seed} {sites} {electives} {scored}" + " curricula" * curricula)
     found = None
     while found is None:
