@@ -6,10 +6,12 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
 
+from blockplan.cli import main
 from blockplan.engine import location
 from blockplan.engine.terms import clause
 from support import tiny
@@ -81,6 +83,24 @@ def swipl(shared_folder, tmp_path_factory):
 def command():
     """`command("solve", file, cwd=...)` runs `blockplan` in a process of its own."""
     return lambda *words, **options: _run([sys.executable, "-m", "blockplan", *words], **options)
+
+
+@pytest.fixture
+def command_here(capsys):
+    """As `command`, but in this process, which spares the start of Python and Prolog."""
+
+    def run(*words, cwd="."):
+        capsys.readouterr()
+        with chdir(cwd):
+            try:
+                code = main(list(map(str, words)))
+            except SystemExit as exit:
+                code = exit.code
+        done = subprocess.CompletedProcess(words, code, *capsys.readouterr())
+        assert "Internal error" not in done.stderr
+        return done
+
+    return run
 
 
 @pytest.fixture(autouse=True)

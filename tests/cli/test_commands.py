@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import blockplan
-from blockplan.cli import COMMANDS, main
+from blockplan.cli import COMMANDS
 from blockplan.cli.report import report
 from support.samples import crowded, rotation
 from support.terminal import Terminal
@@ -24,15 +24,12 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def run(capsys):
+def run(command_here):
     """The exit code, the output and the messages of a command run in this process."""
 
     def run(*words):
-        try:
-            code = main(words)
-        except SystemExit as exit:
-            code = exit.code
-        return code, *capsys.readouterr()
+        done = command_here(*words)
+        return done.returncode, done.stdout, done.stderr
 
     return run
 

@@ -10,21 +10,21 @@ import pytest
 
 
 @pytest.fixture
-def run(saved, command, full, crowded):
+def run(saved, command_here, full, crowded):
     """`run(line, code)` runs a command among the saved files, and expects that exit code."""
     for name, instance in {"full.json": full, "crowded.json": crowded}.items():
         (saved / name).write_text(json.dumps(instance), encoding="utf-8")
 
-    def run(line, code=0, **options):
-        result = command(*line.split(), cwd=saved, **options)
+    def run(line, code=0):
+        result = command_here(*line.split())
         assert result.returncode == code, result.stderr
         return result.stdout
 
     return run
 
 
-def test_setup_example_and_convert(saved, run):
-    run("setup")
+def test_setup_example_and_convert(saved, run, command):
+    assert command("setup").returncode == 0
     run("example")
     run("example example.yaml", 2)
     run("example term.json --force")
@@ -74,8 +74,9 @@ def test_compare(saved, run):
     assert (saved / "study/index.html").is_file()
 
 
-def test_repl(run):
-    assert "Chirurgie" in run("repl term.xlsx", input="timetable.\n")
+def test_repl(saved, command):
+    done = command("repl", "term.xlsx", cwd=saved, input="timetable.\n")
+    assert (done.returncode, "Chirurgie" in done.stdout) == (0, True)
 
 
 def test_edit(saved):

@@ -32,8 +32,8 @@ def events(site):
 
 
 @pytest.mark.parametrize("ending", ["yaml", "json", "xlsx"])
-def test_an_instance_keeps_every_field(saved, command, ending):
-    assert command("convert", f"term.{ending}", "again.json", cwd=saved).returncode == 0
+def test_an_instance_keeps_every_field(saved, command_here, ending):
+    assert command_here("convert", f"term.{ending}", "again.json", cwd=saved).returncode == 0
     assert read("again.json") == read("term.json")
     assert blockplan.load(f"term.{ending}") == blockplan.load(read("term.json"))
 

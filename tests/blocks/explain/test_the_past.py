@@ -91,15 +91,15 @@ def test_of_repeated_units_only_the_spoilt_one_is_taken_again():
     assert cure.edits == (Edit("retake", "G1", "A", dates=(days(21),)),)
 
 
-def test_the_command_that_a_cure_gives_works(command, tmp_path):
+def test_the_command_that_a_cure_gives_works(command_here, tmp_path):
     renamed = json.dumps([formats.to_dict(ill(days(12, 23))), BEFORE.to_dict()])
     problem, before = json.loads(renamed.replace('"A"', '"Women\'s health"'))
     (tmp_path / "term.json").write_text(json.dumps(problem))
     (tmp_path / "before.json").write_text(json.dumps(before))
     words = ["solve", "term.json", "--from", "before.json", "--keep-before", day(24), "--json"]
-    cure = json.loads(command(*words, cwd=tmp_path).stdout)["conflict"]["cures"][0]["message"]
+    cure = json.loads(command_here(*words, cwd=tmp_path).stdout)["conflict"]["cures"][0]["message"]
     added = shlex.split(cure.split(": add ")[1].removesuffix(" to the command."))
-    after = json.loads(command(*words, *added, cwd=tmp_path).stdout)
+    after = json.loads(command_here(*words, *added, cwd=tmp_path).stdout)
     assert len(after["moves"]) == 1
     assert solve(problem, previous=after, keep_before=day(31)).moves == ()
 

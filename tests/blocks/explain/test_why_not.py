@@ -39,9 +39,9 @@ def test_an_absence_is_named():
     )
 
 
-def test_too_few_places_on_the_command_line(command, tmp_path):
+def test_too_few_places_on_the_command_line(command_here, tmp_path):
     formats.save(TOO_FEW_PLACES, tmp_path / "term.yaml")
-    done = command("solve", "term.yaml", cwd=tmp_path)
+    done = command_here("solve", "term.yaml", cwd=tmp_path)
     said = " ".join(done.stdout.split())
     assert done.returncode == 1
     assert "Surgery needs 5 places and has 4 from 4 to 29 January." in said

@@ -73,8 +73,8 @@ def test_a_dict_gets_the_path_to_the_value():
     assert fault(small(surgery={"days": 0})).startswith("practicals[1].days: “0” is too small.")
 
 
-def test_the_command_exits_with_2_and_lists_them(tmp_path, command):
-    run = command("convert", saved(tmp_path, MANY_FAULTS), tmp_path / "out.json")
+def test_the_command_exits_with_2_and_lists_them(tmp_path, command_here):
+    run = command_here("convert", saved(tmp_path, MANY_FAULTS), tmp_path / "out.json")
     assert (run.returncode, run.stdout) == (2, "")
     assert len(run.stderr.splitlines()) == len(EXPECTED)
     assert not (tmp_path / "out.json").exists()

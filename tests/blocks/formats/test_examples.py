@@ -53,9 +53,9 @@ def test_what_the_starter_comments_out_can_be_switched_on(tmp_path):
     assert instance.calendar.not_holidays and instance.electives and instance.is_scored
 
 
-def test_the_published_schema_is_current(tmp_path, command):
+def test_the_published_schema_is_current(tmp_path, command_here):
     Draft7Validator.check_schema(VALIDATOR.schema)
-    command("example", fresh := tmp_path / "schema.json")
+    command_here("example", fresh := tmp_path / "schema.json")
     assert SCHEMA.read_bytes() == fresh.read_bytes(), "write it anew with `blockplan example`"
 
 

@@ -152,16 +152,17 @@ def test_an_unknown_language_is_bad_input(tmp_path):
         render(WINTER, WINTER_PLAN, tmp_path, "fr")
 
 
-def test_names_stay_text_and_never_share_a_file(tmp_path):
+@pytest.mark.parametrize(("folder", "other"), [("groups", "practicals"), ("practicals", "groups")])
+def test_names_stay_text_and_never_share_a_file(tmp_path, folder, other):
     site = tmp_path / "site"
-    render(*rotation(HOSTILE_NAMES, HOSTILE_NAMES, title="</title><img src=x>"), site)
+    names = {folder: HOSTILE_NAMES, other: HOSTILE_NAMES[:2]}
+    render(*rotation(**names, title="</title><img src=x>"), site)
     assert list(tmp_path.iterdir()) == [site]
     assert_links_hold(site)
-    for folder in "groups", "practicals":
-        pages = list((site / folder).glob("*.html"))
-        assert len({path.name.casefold() for path in pages}) == len(HOSTILE_NAMES)
-        assert not {path.stem for path in pages} & {"con", "index"}
-    for path in site / "index.html", next((site / "groups").glob("*.html")):
+    pages = list((site / folder).glob("*.html"))
+    assert len({path.name.casefold() for path in pages}) == len(HOSTILE_NAMES)
+    assert not {path.stem for path in pages} & {"con", "index"}
+    for path in site / "index.html", next((site / other).glob("*.html")):
         page = Page(path)
         assert "img" not in page.tags
         assert all(name in page.text for name in HOSTILE_NAMES)

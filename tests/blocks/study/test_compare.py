@@ -87,9 +87,9 @@ def test_a_strangers_file_is_not_overwritten(tmp_path, name):
     assert (tmp_path / name).read_text() == "mine"
 
 
-def test_the_command_takes_a_folder(command, tmp_path):
+def test_the_command_takes_a_folder(command_here, tmp_path):
     (tmp_path / "one.json").write_text(json.dumps(rotation()))
-    done = command("compare", ".", "--strategies", "s1,S2", "--variants", "d", cwd=tmp_path)
+    done = command_here("compare", ".", "--strategies", "s1,S2", "--variants", "d", cwd=tmp_path)
     assert (done.returncode, done.stdout) == (0, "2 of 2 trials reached a verdict.\n")
     assert "1 of 2 trials done" in done.stderr
     assert "one,S2,d,solved" in (tmp_path / "comparison/results.csv").read_text()
