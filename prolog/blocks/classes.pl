@@ -5,8 +5,7 @@
             set_enrolments_of_class/3, set_class_fields/3,
             class_enrolment/3,          % +Class, ?P, -Enrolment
             class_size/2,               % +Class, -Groups
-            class_share/4,              % +Class, +Measure, +Slot, -Share
-            option_weight/4             % +Selector, +P, +Option, -Weight
+            class_share/4               % +Class, +Measure, +Slot, -Share
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -215,8 +214,3 @@ class_size(Class, Size) :-
 class_share(Class, students, _, Share) => class_students(Class, Share).
 class_share(Class, present, Slot, Share) => class_off(Class, Off), Share is 1 - getbit(Off, Slot).
 class_share(_, _, _, Share) => Share = 1.
-
-%!  option_weight(+Selector, +P, +Option, -Weight) is det.
-
-option_weight(Selector, P, option(From, To, Site), Weight) :-
-    unit_weight(Selector, P, Site, From, To, Weight).

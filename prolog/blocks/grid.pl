@@ -18,6 +18,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../engine/bitsets').
+:- use_module('../engine/grouping').
 :- use_module(classes).
 :- use_module(problem).
 :- use_module(spans).
@@ -172,8 +173,7 @@ grid_start_set(Grid, P, Aligned, Min, Max) :-
 
 start_sets(Problem, Sets) :-
     findall(P-Condition, problem_primitive(Problem, start_set(_, P, Condition)), Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByPractical),
+    grouped(Pairs, ByPractical),
     maplist(start_set, ByPractical, Sets).
 
 start_set(P-Conditions, P-Set) :-
@@ -264,8 +264,7 @@ loads(Grid, Loads) :-
     grid_problem(Grid, Problem),
     problem_primitives(Problem, Primitives),
     convlist(load_bound, Primitives, Bounds),
-    keysort(Bounds, Sorted),
-    group_pairs_by_key(Sorted, ByLoad),
+    grouped(Bounds, ByLoad),
     maplist(load(Grid), ByLoad, Loads).
 
 load_bound(load(_, Owner, Users, Measure, Side, Runs), load(Owner, Users, Measure)-(Side-Runs)).

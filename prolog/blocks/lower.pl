@@ -12,8 +12,8 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(ordsets)).
-:- use_module(library(pairs)).
 :- use_module('../engine/bitsets').
+:- use_module('../engine/grouping').
 :- use_module(primitives).
 :- use_module(problem).
 :- use_module(spans).
@@ -146,7 +146,7 @@ rule(followed_by(P, Wanted), _, Why, next(Why, any, P, Qs)) :-
     (   is_list(Wanted) -> sort(Wanted, Qs) ; Qs = [Wanted] ).
 rule(apart(P, Gaps), Problem, Why, pair(Why, any, P, Q, spaced(Until))) :-
     member(gap(Q, Length), Gaps),
-    arg(1, Length, N), N > 0,
+    memberchk(Length, [days(N), weeks(N)]), N > 0,
     problem_horizon(Problem, Horizon),
     week_edges(Problem, Edges),
     numlist(1, Horizon, Ends),
@@ -207,8 +207,7 @@ frame(Problem, Count) :-
     problem_pools(Problem, Pools),
     member(pool(K, _, Ps, Takes), Pools),
     findall(N-G, nth1(G, Takes, N), Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByNumber),
+    grouped(Pairs, ByNumber),
     (   ByNumber = [N-_] -> Who = any ; member(N-Who, ByNumber) ),
     count_after_past(Problem, always(take(K)), Who, selector(Ps, any, any), units, N-N, Count).
 frame(Problem, share(always(size(G)), [G], students(Size))) :-
@@ -363,13 +362,11 @@ past(Problem, Groups, Ps, Sites, Counted, Who, Used) :-
             Amounts),
     (   Amounts == []
     ->  Who = Groups, Used = 0
-    ;   keysort(Amounts, Sorted),
-        group_pairs_by_key(Sorted, ByGroup),
+    ;   grouped(Amounts, ByGroup),
         problem_groups(Problem, Labels),
         (   Groups == any -> findall(G, nth1(G, Labels, _), Gs) ; Gs = Groups ),
         maplist(past_total(ByGroup), Gs, Totals),
-        keysort(Totals, InOrder),
-        group_pairs_by_key(InOrder, ByTotal),
+        grouped(Totals, ByTotal),
         member(Used-Who, ByTotal)
     ).
 

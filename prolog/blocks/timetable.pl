@@ -16,6 +16,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../engine/grouping').
 :- use_module(problem).
 
 /** <module> A timetable in days, indexed by group, by practical and by site
@@ -30,18 +31,13 @@ It may be unfinished, and its units may break any rule.
 
 units_timetable(Problem, Units, timetable(Problem, Index, Shares)) :-
     foldl(index_entries, Units, Entries, []),
-    grouped(Entries, Index),
+    grouped_assoc(Entries, Index),
     findall(G-Share, problem_primitive(Problem, share(_, [G], Share)), Pairs),
-    grouped(Pairs, Shares).
+    grouped_assoc(Pairs, Shares).
 
 index_entries(Unit, [G-Unit, (P-any)-Unit|Entries0], Entries) :-
     Unit = unit(G, P, Site, _, _),
     (   Site =:= 0 -> Entries0 = Entries ; Entries0 = [(P-Site)-Unit|Entries] ).
-
-grouped(Pairs, Assoc) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    ord_list_to_assoc(Groups, Assoc).
 
 listed(Key, Assoc, List) :-
     (   get_assoc(Key, Assoc, Found) -> List = Found ; List = [] ).
@@ -91,6 +87,5 @@ units_of([Unit|Row], Ps, Units0) :-
 
 units_by_start(Units, Lists) :-
     map_list_to_pairs(unit_start, Units, Keyed),
-    keysort(Keyed, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
+    grouped(Keyed, Grouped),
     pairs_values(Grouped, Lists).

@@ -3,12 +3,13 @@
             key_sets/2,                 % +Pairs, -Sets
             bits_values/2,              % +Bits, -Values
             run_edges/2,                % +Bits, -Edges
-            range_bits/3                % +From, +To, -Bits
+            range_bits/3,               % +From, +To, -Bits
+            ranges_bits/2               % +Ranges, -Bits
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
-:- use_module(library(pairs)).
+:- use_module(grouping).
 
 /** <module> Sets of small natural numbers, as integers with one bit for each
 */
@@ -28,8 +29,7 @@ add_values([Value|Values], Bits0, Bits) :-
 %   Sets has Key-Bits for each key of Pairs, in order, with all of that key's values.
 
 key_sets(Pairs, Sets) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
+    grouped(Pairs, Grouped),
     maplist(key_set, Grouped, Sets).
 
 key_set(Key-Values, Key-Bits) :-
@@ -60,3 +60,13 @@ run_edges(Bits, Edges) :-
 
 range_bits(From, To, Bits) :-
     Bits is (1 << To) - (1 << From).
+
+%!  ranges_bits(+Ranges, -Bits) is det.
+%
+%   The numbers in any of the ranges From-To.
+
+ranges_bits(Ranges, Bits) :-
+    foldl(add_range, Ranges, 0, Bits).
+
+add_range(From-To, Bits0, Bits) :-
+    Bits is Bits0 \/ ((1 << To) - (1 << From)).

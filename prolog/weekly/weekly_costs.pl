@@ -15,6 +15,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../engine/grouping').
 :- use_module(weekly_grid).
 :- use_module(weekly_problem).
 
@@ -129,8 +130,7 @@ homes(Grid, Previous, Homes) :-
               home(Places, Found)
             ),
             Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByClass),
+    grouped(Pairs, ByClass),
     maplist(class_homes(Grid), ByClass, Homes).
 
 home(Places, Found) :-

@@ -5,8 +5,8 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(pairs)).
 :- use_module('../engine/fact_lists').
+:- use_module('../engine/grouping').
 :- use_module(weekly_lower).
 :- use_module(weekly_problem).
 
@@ -70,8 +70,7 @@ classes(Frame, Courses, Table) :-
               list_to_set(Sets, WeekSets)
             ),
             Pairs, None),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByCourse),
+    grouped(Pairs, ByCourse),
     maplist(course_classes, ByCourse, Numbered),
     table(course, Numbered, Table).
 

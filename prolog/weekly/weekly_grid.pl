@@ -25,6 +25,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../engine/bitsets').
+:- use_module('../engine/grouping').
 :- use_module(weekly_problem).
 
 /** <module> The weekly problem in steps, as all searches see it
@@ -73,18 +74,13 @@ problem_grid(Problem, Grid) :-
     findall(Fact, problem_class(Problem, _, _, Fact), Facts),
     phases(Facts, Phases),
     findall(Owner-K, ( nth1(K, Facts, Fact), class_owner(Fact, Owner) ), Owned),
-    pairs_assoc(Owned, Numbers),
+    grouped_assoc(Owned, Numbers),
     Grid = grid(Problem, Hours, Steps, Stride, Days, Phases, Ways, Numbers, Classes, Constraints),
     classes(Grid, Facts, Classes),
     findall(Constraint,
             ( problem_primitive(Problem, Primitive), constraint(Primitive, Grid, Constraint) ),
             Found),
     sort(Found, Constraints).
-
-pairs_assoc(Pairs, Assoc) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
-    ord_list_to_assoc(Grouped, Assoc).
 
 ways(Problem, Ways) :-
     (   problem_primitive(Problem, pair(_, _, travel(Stated))) -> true ; Stated = [] ),
@@ -140,7 +136,7 @@ classes(Grid, Facts, Table) :-
     grid_problem(Grid, Problem),
     findall(Owner-Test, ( problem_primitive(Problem, Primitive), test(Primitive, Owner, Test) ),
             Pairs),
-    pairs_assoc(Pairs, Tests),
+    grouped_assoc(Pairs, Tests),
     findall(Minutes, problem_course(Problem, _, course(_, Minutes, _, _)), All),
     sort(All, Durations),
     maplist(rooms(Grid, Tests), Durations, Rooms),

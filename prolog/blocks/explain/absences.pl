@@ -10,6 +10,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(solution_sequences)).
+:- use_module('../../engine/grouping').
 :- use_module('../primitives').
 :- use_module('../problem').
 :- use_module('../spans').
@@ -102,8 +103,7 @@ retaking(Run, Problem, Keys, Alternatives) :-
 spoilt(Problem, Why, retake(G, P, Start)) :-
     problem_rules(Problem, Rules),
     findall(H-(Q-Day), member(keep_before(H, Q, Day, _), Rules), Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Begun),
+    grouped(Pairs, Begun),
     problem_primitive(Problem, filter(Why, [G], Selector)),
     Why \= keep_before(_),
     Selector = selector(Ps, any, _),

@@ -13,6 +13,7 @@
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/grouping').
 :- use_module('../primitives').
 :- use_module('../problem').
 
@@ -30,9 +31,7 @@ key_kinds(Problem, Keys, Kinds) :-
 primitives_by_key(Problem, ByKey) :-
     problem_primitives(Problem, Primitives),
     map_list_to_pairs(primitive_why, Primitives, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    ord_list_to_assoc(Groups, ByKey).
+    grouped_assoc(Pairs, ByKey).
 
 % Days off that only other rules make use of have no primitive of their own.
 key_kind(ByKey, Key, Kind) :-
@@ -68,8 +67,7 @@ easiest_first(Problem, Keys, Batches) :-
 batches(Order, Problem, Keys, Batches) :-
     key_kinds(Problem, Keys, Kinds),
     maplist(ranked(Order), Keys, Kinds, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups),
+    grouped(Pairs, Groups),
     pairs_values(Groups, Batches).
 
 ranked(Order, Key, Kind, Rank-Name-Key) :-

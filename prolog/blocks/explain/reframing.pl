@@ -130,7 +130,7 @@ lighter(Problem, _, Ps, [spans_breaks(P)]) :-
     problem_practical(Problem, P, Practical),
     practical_spans_breaks(Practical, false),
     practical_length(Practical, Length),
-    \+ arg(1, Length, 1).
+    \+ memberchk(Length, [days(1), weeks(1), months(1)]).
 lighter(Problem, Reasons, _, Edits) :-
     member(finding(_, Fields), Reasons),
     memberchk(pool(K), Fields),

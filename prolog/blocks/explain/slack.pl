@@ -9,6 +9,7 @@
 :- use_module(library(option)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/run').
 :- use_module('../facts').
 :- use_module('../grid').
@@ -130,8 +131,7 @@ without_free_day(Problem, Units, G) :-
             ),
             Absent),
     append(Working, Absent, Taken),
-    keysort(Taken, Sorted),
-    group_pairs_by_key(Sorted, ByGroup),
+    grouped(Taken, ByGroup),
     problem_horizon(Problem, Horizon),
     member(G-Stretches, ByGroup),
     sum_list(Stretches, Horizon).
@@ -165,8 +165,7 @@ bottlenecks(Problem, Cells, Partial, Findings) :-
 
 contested(Cells, Findings) :-
     findall(Owner-run(Start, End, Weight), member(cell(Owner, Start, End, Weight), Cells), Owned),
-    keysort(Owned, Sorted),
-    group_pairs_by_key(Sorted, ByOwner),
+    grouped(Owned, ByOwner),
     findall(Peak-finding(contested, [owner(Owner), days(Days)]),
             ( member(Owner-Runs, ByOwner),
               aggregate_all(max(Weight), member(run(_, _, Weight), Runs), Peak),

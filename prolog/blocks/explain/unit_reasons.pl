@@ -144,16 +144,13 @@ within(Selector, P, Start-End) :-
     \+ unit_weight(Selector, P, any, Start, End, 0).
 
 figures(selector(_, _, touching([Set])), unit(Problem, Practical, Spans, _), Fields) =>
-    foldl(add_span, Spans, 0, Covered),
+    ranges_bits(Spans, Covered),
     Within is Set /\ Covered,
     bits_values(Within, Days),
     (   longest_stretch(Problem, Practical, Set, Figures) -> true ; Figures = [] ),
     Fields = [days(Days)|Figures].
 figures(selector(_, [_|_], any), unit(_, _, _, [Site]), Fields) => Fields = [site(Site)].
 figures(_, _, Fields) => Fields = [].
-
-add_span(Start-End, Days0, Days) :-
-    Days is Days0 \/ ((1 << End) - (1 << Start)).
 
 % The longest stretch without a break or a day of the set Away, if it is too short.
 longest_stretch(Problem, Practical, Away, [needs(Needs), has(Has), unit(Period)]) :-
@@ -170,8 +167,8 @@ longest_stretch(Problem, Practical, Away, [needs(Needs), has(Has), unit(Period)]
 
 has_span(Problem, Practical, Away) :-
     calendar_spans(Problem, Practical, Spans),
-    member(Span, Spans),
-    add_span(Span, 0, Days),
+    member(Start-End, Spans),
+    range_bits(Start, End, Days),
     Days /\ Away =:= 0.
 
                  /*******************************

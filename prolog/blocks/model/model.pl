@@ -7,6 +7,7 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/propagators/fd_rows').
 :- use_module('../classes').
 :- use_module(model_units).
@@ -74,8 +75,7 @@ redundant_constraints(Options, Constraints) :-
 whole_rows(Model) :-
     model_rows(Model, Rows),
     map_list_to_pairs(first_of_class, Rows, Keyed),
-    keysort(Keyed, Sorted),
-    group_pairs_by_key(Sorted, ByClass),
+    grouped(Keyed, ByClass),
     pairs_values(ByClass, Alike),
     maplist(like_rows, Alike).
 

@@ -6,6 +6,7 @@
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../engine/grouping').
 :- use_module('../classes').
 :- use_module(levels).
 :- use_module(sums).

@@ -8,6 +8,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module('../../engine/grouping').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module(supply).

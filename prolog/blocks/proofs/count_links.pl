@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/grouping').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../problem').

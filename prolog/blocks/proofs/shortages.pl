@@ -16,7 +16,6 @@
 :- use_module(library(pairs)).
 :- autoload(library(solution_sequences), [limit/2]).
 :- use_module('../../engine/bitsets').
-:- use_module('../../engine/shapes').
 :- use_module('../classes').
 :- use_module('../grid').
 :- use_module('../primitives').

@@ -10,6 +10,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/grouping').
 :- use_module('../grid').
 :- use_module('../problem').
 :- use_module(tables).

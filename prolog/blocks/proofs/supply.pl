@@ -199,10 +199,7 @@ supply(Tables, P, Takers, Measure, Most, Slots) :-
         Most is min(Together, OneByOne)
     ;   Most = Together
     ),
-    foldl(add_span, Spans, 0, Slots).
-
-add_span(From-To, Slots0, Slots) :-
-    Slots is Slots0 \/ ((1 << To) - (1 << From)).
+    ranges_bits(Spans, Slots).
 
 fitting(Grid, P, Spans, Highs, Most) :-
     (   grid_start_set(Grid, P, Aligned, _, Max)

@@ -5,7 +5,6 @@
             practical_takers/3,         % +Tables, ?P, -Takers
             user_loads/3,               % +Tables, +User, -Loads
             user_domain/3,              % +Users, +Domains, -Domain
-            grouped/2,                  % +Pairs, -Groups
             slot_sums/3,                % +Tables, +Weighted, -Sums
             first_excess/4,             % +Lows, +Highs, -Excess, -Slots
             slots_where/3               % :Test, +Figures, -Slots
@@ -17,6 +16,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/shapes').
 :- use_module('../../engine/tally').
 :- use_module('../grid').
@@ -76,14 +76,6 @@ by_practical(Class-Domains, Pairs0, Pairs) :-
 taker(Class, Domain, Pairs0, Pairs) :-
     Domain = domain(P, Min, Max, _, _, _, _),
     (   Min + Max > 0 -> Pairs0 = [P-(Class-Domain)|Pairs] ; Pairs0 = Pairs ).
-
-%!  grouped(+Pairs, -Groups) is det.
-%
-%   Key-Values for each key, in order.
-
-grouped(Pairs, Groups) :-
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups).
 
 %!  practical_takers(+Tables, ?P, -Takers) is nondet.
 %

@@ -1,6 +1,6 @@
 :- module(trial,
           [ make_trial/2, trial_run/2, trial_problem/2, trial_effort/2,
-            set_problem_of_trial/3, set_effort_of_trial/3,
+            set_effort_of_trial/3,
             ask/2,                      % +Trial, +Goal
             with_fair_effort/3,         % +Offset, +Trial0, -Trial
             with_keys/3,                % +Keys, +Trial0, -Trial

@@ -7,8 +7,8 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../bitsets').
+:- use_module('../grouping').
 :- use_module('../shapes').
 :- use_module('../tally').
 :- use_module(fd_bits).
@@ -39,8 +39,7 @@ fd_at_least(Demands, Lows, When) :-
 
 batches(Demands, Batches, Starts) :-
     maplist(keyed_task, Demands, Pairs, Starts),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
+    grouped(Pairs, Grouped),
     maplist(batch, Grouped, Batches).
 
 keyed_task(demand(Task, Height, Off), Height-Off-Task, Start) :-

@@ -1,5 +1,5 @@
 :- module(tasks,
-          [ task_start/2, task_length/2, task_taken/2, task_absent/2, task_shape/2,
+          [ task_start/2, task_length/2, task_taken/2, task_absent/2,
             task_end/3,                 % +Task, +From, -To
             task_spans/2,               % +Task, -Spans
             surely_covered/2,           % +Task, -Slots

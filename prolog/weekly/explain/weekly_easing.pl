@@ -9,6 +9,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module('../../engine/explain/trial').
 :- use_module('../weekly_lower').
 :- use_module('../weekly_problem').
 :- use_module('../weekly_violations').
@@ -109,7 +110,7 @@ without_window(window(Day, Opens, Closes), Windows, Left) :-
 %!  least_edit(+Problem, +Plan, +Edit, -Least) is semidet.
 
 least_edit(Problem, Plan, Edit, Least) :-
-    arg(1, Edit, Key),
+    edit_key(Edit, Key),
     only_keys(Problem, [Key], Alone),
     meetings_by_owner(Problem, Plan, ByOwner),
     setof(Part, broken_part(Alone, ByOwner, Key, Part), Parts),
@@ -122,7 +123,7 @@ least_edit(Problem, Plan, Edit, Least) :-
 
 broken_part(Problem, ByOwner, Key, Part) :-
     problem_primitive(Problem, Primitive),
-    arg(1, Primitive, Key),
+    Primitive =.. [_, Key|_],
     violation(Problem, ByOwner, Primitive, violation(_, What, Meetings)),
     part(What, Meetings, Problem, Part).
 

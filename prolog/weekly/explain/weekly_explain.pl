@@ -7,6 +7,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../engine/explain/inquiry').
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/run').
 :- use_module('../proofs/weekly_counting').
 :- use_module('../search/weekly_search').
@@ -70,8 +71,7 @@ key_batches(_, Keys, Batches) :-
 
 easiest_first(Keys, Batches) :-
     map_list_to_pairs(difficulty, Keys, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
+    grouped(Pairs, Grouped),
     pairs_values(Grouped, Batches).
 
 counted_reasons(Problem, Keys, Reasons) :-

@@ -9,7 +9,6 @@
 :- use_module(library(pairs)).
 :- use_module('../../engine/propagators/fd_bits').
 :- use_module('../../engine/propagators/fd_values').
-:- use_module('../../engine/propagators/globals').
 :- use_module('../../engine/shapes').
 :- use_module('../weekly_costs').
 :- use_module('../weekly_grid').

@@ -10,6 +10,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/run').
 :- use_module('../../engine/shapes').
 :- use_module('../weekly_grid').
@@ -103,8 +104,7 @@ shortage(Grid, Witness) :-
               member(venue(R, _, Starts), Venues), class_length(Class, Length)
             ),
             Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByRoom),
+    grouped(Pairs, ByRoom),
     findall(1-Offers, member(_-Offers, ByRoom), Supplies),
     short(Grid, rooms(Rs), Classes, Supplies, [], Witness).
 

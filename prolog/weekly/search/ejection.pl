@@ -17,6 +17,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/inline').
 :- use_module('../../engine/rng').
 :- use_module('../weekly_grid').
@@ -58,8 +59,7 @@ zones(Task, Zones) :-
     task_checks(Task, Checks),
     (   memberchk(pins(_), Checks) -> Field = 1 ; Field = 2 ),
     map_list_to_pairs(arg(Field), Venues, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
+    grouped(Pairs, Grouped),
     pairs_values(Grouped, Zones).
 
 % A lecture is much harder to place again than a seminar.
@@ -283,11 +283,10 @@ priced_start(Rng, Choice, Thrifty, Prices, Step, Priced, Tail) :-
 
 % A task that is in the way twice counts once.
 price([], _, Ids, Ids, Sum, Sum).
-price([Price|Prices], Bit, Ids0, Ids, Sum0, Sum) :-
-    (   arg(1, Price, Steps), Steps /\ Bit =:= 0
+price([price(Steps, Id, Weight)|Prices], Bit, Ids0, Ids, Sum0, Sum) :-
+    (   Steps /\ Bit =:= 0
     ->  price(Prices, Bit, Ids0, Ids, Sum0, Sum)
-    ;   Price = price(_, Id, Weight),
-        (   memberchk(Id, Ids0) -> Sum1 = Sum0 ; Sum1 is Sum0 + Weight ),
+    ;   (   memberchk(Id, Ids0) -> Sum1 = Sum0 ; Sum1 is Sum0 + Weight ),
         price(Prices, Bit, [Id|Ids0], Ids, Sum1, Sum)
     ).
 

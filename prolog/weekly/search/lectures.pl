@@ -8,6 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/grouping').
 :- use_module('../weekly_grid').
 :- use_module(ejection).
 :- use_module(obstacles).
@@ -40,8 +41,7 @@ place_lectures(Ejection, Pressures) :-
     grid_constraints(Grid, Constraints),
     convlist(series(Occupancy), Constraints, AllSeries),
     foldl(blockers(Occupancy), AllSeries, Pairs, []),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Lectures),
+    grouped(Pairs, Lectures),
     sweeps(0, Ejection, Lectures),
     foldl(review(Ejection), AllSeries, Pressures, []).
 

@@ -11,6 +11,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/inline').
 :- use_module('../weekly_grid').
 :- use_module(occupancy).
@@ -283,8 +284,7 @@ daily_limits([Tasks|Lists], Limit, Morning, Minutes) -->
 % A further day takes the place of the one with the fewest tasks.
 further_day(Most, Day, Tasks) -->
     { map_list_to_pairs(task_day, Tasks, Pairs),
-      keysort(Pairs, Sorted),
-      group_pairs_by_key(Sorted, Days),
+      grouped(Pairs, Days),
       length(Days, Count)
     },
     (   { Count >= Most, \+ memberchk(Day-_, Days) }

@@ -29,8 +29,8 @@
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/inline').
 :- use_module('../weekly_grid').
 :- use_module('../weekly_problem').
@@ -69,8 +69,7 @@ new_occupancy(Grid, occupancy(Grid, Tasks, Ids, At, Days, InRoom, OnePhase)) :-
     sort(Unnamed, Different),
     findall(K-none, arg(K, Sets, _), Bare),
     foldl(checks(Sets), Different, Pairs, Bare),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Checks),
+    grouped(Pairs, Checks),
     foldl(class_tasks, Classes, IdLists, Checks, TaskList, []),
     compound_name_arguments(Tasks, tasks, TaskList),
     grid_stride(Grid, Stride),
@@ -127,8 +126,7 @@ class_tasks(Class, Ids, _-Found, Tasks, Tail) :-
     include(applies(Ids, Weeks), [same_weeks, pins(Pins), travel(Fellows)], Merged),
     partition(is_limit, Others, Limits, Rest),
     findall(Limit-Set, member(limit(Set, Limit), Limits), Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, ByLimit),
+    grouped(Pairs, ByLimit),
     findall(limit(Sets, Limit), member(Limit-Sets, ByLimit), Grouped),
     append([Merged, Rest, Grouped], Checks),
     foldl(new_task(Class, Ids, Rivals, Checks), Ids, Tasks, Tail).
