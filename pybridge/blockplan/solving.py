@@ -11,12 +11,12 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from blockplan import arguments, regions
 from blockplan.engine import runtime
+from blockplan.engine.runtime import Listener
 from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
 from blockplan.instances import CommonInstance
 from blockplan.plans import CommonMove, CommonPlan, Part, Points
 
-Listener = Callable[[Term], object]
 PlanT = TypeVar("PlanT", bound=CommonPlan[Any])
 
 _TRY_FIELDS = ("strategy", "variant", "order", "values", "limit", "backtracks", "outcome")

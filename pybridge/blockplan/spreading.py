@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from functools import partial
 from math import inf
@@ -41,7 +41,7 @@ class _Leg(NamedTuple):
     value_at_start: tuple[float, ...]
 
 
-def search_on(executor: Executor, job: Job, report: Callable[[Term], object] | None) -> list[Term]:
+def search_on(executor: Executor, job: Job, report: runtime.Listener | None) -> list[Term]:
     """The notes of the best search, with the best bound. Ctrl-C is raised if there is no plan."""
     legs = _Legs(executor, job, report)
     try:
@@ -58,9 +58,7 @@ def search_on(executor: Executor, job: Job, report: Callable[[Term], object] | N
 
 
 class _Legs:
-    def __init__(
-        self, executor: Executor, job: Job, report: Callable[[Term], object] | None
-    ) -> None:
+    def __init__(self, executor: Executor, job: Job, report: runtime.Listener | None) -> None:
         self._executor, self._job, self._report = executor, job, report
         self._deadline: float = job.options.get("deadline", inf)
         self._cancel = threading.Event() if isinstance(executor, ThreadPoolExecutor) else None

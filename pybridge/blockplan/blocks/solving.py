@@ -13,13 +13,14 @@ from blockplan.blocks.instance import Instance
 from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Move, Plan, Unit
 from blockplan.blocks.terms import Terms
+from blockplan.engine.runtime import Listener
 from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
 from blockplan.formats.dates import parse_date
 from blockplan.formats.scalars import BadValue
 from blockplan.plans import Points
-from blockplan.solving import Listener, Request, Solver, timetable_of
+from blockplan.solving import Request, Solver, timetable_of
 
 _SECONDS_TO_CHECK_A_UNIT = 2e-5
 

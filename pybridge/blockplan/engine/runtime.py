@@ -16,6 +16,8 @@ from blockplan.files import data_dir
 PROGRESS: Term = ("progress", (":", "bridge", "report"))
 """The option of a run that sends its events to the `progress` argument of `call`."""
 
+Listener = Callable[[Term], object]
+
 POLL_SECONDS = 0.05
 
 
@@ -44,7 +46,7 @@ def call(
     predicate: str,
     *terms: Term,
     cancel: threading.Event | None = None,
-    progress: Callable[[Term], object] | None = None,
+    progress: Listener | None = None,
 ) -> Term:
     """Call `predicate(Terms..., Result)` of prolog/<module_file>.pl once, and return Result.
 
@@ -70,7 +72,7 @@ def call(
 
 
 def _outcome(
-    janus: Any, job: str, should_stop: Callable[[], bool], progress: Callable[[Term], object] | None
+    janus: Any, job: str, should_stop: Callable[[], bool], progress: Listener | None
 ) -> tuple[str, Term]:
     stopping = False
     while True:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from blockplan.engine import runtime
+from blockplan.engine.runtime import Listener
 from blockplan.engine.terms import Term
-
-Listener = Callable[[Term], object]
 
 
 class Answer(NamedTuple):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from datetime import date
-from itertools import groupby
 
+from blockplan.runs import runs
 from blockplan.weekly.instance import WeeklyInstance, Window, Wish
 from blockplan.weekly.plan import Meeting
 from blockplan.weekly.times import MIDNIGHT, clock, week_ranges
@@ -59,10 +59,9 @@ class Phrases(Wording):
             return "".join(map(self.group, names))
         if len(names) == len(self._order):
             return self.t("All groups")
-        pairs = enumerate(sorted(names, key=self._order.__getitem__))
-        runs = groupby(pairs, lambda pair: self._order[pair[1]] - pair[0])
+        position = self._order.__getitem__
         parts: list[str] = []
-        for run in ([name for _, name in run] for _, run in runs):
+        for run in runs(sorted(names, key=position), position):
             parts += [f"{run[0]} {DASH} {run[-1]}"] if run[2:] else run
         if len(parts) > most:
             return self.count(len(names), "{n} group", "{n} groups")

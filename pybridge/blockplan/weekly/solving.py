@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from blockplan import arguments
+from blockplan.engine.runtime import Listener
 from blockplan.engine.terms import Term
 from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
 from blockplan.plans import Points
-from blockplan.solving import Listener, Request, Solver, timetable_of
+from blockplan.solving import Request, Solver, timetable_of
 from blockplan.weekly import explain, formats, replanning
 from blockplan.weekly.check import violations
 from blockplan.weekly.instance import WeeklyInstance

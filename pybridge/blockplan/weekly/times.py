@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import groupby
+
+from blockplan.runs import runs
 
 MIDNIGHT = 24 * 60
 
@@ -15,6 +16,5 @@ def clock(minutes: int) -> str:
 
 def week_ranges(weeks: Iterable[int], dash: str = "-") -> str:
     """Such as "1-3, 5"."""
-    pairs = enumerate(sorted(set(weeks)))
-    runs = ([week for _, week in run] for _, run in groupby(pairs, lambda p: p[1] - p[0]))
-    return ", ".join(f"{run[0]}{dash}{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    ranges = runs(sorted(set(weeks)))
+    return ", ".join(f"{run[0]}{dash}{run[-1]}" if run[1:] else str(run[0]) for run in ranges)

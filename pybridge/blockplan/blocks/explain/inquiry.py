@@ -18,8 +18,9 @@ from blockplan.blocks.instance import Instance, Pin
 from blockplan.blocks.past import Past
 from blockplan.blocks.plan import Conflict, Cure, Edit, Finding, Plan
 from blockplan.blocks.terms import Terms
+from blockplan.engine.runtime import Listener
 from blockplan.engine.terms import Term
-from blockplan.explain.inquiry import Inquiry, Listener, report_bug
+from blockplan.explain.inquiry import Inquiry, report_bug
 
 _MORE_WEEKS = (1, 2, 3, 4)
 # Seconds past the time limit for bottlenecks and slack, as a search may have used it all.

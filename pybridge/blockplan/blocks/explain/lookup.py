@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import groupby
 from typing import Any, Protocol, TypeVar
 
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Edit, Rule
 from blockplan.calendar import DateRange, Timeline
 from blockplan.errors import Fault, InputError
+from blockplan.runs import runs
 
 TABLES = {
     "group": "groups",
@@ -61,6 +61,5 @@ def owner_record(instance: Instance, about: Rule | Edit) -> Any:
 
 def date_ranges(timeline: Timeline, numbers: Iterable[int]) -> tuple[DateRange, ...]:
     """Ascending planning days as the fewest ranges that hold no other planning day."""
-    neighbours = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
-    runs = ([timeline.days[number] for _, number in run] for _, run in neighbours)
-    return tuple(DateRange(run[0], run[-1]) for run in runs)
+    days = timeline.days
+    return tuple(DateRange(days[run[0]], days[run[-1]]) for run in runs(numbers))

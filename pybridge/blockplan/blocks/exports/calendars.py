@@ -19,6 +19,7 @@ from blockplan.blocks.pages.links import Links
 from blockplan.blocks.plan import Unit
 from blockplan.calendar import DateRange
 from blockplan.publishing import ical
+from blockplan.runs import runs
 from blockplan.wording import Wording
 
 # A host with more groups than this gets rosters: an event for each unit would bury the days.
@@ -123,9 +124,7 @@ class Calendars:
         """The planning days as runs of dates: each one's first day, and the day after its last."""
         timeline = self._instance.timeline
         days = [timeline.days[n] for n in timeline.within(DateRange(first, last)) if n not in leave]
-        by_run = groupby(enumerate(days), lambda pair: pair[1].toordinal() - pair[0])
-        runs = ([day for _, day in run] for _, run in by_run)
-        return [(run[0], run[-1] + timedelta(1)) for run in runs]
+        return [(run[0], run[-1] + timedelta(1)) for run in runs(days, date.toordinal)]
 
     def _event(self, key: tuple[object, ...], run: tuple[date, date], text: bytes) -> bytes:
         days = self._lines(dtstart=run[0], dtend=run[1])

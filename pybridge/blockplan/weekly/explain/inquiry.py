@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from blockplan.calendar import WEEKDAYS
+from blockplan.engine.runtime import Listener
 from blockplan.engine.terms import Term
-from blockplan.explain.inquiry import Inquiry, Listener, report_bug
+from blockplan.explain.inquiry import Inquiry, report_bug
 from blockplan.weekly.check import violations
 from blockplan.weekly.explain import records
 from blockplan.weekly.explain.edits import edited
