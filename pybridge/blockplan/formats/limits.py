@@ -1,4 +1,4 @@
-"""How large an input may be. All are far above real use; docs/instances.md lists them."""
+"""How large an input may be, far above real use. docs/instances.md and weekly.md list them."""
 
 FILE_BYTES = 20_000_000
 UNPACKED_BYTES = 100_000_000
