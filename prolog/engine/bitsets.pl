@@ -2,6 +2,7 @@
           [ values_bits/2,              % +Values, -Bits
             key_sets/2,                 % +Pairs, -Sets
             bits_values/2,              % +Bits, -Values
+            union_bits/2,               % +Sets, -Union
             run_edges/2,                % +Bits, -Edges
             range_bits/3,               % +From, +To, -Bits
             ranges_bits/2               % +Ranges, -Bits
@@ -23,6 +24,14 @@ add_values([], Bits, Bits).
 add_values([Value|Values], Bits0, Bits) :-
     Bits1 is Bits0 \/ 1 << Value,
     add_values(Values, Bits1, Bits).
+
+%!  union_bits(+Sets, -Union) is det.
+
+union_bits(Sets, Union) :-
+    foldl(add_set, Sets, 0, Union).
+
+add_set(Set, Union0, Union) :-
+    Union is Union0 \/ Set.
 
 %!  key_sets(+Pairs, -Sets) is det.
 %

@@ -44,7 +44,7 @@ Classes are numbered through (K), and the filters have gone into them:
     starts      the times at which a meeting may start
     venues      a venue(R, Site, Starts) for each room that it may have, the smallest
                 first, or one for room 0. A site from which no travel counts is 0.
-    weeks       a weeks(Index, Phases) for each of its week sets
+    weeks       a weeks(Index, Phases) for each week set that it may have
 
 A meeting's _place_ is place(Time, Day, R, Site, Weeks). The other primitives become
 `constraints` on ordered lists of classes. That a room has one meeting at a time is left unsaid.
@@ -181,15 +181,15 @@ class(Grid, Tests, Rooms, Fact, class(K, Fact, Minutes, Length, Count, Starts, V
     problem_course(Problem, C, course(_, Minutes, Count, Where)),
     grid_hours(Grid, hours(_, _, Step)),
     Length is (Minutes + Step - 1) // Step,
+    findall(Test, ( class_owner(Fact, Owner), tests(Tests, Owner, Own), member(Test, Own) ), All),
+    sort(All, Different),
     findall(weeks(Index, Phases),
-            ( nth1(Index, WeekSets, Set), weeks_phases(Grid, Set, Phases) ),
-            Weeks),
-    findall(Test,
-            ( class_owner(Fact, Owner), tests(Tests, Owner, Own), member(Test, Own),
-              binds(Test, Count, Weeks)
+            ( nth1(Index, WeekSets, Set),
+              forall(member(in_weeks(Wanted), Different), Wanted == Set),
+              weeks_phases(Grid, Set, Phases)
             ),
-            All),
-    sort(All, Binding),
+            Weeks),
+    include(binds(Count, Weeks), Different, Binding),
     Alike = alike(Minutes, Where, Size, Binding),
     (   get_assoc(Alike, Known0, Venues-Starts)
     ->  Known = Known0
@@ -213,8 +213,8 @@ weeks_phases(Grid, Weeks, Phases) :-
     findall(Phase, ( nth0(Phase, All, Week), memberchk(Week, Weeks) ), Positions),
     values_bits(Positions, Phases).
 
-binds(at(_, _, _), Count, _) => Count =:= 1.
-binds(alone(_), _, Weeks) => \+ memberchk(weeks(_, 0), Weeks).
+binds(Count, _, at(_, _, _)) => Count =:= 1.
+binds(_, Weeks, alone(_)) => \+ memberchk(weeks(_, 0), Weeks).
 binds(_, _, _) => true.
 
 venue(Tests, Size, Allowed, Seats-venue(R, Site, Open), venue(R, Site, Starts)) :-
@@ -227,7 +227,7 @@ bars(in_rooms(Rs), R) :- \+ memberchk(R, Rs).
 bars(at(_, _, Wanted), R) :- \+ memberchk(Wanted, [any, R]).
 
 add_starts(venue(_, _, Starts), Union0, Union) :-
-    union_bits(Starts, Union0, Union).
+    Union is Union0 \/ Starts.
 
 narrow(Grid, Minutes, Test, Starts0, Starts) :-
     (   passing(Test, Grid, Minutes, Passing) -> Starts is Starts0 /\ Passing ; Starts = Starts0 ).
@@ -369,7 +369,7 @@ room_sets(Grid, Sets) :-
             ),
             Pairs),
     pairs_keys(Pairs, Own),
-    foldl(union_bits, Own, 0, All),
+    union_bits(Own, All),
     sort([All|Own], Different),
     findall(Rs-Ks,
             ( member(Set, Different),
@@ -378,9 +378,6 @@ room_sets(Grid, Sets) :-
               findall(K, ( member(Within-K, Pairs), Within /\ \Set =:= 0 ), Ks)
             ),
             Sets).
-
-union_bits(Set, Union0, Union) :-
-    Union is Union0 \/ Set.
 
 %!  place_meeting(+Grid, +Class, +Place, -Meeting) is det.
 %!  meeting_place(+Grid, +Meeting, -Class, -Place) is nondet.

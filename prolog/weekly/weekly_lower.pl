@@ -21,13 +21,15 @@ field in an instance, and dropping one never loses a timetable.
     max_days(Person, Most)      max_minutes(Person, Most)
     travel(S1, S2, Minutes)     lunch(From, To, Minutes)
     fixed(C, N, D, Start, R)    each of the last three may be `any`
+    decided(Meeting)            a draft's planner wants it so; no instance states this
 
 All other modules read only the _primitives_. Why is the key of the rule that one
 came from, or always(overlap(Owner)). An Owner is a person, room(R), course(C) or
 class(C, N), and stands for its meetings.
 
     filter(Why, Owner, Test)    each meeting is outside(Windows), within(Windows),
-                                in_rooms(Rs), or of a class of size_up_to(Students)
+                                in_rooms(Rs), in_weeks(Weeks), or of a class of
+                                size_up_to(Students)
     load(Why, Owner, Most)      at most so many meetings overlap
     pair(Why, Owner, Relation)  any two meetings are days_apart(Days), or leave time to
                                 travel(Ways), a list of way(S1, S2, Minutes)
@@ -111,6 +113,9 @@ rule(seats(R, Seats), Problem, Why, filter(Why, room(R), size_up_to(Seats))) :-
     \+ memberchk(aim(overfull, _), Aims).
 % The meetings of a class or of a course.
 rule(fixed(C, N, D, Start, R), _, Why, some(Why, class(C, N), at(D, Start, R))).
+rule(decided(meeting(C, N, D, Start, R, Weeks)), _, Why, Primitive) :-
+    member(Primitive,
+           [some(Why, class(C, N), at(D, Start, R)), filter(Why, class(C, N), in_weeks(Weeks))]).
 rule(days_apart(C, Days), Problem, Why, pair(Why, class(C, N), days_apart(Days))) :-
     Days > 0,
     problem_course(Problem, C, course(_, _, Meetings, _)),

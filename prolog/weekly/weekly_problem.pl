@@ -7,6 +7,7 @@
             problem_room/3,             % +Problem, ?R, -Room
             problem_course/3,           % +Problem, ?C, -Course
             problem_class/4,            % +Problem, ?C, ?N, -Class
+            only_classes/3,             % +Names, +Problem, -Fewer
             problem_primitive/2,        % +Problem, ?Primitive
             class_owner/2,              % +Class, ?Owner
             class_person/2,             % +Class, ?Person
@@ -14,8 +15,10 @@
             is_scored/1                 % +Problem
           ]).
 :- encoding(utf8).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
+:- autoload(library(terms), [mapargs/3]).
 
 /** <module> The weekly problem: which classes meet, under which rules, to what aim
 
@@ -46,7 +49,7 @@ No other module looks into a rule.
 In the record, `weekdays` lists D-Label, and `groups`, `teachers` and `sites` list
 labels. The others have one argument for each number: `rooms` a room(Label, S, Seats),
 where Seats may be `inf`; `courses` a course(Label, Minutes, Meetings, Where); and
-`classes` a term with the class/6 facts of that course.
+`classes` a term with the class/6 facts of that course, or `none` for one that is left out.
 */
 
 :- record problem(title, weekdays, weeks, hours, groups, teachers, sites, rooms, courses, classes,
@@ -68,11 +71,29 @@ problem_course(Problem, C, Course) :-
 problem_class(Problem, C, N, Class) :-
     problem_classes(Problem, ByCourse),
     arg(C, ByCourse, Classes),
-    arg(N, Classes, Class).
+    arg(N, Classes, Class),
+    Class \== none.
 
 problem_primitive(Problem, Primitive) :-
     problem_primitives(Problem, Primitives),
     member(Primitive, Primitives).
+
+%!  only_classes(+Names, +Problem, -Fewer) is det.
+%
+%   Fewer has only the classes that the list names as class(C, N), under their old numbers.
+
+only_classes(Names, Problem, Fewer) :-
+    findall(Name-kept, member(Name, Names), Pairs),
+    list_to_assoc(Pairs, Kept),
+    problem_classes(Problem, ByCourse),
+    mapargs(mapargs(kept_class(Kept)), ByCourse, Left),
+    set_classes_of_problem(Left, Problem, Fewer).
+
+kept_class(Kept, Class, Left) :-
+    (   Class = class(C, N, _, _, _, _), get_assoc(class(C, N), Kept, _)
+    ->  Left = Class
+    ;   Left = none
+    ).
 
 %!  class_owner(+Class, ?Owner) is nondet.
 %!  class_person(+Class, ?Person) is nondet.

@@ -137,6 +137,7 @@ passes(within(Windows), Problem, Meeting) :-
     once(( member(window(D, From, To), Windows), From =< Start, End =< To )).
 passes(in_rooms(Rs), _, meeting(_, _, _, _, R, _)) :-
     memberchk(R, Rs).
+passes(in_weeks(Weeks), _, meeting(_, _, _, _, _, Weeks)).
 passes(size_up_to(Seats), Problem, meeting(C, N, _, _, _, _)) :-
     problem_class(Problem, C, N, class(_, _, _, _, Size, _)),
     Size =< Seats.

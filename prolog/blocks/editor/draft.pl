@@ -16,6 +16,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
+:- use_module('../../engine/bitsets').
 :- use_module('../primitives').
 :- use_module('../problem').
 :- use_module('../spans').
@@ -145,10 +146,7 @@ can_add(Draft, G, Selector) :-
 when_days(any, -1).
 when_days(starting(Days), Days).
 when_days(touching(Sets), Days) :-
-    foldl(union_bits, Sets, 0, Days).
-
-union_bits(One, Other, Union) :-
-    Union is One \/ Other.
+    union_bits(Sets, Days).
 
 %!  practical_span(+Draft, +P, ?Start, ?End) is nondet.
 %!  practical_site(+Draft, +P, ?Site) is nondet.

@@ -36,7 +36,7 @@ The frame is changed by begins(Minute), ends(Minute) and workday(D).
 difficulty(Key, Rank) :-
     functor(Key, Name, _),
     once(nth1(Rank, [ closed, times, rooms, fixed, parallel, max_minutes, max_days, days_apart,
-                      lunch, after, seats, travel
+                      lunch, after, seats, travel, decided
                     ], Name)).
 
 %!  edited(+Run, +Edits, +Problem, -Edited) is det.

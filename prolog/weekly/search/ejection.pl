@@ -3,6 +3,7 @@
             ejection_occupancy/2, ejection_rng/2,
             ejections/3,                % +Ejection, +Task, -Count
             prefer/3,                   % +Ejection, +Starts, +Id
+            outweigh/3,                 % +Ejection, +Factor, +Task
             place//2,                   % +Ejection, +Task
             free_place/3,               % +Ejection, +Task, -Place
             go_home/2,                  % +Ejection, +Task
@@ -88,6 +89,17 @@ ejection_weight(Ejection, Task, Weight) :-
 entry(Table, Task, Entry) :-
     task_id(Task, Id),
     arg(Id, Table, Entry).
+
+%!  outweigh(+Ejection, +Factor, +Task) is det.
+%
+%   Make the task so many times as hard to eject.
+
+outweigh(Ejection, Factor, Task) :-
+    ejection_weights(Ejection, Weights),
+    entry(Weights, Task, Weight),
+    More is Factor * Weight,
+    task_id(Task, Id),
+    setarg(Id, Weights, More).
 
 %!  prefer(+Ejection, +Starts, +Id) is det.
 %
