@@ -6,13 +6,17 @@ import { takeStep } from "./server.js";
 let shownAlert;
 
 /** `mark(className, keys)` lets just these parts of the timetable have the class. */
+export function markNotice(notice, mark) {
+  mark("clash", notice?.clash ?? []);
+  mark("changed", notice?.changed ?? []);
+  mark("would-move", notice?.wouldMove ?? []);
+}
+
 export function showNotices(answer, isNew, mark) {
   const notice = answer.refusal ?? answer.notice;
   if (isNew || answer.refusal) {
     byId("notice").innerHTML = notice?.html ?? "";
-    mark("clash", notice?.clash ?? []);
-    mark("changed", notice?.changed ?? []);
-    mark("would-move", notice?.wouldMove ?? []);
+    markNotice(notice, mark);
     byId("panel").scrollTop = 0;
   }
   // Written anew each time, an alert would be read out anew.

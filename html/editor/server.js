@@ -14,7 +14,7 @@ let waiting = 0;
 /** `listener(answer, isNewRevision)` is called with each answer, and now with the first. */
 export function onState(listener) {
   listeners.push(listener);
-  listener(state, true);
+  inTurn(() => listener(state, true));
 }
 
 /** The answer to a request, or null if there is none. */
@@ -43,15 +43,17 @@ async function exchange(route, fields) {
   } else if (answer) {
     const isNew = answer.revision !== state.revision;
     state = answer;
-    for (const listener of listeners) listener(answer, isNew);
+    for (const listener of listeners) await listener(answer, isNew);
   }
 }
 
 // One at a time, so that each request names the revision that the one before it made.
-function enqueue(route, fields) {
-  queue = queue.then(() => exchange(route, fields)).catch(reportError);
+export function inTurn(task) {
+  queue = queue.then(task).catch(reportError);
   return queue;
 }
+
+const enqueue = (route, fields) => inTurn(() => exchange(route, fields));
 
 export async function send(route, fields) {
   document.body.classList.toggle("working", ++waiting > 0);

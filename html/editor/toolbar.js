@@ -43,7 +43,7 @@ export function listenToToolbar({ putBack, forgetPlaces }) {
     cancel: () => send("cancel"),
     plan() {
       forgetPlaces();
-      send("plan");
+      send("plan", { selection: byId("scope")?.selectedIndex });
     },
   };
   for (const [id, action] of Object.entries(actions)) {

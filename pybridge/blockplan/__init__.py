@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from blockplan.blocks.instance import Instance
     from blockplan.blocks.plan import Plan, Unit
     from blockplan.blocks.study import Trial, compare
-    from blockplan.draft import Draft, DraftError
+    from blockplan.draft import Draft, DraftError, WeeklyDraft
     from blockplan.errors import BlockplanError, EngineMissingError, InputError, InputWarning
     from blockplan.progress import Progress
     from blockplan.weekly.instance import WeeklyInstance
@@ -31,6 +31,7 @@ __all__ = [
     "Trial",
     "Unit",
     "Violation",
+    "WeeklyDraft",
     "WeeklyInstance",
     "WeeklyPlan",
     "check",
@@ -55,6 +56,7 @@ _HOMES = {
     "Trial": "blocks.study",
     "Unit": "blocks.plan",
     "Violation": "blocks.check",
+    "WeeklyDraft": "draft",
     "WeeklyInstance": "weekly.instance",
     "WeeklyPlan": "weekly.plan",
     "check": "api",

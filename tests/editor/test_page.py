@@ -7,11 +7,12 @@ import pytest
 
 from blockplan import Draft, InputWarning, check
 from blockplan.blocks import formats
-from support.browser import PHONE, accessibility_faults, scrolls_sideways
+from support.browser import PHONE, accessibility_faults, button, middle, press, scrolls_sideways
 from support.editing import (
     editor_process,
     editor_thread,
     make_searches_last_until_cancelled,
+    saved,
     week,
     write_wards,
 )
@@ -38,15 +39,6 @@ def unit(page, practical, group):
     return page.get_by_role("button", name=re.compile(f"^{practical}, {group},"))
 
 
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def middle(locator):
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-
 def carry(page, source, number):
     """Press on the source, and bring it over the mark of a week."""
     x, y = middle(source)
@@ -66,15 +58,6 @@ def drag_from_tray(page, practical, group, number):
     page.mouse.up()
     page.keyboard.up("Shift")
     expect(unit(page, practical.split()[0], group)).to_be_visible()
-
-
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
-
-
-def saved(file):
-    return Draft(file, file.with_suffix(".draft.json"))
 
 
 def test_drag_pin_plan_the_rest_clash_undo_save_and_reopen(page, file, problems):

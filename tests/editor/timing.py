@@ -1,6 +1,7 @@
 """The CPU time that the editor's server takes to answer: `python tests/editor/timing.py FILE...`
 
-It plans each instance from an empty draft, and then picks up, searches for and drops random units.
+It plans each instance from an empty draft, and then picks up, searches for and drops random units
+or meetings.
 """
 
 import sys
@@ -12,12 +13,12 @@ from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from blockplan.blocks.editor.editing import BlockEditing
+from blockplan.cli.edit import opener
 from blockplan.editor.app import Editor
 from blockplan.editor.session import Session
 from blockplan.editor.settings import Settings
 
-UNITS = 20
+PARTS = 20
 
 
 class Stopwatch:
@@ -38,22 +39,24 @@ class Stopwatch:
 
 
 def measure(file, folder):
-    session = Session(Settings(file, folder / "draft.json", folder, today=date.min), BlockEditing)
-    draft, view = session.editing.draft, session.editing.view
+    session = Session(Settings(file, folder / "draft.json", folder, today=date.min), opener(file))
+    view = session.editing.view
     watch, random = Stopwatch(session), Random(0)
     watch.post("plan the rest, from empty", "plan")
     costs, agreed = [], {"makeRoom": True, "shown": True}
-    for key in view.keys(random.sample(draft.units, UNITS)):
+    for key in view.keys(random.sample(view.parts(), PARTS)):
         marks = watch.post("pick up", "places", **key)["marks"]
+        if "course" in key:
+            watch.post("show a week", "sheet", **key)
         if not (possible := [mark for mark in marks if mark["state"] in ("free", "moves")]):
             continue
         mark = random.choice(possible)
-        spot = key | {"start": mark["start"], "site": mark["site"]}
+        spot = key | mark["spot"]
         (mark,) = watch.post("search one place", "places", **spot)["marks"]
         costs.append(mark["sign"])
         if mark["found"] and watch.post("drop", "step", step="place", **agreed, **spot):
             watch.post("undo", "step", step="undo")
-    print(f"{file.name}: {len(draft.units)} units; others moved: {' '.join(costs)}")
+    print(f"{file.name}: {len(view.parts())} placed; others moved: {' '.join(costs)}")
     for label, times in watch.milliseconds.items():
         print(f"  {label:28} median {median(times):6.0f} ms, most {max(times):6.0f} ms")
 

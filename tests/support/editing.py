@@ -1,4 +1,4 @@
-"""A small instance to steer, and the editor's server in a process or a thread of its own."""
+"""Small instances to steer, and the editor's server in a process or a thread of its own."""
 
 import html
 import json
@@ -14,8 +14,9 @@ from urllib.parse import urlsplit
 
 from werkzeug.serving import make_server
 
-from blockplan import Draft
-from blockplan.blocks.editor.editing import BlockEditing
+import blockplan
+from blockplan.blocks.draft import Draft
+from blockplan.cli.edit import opener
 from blockplan.editor.app import Editor
 from blockplan.editor.server import HOST, listen
 from blockplan.editor.session import Session
@@ -33,6 +34,22 @@ practicals:
   - {name: Medicine, weeks: 1, capacity: 1}
   - {name: Skin, weeks: 1, capacity: 2, after: [Medicine]}
 """
+# Six groups on three days. Anatomy and Ethics are their lectures.
+SEMESTER = """\
+# The comments of this file must outlive the editor.
+title: Semester
+calendar: {periods: [{from: 2027-04-12, to: 2027-05-21}], workdays: [mon, tue, wed]}
+hours: {from: "08:00", to: "16:00", step: 60}
+groups: [G1, G2, G3, G4, G5, G6]
+teachers: [{name: Anatomy staff, closed: [{days: [wed], from: "14:00"}]}]
+rooms: [Hall, Annex, Seminar room, Lab]
+courses:
+  - {name: Anatomy, minutes: 120, meetings: 2, days_apart: 1, teachers: [Anatomy staff],
+     rooms: [Hall, Annex]}
+  - {name: Ethics, minutes: 60, rooms: [Hall, Annex]}
+  - {name: Seminar, minutes: 120, classes: each, rooms: [Seminar room]}
+  - {name: Lab work, minutes: 120, classes: each, rooms: [Lab], weeks: {one_of: [odd, even]}}
+"""
 BEFORE_THE_TERM = date(2026, 12, 1)
 
 
@@ -45,6 +62,10 @@ def write_wards(folder):
     path = folder / "wards.yaml"
     path.write_text(WARDS, encoding="utf-8")
     return path
+
+
+def saved(file):
+    return blockplan.Draft(file, file.with_suffix(".draft.json"))
 
 
 @contextmanager
@@ -70,7 +91,7 @@ def editor_thread(file, **settings):
     with listen(0) as listener:
         port = listener.getsockname()[1]
         editor = Editor(
-            Session(Settings(*paths, **{"today": BEFORE_THE_TERM} | settings), BlockEditing), port
+            Session(Settings(*paths, **{"today": BEFORE_THE_TERM} | settings), opener(file)), port
         )
         server = make_server(HOST, port, editor.app, threaded=True, fd=listener.fileno())
         thread = threading.Thread(target=server.serve_forever, args=[0.02])
@@ -83,14 +104,14 @@ def editor_thread(file, **settings):
             editor.close()
 
 
-def make_searches_last_until_cancelled(monkeypatch):
-    plan_rest = Draft.plan_rest
+def make_searches_last_until_cancelled(monkeypatch, kind=Draft):
+    plan_rest = kind.plan_rest
 
     def patient(draft, *arguments, cancel, **options):
         cancel.wait()
         return plan_rest(draft, *arguments, cancel=cancel, **options)
 
-    monkeypatch.setattr(Draft, "plan_rest", patient)
+    monkeypatch.setattr(kind, "plan_rest", patient)
 
 
 class Tab:
@@ -149,3 +170,9 @@ class Tab:
         shown = html.unescape(self.told("notice"))
         button = re.search(rf"data-step='([^']*)'[^>]*>{label}<", shown[shown.index(after) :])
         return self.step(**json.loads(button[1]))
+
+
+def write_semester(folder):
+    path = folder / "semester.yaml"
+    path.write_text(SEMESTER, encoding="utf-8")
+    return path

@@ -2,6 +2,7 @@
 // placed repeat also `on`, its start. Without a practical it stands for the group's whole row.
 
 import { all, byId, markOnly } from "../../editor/dom.js";
+import { placesOf as anyPlacesOf } from "../../editor/places.js";
 
 export const timetable = byId("timetable").querySelector(".grid");
 const loads = byId("loads").querySelector(".grid");
@@ -31,6 +32,9 @@ export function kindOf(key) {
 }
 
 export const canBeCarried = (key) => ["open", "loose", "placed"].includes(kindOf(key));
+
+export const placesOf = ({ group, practical, on }) =>
+  anyPlacesOf({ group, practical, on }, { unasked: 40 });
 
 /** The key of the unit or row that an element of the timetable is in. */
 export function keyAt(target) {

@@ -1,10 +1,11 @@
 // What the planner is in the middle of: carrying a unit to a place, or choosing one to swap with.
 
 import { byId } from "../../editor/dom.js";
+import { onPlaces } from "../../editor/places.js";
 import { takeStep } from "../../editor/server.js";
+import * as steps from "../../editor/steps.js";
 import * as board from "./board.js";
 import * as lanes from "./lanes.js";
-import { onPlaces, placesOf } from "./places.js";
 import { select, selected } from "./selection.js";
 
 /** The places of the unit that is carried, and the one aimed at. */
@@ -26,7 +27,7 @@ export async function pickUp(key, { keepRows = false } = {}) {
   inRow = keepRows;
   select(key);
   if (!board.canBeCarried(key)) return;
-  const places = (carried = placesOf(key));
+  const places = (carried = board.placesOf(key));
   board.markUnits("lifted", [key]);
   await places.ready;
   if (places === carried) lanes.drawLanes(places, inRow);
@@ -58,7 +59,7 @@ export function shiftAim(starts, sites) {
   const from = aimed ?? marks[0];
   if (!from) return;
   const line = marks.filter((mark) =>
-    sites ? mark.start === from.start : mark.site === from.site,
+    sites ? mark.spot.start === from.spot.start : mark.spot.site === from.spot.site,
   );
   const next = line.indexOf(from) + starts + sites;
   aimInSight(line[Math.max(0, Math.min(line.length - 1, next))]);
@@ -72,16 +73,10 @@ export function putBack() {
   lanes.removeLanes();
 }
 
-const makesRoom = (alone) => byId("make-room").checked && !alone;
-
-/** Others move at once only if the tip has listed them all. Else the server lists them. */
 export function putDown(key, mark, { alone = false } = {}) {
-  const shown = mark === aimed && mark?.listed;
+  const wasAimedAt = mark === aimed;
   putBack();
-  if (!mark || mark.state === "here" || mark.state === "taken") return;
-  const makeRoom = mark.state === "moves" ? makesRoom(alone) : mark.state === "blocked";
-  const { start, site } = mark;
-  return takeStep({ step: "place", ...key, start, site, makeRoom, shown });
+  return steps.place(key, mark, { wasAimedAt, alone });
 }
 
 export function beginSwap() {
@@ -95,7 +90,7 @@ export function beginSwap() {
 export function swap(one, other, { alone = false } = {}) {
   putBack();
   if (other.practical === undefined || board.sameKey(one, other)) return;
-  return takeStep({ step: "swap", ...one, other, makeRoom: makesRoom(alone) });
+  return steps.swap(one, other, alone);
 }
 
 export function togglePin() {
@@ -104,8 +99,7 @@ export function togglePin() {
   const bars = isRow
     ? [...board.rowOf(selected.group).querySelectorAll(".unit")]
     : board.barsOf(selected);
-  const someFree = bars.some((bar) => ["loose", "placed"].includes(bar.dataset.hold));
-  if (bars.length) return takeStep({ step: someFree ? "pin" : "unpin", ...selected });
+  return steps.togglePin(selected, bars);
 }
 
 export function remove() {

@@ -1,24 +1,13 @@
 // The keys. Letters act only while the focus is in the timetable or the tray.
 
-import { all, byId } from "../../editor/dom.js";
-import { answered, state } from "../../editor/server.js";
+import { all } from "../../editor/dom.js";
+import { idle, listenToKeys } from "../../editor/keys.js";
 import * as board from "./board.js";
 import * as hand from "./hand.js";
 import { select, selected, stepAlong, stepDown } from "./selection.js";
 
 const FAR = 1e6;
 const PAGE = 10;
-
-const press = (id) => () => byId(id).click();
-
-function withControl({ shiftKey }) {
-  return {
-    z: press(shiftKey ? "redo" : "undo"),
-    y: press("redo"),
-    s: press("save"),
-    enter: press("plan"),
-  };
-}
 
 function whileCarrying({ shiftKey }) {
   const putDown = () => hand.putDown(hand.carried.key, hand.aimed, { alone: shiftKey });
@@ -73,36 +62,12 @@ function inTray(chip) {
   };
 }
 
-function keysFor(event) {
-  if (event.altKey || event.target.closest("#find, dialog")) return {};
-  if (event.ctrlKey || event.metaKey) return withControl(event);
-  if (state.planning) return { escape: press("cancel") };
-  const always = { escape: hand.putBack };
+function ownKeys(event) {
   const focused = document.activeElement;
-  if (!focused.closest("#timetable, #tray")) return always;
+  if (!focused.closest("#timetable, #tray")) return {};
   const own = inTimetable(event);
-  // A key that does nothing now may do something by the time it is played.
-  const idle = Object.fromEntries(Object.keys(own).map((name) => [name, null]));
-  if (hand.carried) return { ...idle, ...always, ...whileCarrying(event) };
-  return { ...idle, ...always, ...(focused.closest("#tray") ? inTray(focused) : own) };
+  if (hand.carried) return { ...idle(own), ...whileCarrying(event) };
+  return focused.closest("#tray") ? { ...idle(own), ...inTray(focused) } : own;
 }
 
-// Keys that come while the server is at work are played once it has answered.
-let backlog = Promise.resolve();
-
-function onKey(event) {
-  const name = event.key.toLowerCase();
-  if (!Object.hasOwn(keysFor(event), name)) return;
-  event.preventDefault();
-  backlog = backlog
-    .then(async () => {
-      await answered();
-      await hand.carried?.ready;
-      return keysFor(event)[name]?.();
-    })
-    .catch(reportError);
-}
-
-export function listenToKeyboard() {
-  addEventListener("keydown", onKey);
-}
+export const listenToKeyboard = () => listenToKeys(ownKeys, hand);

@@ -1,6 +1,7 @@
 // Draws the places of a unit in lanes under its row, and what would happen at one of them.
 
 import { all, byId, element, markOnly } from "../../editor/dom.js";
+import { hideTip, paintSign, showTip } from "../../editor/marks.js";
 import * as board from "./board.js";
 
 const signs = new Map();
@@ -8,12 +9,6 @@ const signs = new Map();
 export const signOf = (mark) => signs.get(mark);
 
 export const markOf = (sign) => [...signs].find(([, drawn]) => drawn === sign)?.[0];
-
-export function paintSign(sign, mark) {
-  sign.className = `sign ${mark.state}${mark.pending ? " pending" : ""}`;
-  sign.textContent = mark.sign;
-  return sign;
-}
 
 export function drawLanes(places, inRow) {
   if (inRow) addLaneInRow(places);
@@ -31,7 +26,9 @@ function addSign(mark, track) {
 // One lane over the row itself, with the best site for each start.
 function addLaneInRow({ key, marks, ranked }) {
   const best = new Map();
-  for (const mark of [...ranked, ...marks]) if (!best.has(mark.start)) best.set(mark.start, mark);
+  for (const mark of [...ranked, ...marks]) {
+    if (!best.has(mark.spot.start)) best.set(mark.spot.start, mark);
+  }
   if ([...best.values()].every((mark) => signs.has(mark))) return;
   removeLanes();
   const lane = element("div", "lane track");
@@ -44,8 +41,8 @@ function addLanes({ key, marks }) {
   removeLanes();
   const tracks = new Map();
   for (const mark of marks) {
-    if (!tracks.has(mark.site)) tracks.set(mark.site, element("div", "track"));
-    addSign(mark, tracks.get(mark.site));
+    if (!tracks.has(mark.spot.site)) tracks.set(mark.spot.site, element("div", "track"));
+    addSign(mark, tracks.get(mark.spot.site));
   }
   const name = board.nameOf(key);
   const lanes = [...tracks].map(([site, track]) => {
@@ -75,32 +72,21 @@ export function preview(key, mark) {
   for (const move of mark.moves) if (move.columns) addGhost(move, move.columns);
   board.markUnits("giving-way", [...mark.moves, ...mark.pins]);
   markOnly("aimed", [signOf(mark)]);
-  const where = mark.site ? `${mark.when}, ${mark.site}` : mark.when;
-  if (signOf(mark)) showTip(signOf(mark), `${where}: ${mark.verdict}`, mark.details);
+  const where = mark.spot.site ? `${mark.when}, ${mark.spot.site}` : mark.when;
+  if (signOf(mark)) showTipAt(signOf(mark), `${where}: ${mark.verdict}`, mark.details);
 }
 
 export function previewSwap(other) {
   clearPreview();
   board.markUnits("giving-way", [other]);
-  showTip(board.barsOf(other)[0], byId("swap-tip").content.textContent, []);
+  showTipAt(board.barsOf(other)[0], byId("swap-tip").content.textContent, []);
 }
 
 export function clearPreview() {
   for (const ghost of all(".ghost")) ghost.remove();
   markOnly("giving-way", []);
   markOnly("aimed", []);
-  byId("tip").replaceChildren();
+  hideTip();
 }
 
-function showTip(anchor, heading, lines) {
-  const tip = byId("tip");
-  tip.replaceChildren(element("b", "", heading), ...lines.map((line) => element("span", "", line)));
-  const gap = 8;
-  const box = anchor.getBoundingClientRect();
-  const rows = [anchor, ...all(".current, .lane")].map((row) => row.getBoundingClientRect());
-  const top = Math.min(...rows.map((row) => row.top));
-  const under = Math.max(...rows.map((row) => row.bottom)) + gap;
-  const fitsUnder = under + tip.offsetHeight < innerHeight;
-  tip.style.top = `${fitsUnder ? under : Math.max(0, top - tip.offsetHeight - gap)}px`;
-  tip.style.left = `${Math.max(gap, Math.min(box.left, innerWidth - tip.offsetWidth - gap))}px`;
-}
+const showTipAt = (anchor, ...text) => showTip([anchor, ...all(".current, .lane")], ...text);

@@ -2,6 +2,7 @@
 
 import { listenToChanges } from "../../editor/changes.js";
 import { listenToNotices, showNotices } from "../../editor/notices.js";
+import { forgetPlaces } from "../../editor/places.js";
 import { onState, watch } from "../../editor/server.js";
 import { listenToToolbar, showToolbar } from "../../editor/toolbar.js";
 import * as board from "./board.js";
@@ -9,7 +10,6 @@ import { listenToFinder } from "./finder.js";
 import * as hand from "./hand.js";
 import { listenToKeyboard } from "./keyboard.js";
 import { setUpPanel } from "./panel.js";
-import { forgetPlaces } from "./places.js";
 import { listenToPointer } from "./pointer.js";
 import { select, selected } from "./selection.js";
 

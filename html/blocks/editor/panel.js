@@ -1,13 +1,12 @@
 // The panel beside the timetable: the chosen unit, what can be done with it, and its places.
 
-import { all, byId, element } from "../../editor/dom.js";
+import { all, byId } from "../../editor/dom.js";
+import { listMarks } from "../../editor/marks.js";
+import { forgetPlaces, onPlaces } from "../../editor/places.js";
 import * as board from "./board.js";
 import * as hand from "./hand.js";
 import * as lanes from "./lanes.js";
-import { forgetPlaces, onPlaces, placesOf } from "./places.js";
 import { onSelection, select, selected } from "./selection.js";
-
-const items = new WeakMap();
 
 function showSelection(key) {
   const kind = board.kindOf(key);
@@ -16,56 +15,28 @@ function showSelection(key) {
   byId("selected-name").textContent = name;
   byId("selected-where").textContent = board.barsOf(key)[0]?.dataset.where ?? "";
   for (const part of all("[data-for]")) part.hidden = !part.dataset.for.split(" ").includes(kind);
-  if (board.canBeCarried(key)) showPlaces(placesOf(key));
+  if (board.canBeCarried(key)) showPlaces(board.placesOf(key));
   else forgetPlaces();
 }
 
 function showPlaces(places) {
-  const { ranked, blocked, marks } = places;
+  const { key, ranked, blocked, marks } = places;
+  const handlers = {
+    show(mark) {
+      if (hand.carried) return hand.aim(mark);
+      lanes.preview(key, mark);
+      places.want(mark);
+    },
+    hide: () => hand.carried || lanes.clearPreview(),
+    choose(mark, options) {
+      select(key, { focus: true });
+      hand.putDown(key, mark, options);
+    },
+  };
+  const words = ({ when, spot }, note) => [when, spot.site ? `${spot.site} · ${note}` : note];
   byId("nowhere").hidden = ranked.length > 0 || marks.length === 0;
-  fill(
-    byId("possible"),
-    ranked.map((mark) => item(places, mark, mark.verdict)),
-  );
-  fill(
-    byId("impossible"),
-    blocked.map((mark) => item(places, mark, mark.details[0])),
-  );
-}
-
-// A list keeps its order while it is in use, so that nothing slips from under the pointer.
-function fill(list, wanted) {
-  const inUse = list.matches(":hover, :focus-within");
-  const same = wanted.length > 0 && wanted.every((entry) => entry.parentNode === list);
-  if (!(inUse && same)) list.replaceChildren(...wanted);
-}
-
-function item(places, mark, note) {
-  if (!items.has(mark)) items.set(mark, element("li", "", placeButton(places, mark)));
-  const [sign, text] = items.get(mark).firstChild.children;
-  lanes.paintSign(sign, mark);
-  text.replaceChildren(
-    mark.when,
-    element("small", "", mark.site ? `${mark.site} · ${note}` : note),
-  );
-  return items.get(mark);
-}
-
-function placeButton(places, mark) {
-  const button = element("button", "link place", element("span", ""), element("span", ""));
-  function show() {
-    if (hand.carried) return hand.aim(mark);
-    lanes.preview(places.key, mark);
-    places.want(mark);
-  }
-  const hide = () => hand.carried || lanes.clearPreview();
-  for (const name of ["pointerenter", "focus"]) button.addEventListener(name, show);
-  for (const name of ["pointerleave", "blur"]) button.addEventListener(name, hide);
-  button.addEventListener("click", (event) => {
-    select(places.key, { focus: true });
-    hand.putDown(places.key, mark, { alone: event.shiftKey });
-  });
-  return button;
+  listMarks(byId("possible"), ranked, (mark) => words(mark, mark.verdict), handlers);
+  listMarks(byId("impossible"), blocked, (mark) => words(mark, mark.details[0]), handlers);
 }
 
 const actions = {

@@ -12,15 +12,16 @@ from pathlib import Path
 
 from blockplan import arguments
 from blockplan.api import load, published
-from blockplan.blocks.editor.editing import BlockEditing
 from blockplan.cli.options import add_instance, add_language, add_public
 from blockplan.cli.terminal import Exit, is_interactive, say
+from blockplan.editor.editing import Opener
 from blockplan.editor.server import USUAL_PORT, serve
 from blockplan.editor.session import Session
 from blockplan.editor.settings import Settings, draft_of
 from blockplan.errors import Fault, InputError
 from blockplan.formats.dates import parse_date
 from blockplan.formats.scalars import BadValue
+from blockplan.formats.sources import Source
 from blockplan.publishing.termination import undone_on_termination
 
 
@@ -62,8 +63,18 @@ def run(options: Namespace) -> int:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
     with suppress(KeyboardInterrupt), undone_on_termination():
-        serve(Session(settings, BlockEditing), port, ready)
+        serve(Session(settings, opener(instance)), port, ready)
     return Exit.OK
+
+
+def opener(instance: Path) -> Opener:
+    if Source(instance, "an Instance").instance_kind == "weekly":
+        from blockplan.weekly.editor.editing import WeeklyEditing
+
+        return WeeklyEditing
+    from blockplan.blocks.editor.editing import BlockEditing
+
+    return BlockEditing
 
 
 def _published_plan(settings: Settings) -> Path | None:

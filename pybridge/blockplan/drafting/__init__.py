@@ -1,1 +1,1 @@
-"""What all drafts have, of whichever kind of timetable: a history, a file and limited searches."""
+"""What all drafts have, of whichever kind of timetable: decisions, a history and a file."""

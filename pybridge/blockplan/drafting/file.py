@@ -11,6 +11,7 @@ from blockplan.errors import Fault, InputError
 from blockplan.files import StrPath
 from blockplan.formats.scalars import BadValue, fold, parse_number
 from blockplan.formats.text import decode, read_bytes, unfenced
+from blockplan.plans import CommonPlan
 
 FORMAT = 1
 
@@ -55,9 +56,11 @@ def to_text(data: dict[str, Any]) -> str:
 
 
 def read_decisions(
-    source: StrPath | dict[str, Any], parse: Callable[[Any], Name], example: str
+    source: StrPath | dict[str, Any] | CommonPlan[Any], parse: Callable[[Any], Name], example: str
 ) -> dict[Name, Hold]:
     """`parse` reads one JSON object such as the `example`. A plan has no decisions."""
+    if isinstance(source, CommonPlan):
+        return {}
     file = "" if isinstance(source, dict) else os.fspath(source)
     draft = (source if isinstance(source, dict) else _document(file)).get("draft")
 

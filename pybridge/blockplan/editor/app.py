@@ -42,13 +42,14 @@ class Editor:
         app.register_error_handler(HTTPException, _plainly)
         app.get("/")(self._page)
         app.get("/site.css")(self._stylesheet)
-        for folder in {"editor", str(PurePosixPath(session.editing.template).parent)}:
+        for folder in "editor", *map(str, PurePosixPath(session.editing.template).parents[:-1]):
             app.get(f"/{folder}/<name>", endpoint=folder)(partial(self._asset, folder))
         app.get("/site/<path:name>")(self._exported_file)
         app.get("/draft.json")(self._copy)
         # Only a page of this origin can post JSON without the browser's asking first.
         app.post("/api/state")(self._state)
         app.post("/api/step")(self._step)
+        app.post("/api/sheet")(self._sheet)
         app.post("/api/places")(self._places)
         app.post("/api/plan")(self._plan)
         app.post("/api/cancel")(self._cancel)
@@ -161,7 +162,7 @@ class Editor:
         return Notice(text, "good", links=tuple(links))
 
     def _plan(self) -> ResponseReturnValue:
-        return self._change(lambda _: self._session.editing.plan_rest())
+        return self._change(lambda fields: self._session.editing.plan_rest(fields))
 
     def _cancel(self) -> ResponseReturnValue:
         self._fields()
@@ -184,6 +185,11 @@ class Editor:
                     raise InputError(replace(f, file=path.name) for f in error.faults) from None
 
         return self._change(load)
+
+    def _sheet(self) -> ResponseReturnValue:
+        fields = self._fields()
+        with self._session.lock:
+            return self._session.editing.sheet(fields)
 
     def _places(self) -> ResponseReturnValue:
         """Asking ends the search for the question before, whose answer nobody waits for."""

@@ -40,7 +40,7 @@ class Planning:
         if not self._session.busy:
             return None
         words, progress = self._session.words, self._progress
-        if progress.moves is not None:
+        if progress.moves or (progress.moves == 0 and progress.score is None):
             text = words.count(
                 progress.moves,
                 "The best plan so far makes {n} move.",

@@ -50,9 +50,9 @@ class InstanceFormat(ABC, Generic[InstanceT]):
     @abstractmethod
     def prolog(self, instance: InstanceT) -> str: ...
 
-    def sheet_rows(self, data: dict[str, Any]) -> SheetRows | None:
-        """The tables that `workbook` writes. With None, a workbook is never changed in place."""
-        return None
+    @abstractmethod
+    def sheet_rows(self, data: dict[str, Any]) -> SheetRows:
+        """The tables that `workbook` writes."""
 
     def load(self, source: StrPath | Mapping[str, Any] | CommonInstance) -> InstanceT:
         """As `blockplan.load`, for a caller that can't take the other kind of timetable."""
@@ -64,7 +64,7 @@ class InstanceFormat(ABC, Generic[InstanceT]):
             if opened.instance_kind in (kind, None):
                 return with_warnings_issued(self.read(opened))
             file = opened.file
-        raise other_kind(file, "instance", kind, "`solve`, `check` and `render` take it.")
+        raise other_kind(file, "instance", kind, "`solve`, `check`, `render` and `edit` take it.")
 
     def read(self, source: Source) -> InstanceT:
         """The instance with its warnings, or an InputError with all that is wrong with it."""

@@ -68,8 +68,7 @@ def _patched(
     if source.is_workbook:
         from blockplan.formats.workbook.patching import patched_book
 
-        if not ((before := form.sheet_rows(old)) and (after := form.sheet_rows(new))):
-            raise PatchError
+        before, after = form.sheet_rows(old), form.sheet_rows(new)
         return patched_book(source.data, source.book, before, after, language)
     if source.is_imported:
         raise PatchError

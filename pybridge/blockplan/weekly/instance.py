@@ -277,12 +277,13 @@ class WeeklyInstance(CommonInstance):
                 groups,
                 course.teachers if entry.teachers is None else entry.teachers,
                 sum(heads[name] for name in groups) if size is None else size,
-                self._week_sets(course.weeks if entry.weeks is None else entry.weeks),
+                self.week_sets(course.weeks if entry.weeks is None else entry.weeks),
             )
 
-    def _week_sets(self, weeks: Weeks | OneOf | None) -> tuple[tuple[int, ...], ...]:
+    def week_sets(self, weeks: Weeks | OneOf | None) -> tuple[tuple[int, ...], ...]:
+        """The numbers that a field `weeks` stands for, for each of its choices."""
         if weeks is None:
             return (self.weeks,)
         if isinstance(weeks, OneOf):
-            return tuple(dict.fromkeys(self._week_sets(option)[0] for option in weeks.one_of))
+            return tuple(dict.fromkeys(self.week_sets(option)[0] for option in weeks.one_of))
         return (self.weeks[weeks == "even" :: 2] if isinstance(weeks, str) else weeks,)

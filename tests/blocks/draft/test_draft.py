@@ -246,7 +246,7 @@ def test_the_instances_own_pins_are_placed_and_cannot_be_changed():
     assert set(draft.units) == draft.fixed
     assert starts(draft) == {("G1", "Skin"): week(6)}
     for step in draft.unpin, draft.remove:
-        with pytest.raises(DraftError, match="fixed in the instance"):
+        with pytest.raises(DraftError, match="fixed in your file"):
             step("G1", "Skin")
     assert draft.places("G1", "Medicine", week(6), search=False)[0].cost is None
 

@@ -30,7 +30,7 @@ def clock(minute):
 
 def plans(data):
     """Each timetable once, as a tuple of meetings."""
-    term = _Term(data)
+    term = Term(data)
     options = [term.ways_to_meet(key) for key in term.classes]
 
     def extend(placed, rest):
@@ -50,26 +50,28 @@ def has_plan(data):
 
 def combinations(data):
     """How many timetables there are to try, at most. A class without any way counts as one."""
-    term = _Term(data)
+    term = Term(data)
     return prod(max(1, len(term.ways_to_meet(key))) for key in term.classes)
 
 
 def best(data, previous=()):
     """The fewest moves and then the best score, or None if there is no timetable."""
-    term = _Term(data)
+    term = Term(data)
     found = [(term.moves(previous, plan), -term.score(plan)) for plan in plans(data)]
     return (min(found)[0], -min(found)[1]) if found else None
 
 
 def moves(data, previous, meetings):
-    return _Term(data).moves(previous, meetings)
+    return Term(data).moves(previous, meetings)
 
 
 def of_plan(plan):
-    """The meetings of a `WeeklyPlan`."""
-    return tuple(
-        Meeting(m.course, m.class_number, m.day, m.start, m.room, m.weeks) for m in plan.meetings
-    )
+    """The meetings of a `WeeklyPlan` or of a draft."""
+    return tuple(map(of_meeting, plan.meetings))
+
+
+def of_meeting(m):
+    return Meeting(m.course, m.class_number, m.day, m.start, m.room, m.weeks)
 
 
 def as_plan(data, meetings):
@@ -96,7 +98,7 @@ def _window_minutes(windows, day):
     ]
 
 
-class _Term:
+class Term:
     def __init__(self, data):
         self.data = data
         (period,) = data["calendar"]["periods"]
@@ -141,19 +143,22 @@ class _Term:
         listed = stated["one_of"] if isinstance(stated, dict) else [stated]
         return [named[weeks] if isinstance(weeks, str) else tuple(weeks) for weeks in listed]
 
-    def ways_to_meet(self, key):
-        """The tuples of meetings that a class may have, were it alone."""
+    def places(self, key):
+        """Each day, start and room, whatever the rules say."""
         course, hours = self.courses[key[0]], self.data["hours"]
         last = _minute(hours["to"]) - course["minutes"]
         days = self.data["calendar"].get("workdays", WEEKDAYS[:5])
-        places = list(
+        return list(
             product(
                 map(WEEKDAYS.index, days),
                 range(_minute(hours["from"]), last + 1, self.step),
                 course.get("rooms", self.rooms) or [None],
             )
         )
-        ways = []
+
+    def ways_to_meet(self, key):
+        """The tuples of meetings that a class may have, were it alone."""
+        course, places, ways = self.courses[key[0]], self.places(key), []
         for weeks in self.week_sets(course):
             single = filter(self.is_open, (Meeting(*key, *place, weeks) for place in places))
             ways += combinations_with_replacement(single, course.get("meetings", 1))
@@ -173,7 +178,7 @@ class _Term:
         apart = self.courses[way[0].course].get("days_apart", 0)
         if any(abs(a.day - b.day) < apart or self.load([a, b]) > 1 for a, b in pairs_of(way, 2)):
             return False
-        return all(
+        return not self.is_whole(way) or all(
             any(
                 pin.get("day", WEEKDAYS[m.day]) == WEEKDAYS[m.day]
                 and pin.get("start", clock(m.start)) == clock(m.start)
@@ -182,6 +187,19 @@ class _Term:
             )
             for pin in self.data.get("fixed", ())
             if (pin["course"], pin.get("class", 1)) == way[0][:2]
+        )
+
+    def is_whole(self, way):
+        return len(way) == self.courses[way[0].course].get("meetings", 1)
+
+    def can_add(self, others, new):
+        """Whether an unfinished timetable that breaks no rule still breaks none with this too."""
+        way = [new, *(m for m in others if m[:2] == new[:2])]
+        return (
+            all(m.weeks == new.weeks for m in way)
+            and self.is_open(new)
+            and self.suits_its_class(way)
+            and self.allows((*others, new))
         )
 
     def load(self, meetings):
@@ -199,7 +217,7 @@ class _Term:
         )
 
     def allows(self, placed):
-        """Whether the class of the last meeting goes with the others, which are whole too."""
+        """Whether the class of the last meeting goes with the others."""
         new = placed[-1]
         course = self.courses[new.course]
         of_course = [m for m in placed if m.course == new.course]
@@ -217,6 +235,7 @@ class _Term:
             for a, b in product(first, first)
             if a.course in self.courses[b.course].get("after", ())
             and self.groups(a) & self.groups(b)
+            and self.is_whole([m for m in placed if m[:2] == a[:2]])
         )
 
     def suits_person(self, who, placed):

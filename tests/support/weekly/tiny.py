@@ -19,6 +19,16 @@ def instance(seed, scored=False):
             return data
 
 
+def crowded(seed, scored=False):
+    """With too many meetings to list its timetables, and more limits on its groups."""
+    draw = _Draw(Random(f"crowded {seed}"))
+    draw.courses, draw.closes = list("KLMNO"), draw.closes + 2 * draw.step
+    data = draw.instance(scored)
+    for group in data["groups"]:
+        group |= draw.some(0.3, max_days=lambda: 1, max_minutes=lambda: 3 * draw.step)
+    return data | draw.some(0.5, lunch=draw.lunch)
+
+
 class _Draw:
     def __init__(self, rng):
         self.rng = rng

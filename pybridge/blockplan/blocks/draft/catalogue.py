@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, datetime
-from difflib import get_close_matches
 from functools import cached_property
 
 from blockplan.blocks.draft.records import Key, key_of
@@ -23,7 +22,7 @@ class Catalogue:
         self._instance = instance
         self._timeline = instance.timeline
         self._ends, self._most = steering.catalogue()
-        self._words = steering.words
+        self._words, self._say = steering.words, steering.say
         self._groups = {group.name for group in instance.groups}
         self._sites = {p.name: tuple(ward.name for ward in p.sites) for p in instance.practicals}
         pinned = filter(None, map(self._pinned, instance.fixed))
@@ -50,17 +49,13 @@ class Catalogue:
         t = self._words.t
         if group is not None and group not in self._groups:
             message = t("There is no group {name}.", name=repr(group))
-            raise DraftError(message + self._suggestion(group, self._groups))
+            raise DraftError(self._say.with_suggestion(message, group, self._groups))
         if practical is not None and practical not in self._sites:
             message = t("There is no practical {name}.", name=repr(practical))
-            raise DraftError(message + self._suggestion(practical, self._sites))
+            raise DraftError(self._say.with_suggestion(message, practical, self._sites))
         if group is not None and practical is not None and not self.most((group, practical)):
             names = {"group": self._words.group(group), "practical": practical}
             raise DraftError(t("{group} does not take {practical}.", **names))
-
-    def _suggestion(self, name: object, known: Collection[str]) -> str:
-        close = get_close_matches(str(name), known, 1)
-        return " " + self._words.t("Did you mean {name}?", name=repr(close[0])) if close else ""
 
     def unit(self, group: str, practical: str, start: date | str, site: str | None) -> Unit:
         t = self._words.t

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from threading import Event
 from typing import Any
@@ -13,15 +13,15 @@ from blockplan.blocks.check import violations
 from blockplan.blocks.draft import file
 from blockplan.blocks.draft.catalogue import Catalogue
 from blockplan.blocks.draft.position import Position, Units
-from blockplan.blocks.draft.records import BrokenRule, Holds, Key, Outcome, Place, Remaining, key_of
+from blockplan.blocks.draft.records import BrokenRule, Holds, Key, Place, Remaining, key_of
 from blockplan.blocks.draft.steering import Found, Refuted, Steering
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.past import Past
-from blockplan.blocks.plan import Move, Plan, Unit
+from blockplan.blocks.plan import Conflict, Move, Plan, Unit
 from blockplan.blocks.score import score
-from blockplan.drafting.file import Hold, check_name, to_text
-from blockplan.drafting.history import History
+from blockplan.drafting.draft import CommonDraft, Loaded, PlanSource
 from blockplan.drafting.limit import Limit
+from blockplan.drafting.outcome import Outcome
 from blockplan.errors import DraftError
 from blockplan.progress import Progress
 from blockplan.wording import Wording
@@ -31,7 +31,7 @@ _SECONDS_PER_PLACE = 10
 Day = date | str
 
 
-class Draft:
+class Draft(CommonDraft[Unit]):
     """A timetable in the making, which may have gaps and may break rules.
 
     It starts empty, or from a `plan` or a saved draft. What the planner places or pins is
@@ -48,18 +48,20 @@ class Draft:
     def __init__(
         self,
         source: files.StrPath | dict[str, Any] | Instance,
-        plan: file.PlanSource | None = None,
+        plan: PlanSource | None = None,
         *,
         language: str = "en",
         keep_before: Day | None = None,
     ) -> None:
-        self._words = Wording(language)
-        self._steering = Steering(formats.load(source), self._words)
+        words = Wording(language)
+        self._steering = Steering(formats.load(source), words)
         self._catalogue = Catalogue(self._steering)
-        held, self.plan_warnings = ([], ()) if plan is None else file.read(plan, self.instance)
-        holds, self._left_out = self._catalogue.fit(held)
-        self._history: History[Holds] = History(holds, self._words)
+        super().__init__(words, plan)
         self.keep_before = keep_before
+
+    def _read(self, plan: PlanSource | None) -> Loaded[Unit]:
+        held, warnings = ([], ()) if plan is None else file.read(plan, self.instance)
+        return Loaded(*self._catalogue.fit(held), warnings)
 
     @property
     def keep_before(self) -> date | None:
@@ -83,16 +85,6 @@ class Draft:
     def units(self) -> tuple[Unit, ...]:
         """All that are placed, by group and then by start."""
         return self._now.units
-
-    @property
-    def decided(self) -> frozenset[Unit]:
-        """Those that the planner placed or pinned."""
-        return frozenset(unit for unit, hold in self._now.holds.items() if hold != "loose")
-
-    @property
-    def pinned(self) -> frozenset[Unit]:
-        """Those that the planner pinned."""
-        return frozenset(unit for unit, hold in self._now.holds.items() if hold == "pinned")
 
     @property
     def fixed(self) -> frozenset[Unit]:
@@ -122,19 +114,6 @@ class Draft:
     def lacking(self) -> tuple[BrokenRule, ...]:
         """The rules that the draft does not keep yet, but that further units could mend."""
         return self._now.survey.lacking
-
-    @property
-    def left_out(self) -> tuple[Unit, ...]:
-        """The units of the plan last loaded for which the instance has no such place."""
-        return self._left_out
-
-    @property
-    def can_undo(self) -> bool:
-        return self._history.can_undo
-
-    @property
-    def can_redo(self) -> bool:
-        return self._history.can_redo
 
     def unit(self, group: str, practical: str, on: Day | None = None) -> Unit | None:
         """Where the group has the practical, if it is placed."""
@@ -244,7 +223,7 @@ class Draft:
         self, group: str | None = None, practical: str | None = None, on: Day | None = None
     ) -> None:
         """Pin a unit. Leave a name out to pin all of a group, of a practical, or of the draft."""
-        self._hold(self._chosen(group, practical, on), "pinned")
+        self._hold((u for u in self._chosen(group, practical, on) if u not in self.fixed), "pinned")
 
     def unpin(
         self, group: str | None = None, practical: str | None = None, on: Day | None = None
@@ -262,7 +241,7 @@ class Draft:
         units, held = self._chosen(group, practical, on), self.pinned | self.fixed | self.begun
         if group is not None and practical is not None and held.issuperset(units):
             self._require_movable(units[0])
-        self._history.step(self._now.without(tuple(unit for unit in units if unit not in held)))
+        self._step(unit for unit in units if unit not in held)
 
     def plan_rest(
         self,
@@ -271,7 +250,7 @@ class Draft:
         *,
         cancel: Event | None = None,
         progress: Callable[[Progress], object] | None = None,
-    ) -> Outcome:
+    ) -> Outcome[Unit, Move, Conflict]:
         """Make the plan whole. Decided units stay, and of the others as few as can be move.
 
         Setting `cancel` ends the search; if it was improving a plan, the best so far is kept.
@@ -281,7 +260,7 @@ class Draft:
         seed = arguments.seed(seed)
         match now.steering.rest(now.holds, seed, limit, progress):
             case Found(moves, _, bound):
-                self._history.step(_moved(now.holds, moves))
+                self._step(moves=moves)
                 moved = tuple(move for move in moves if move.before)
                 message = t("The plan is whole and keeps every rule.")
                 if bound is not None:
@@ -293,31 +272,9 @@ class Draft:
                 conflict, clash = now.clash(suspects, limit)
                 message = self._steering.say.clash(conflict, clash)
                 return Outcome("infeasible", message, clash=clash, conflict=conflict)
-        if limit.cancelled:
-            return Outcome("cancelled", t("The search was cancelled. Nothing has changed."))
-        return Outcome(
-            "unknown", t("The time is up, with no plan and no proof that there is none.")
-        )
-
-    def undo(self) -> None:
-        self._history.undo()
-
-    def redo(self) -> None:
-        self._history.redo()
-
-    def load(self, plan: file.PlanSource) -> None:
-        """Replace all with a plan or a saved draft, as one step."""
-        held, self.plan_warnings = file.read(plan, self.instance)
-        holds, self._left_out = self._catalogue.fit(held)
-        self._history.step(holds)
-
-    def save(self, path: files.StrPath) -> None:
-        """Write the units and the decisions as JSON, which `Draft(source, path)` reopens."""
-        check_name(path)
-        files.write_atomically(path, to_text(self.to_dict()))
+        return self._undecided(limit)
 
     def to_dict(self) -> dict[str, Any]:
-        """The draft as `save` writes it."""
         return file.to_dict(self.to_plan(), self._now.holds)
 
     def to_plan(self) -> Plan:
@@ -389,15 +346,11 @@ class Draft:
     def _require_movable(self, unit: Unit) -> None:
         t, name = self._words.t, self._steering.say.name(*key_of(unit))
         if unit in self.fixed:
-            raise DraftError(t("{unit} is fixed in the instance. Change it there.", unit=name))
+            raise DraftError(t("{unit} is fixed in your file. Change it there.", unit=name))
         if self._now.steering.has_begun(unit):
             raise DraftError(t("{unit} has begun. Unlock the past to change it.", unit=name))
         if self._now.holds[unit] == "pinned":
             raise DraftError(t("{unit} is pinned. Unpin it first.", unit=name))
-
-    def _hold(self, units: Iterable[Unit], hold: Hold) -> None:
-        held = {unit: hold for unit in units if unit not in self.fixed}
-        self._history.step({**self._now.holds, **held})
 
     def _put(self, lifted: Units, new: Units, make_room: bool) -> tuple[Move, ...]:
         for unit in lifted:
@@ -412,7 +365,7 @@ class Draft:
                     self._words.t("Another {unit} starts on {day}.", unit=name, day=day)
                 )
         moves = self._displaced(lifted, new) if make_room else ()
-        self._history.step(_moved(self._now.without(lifted), moves) | dict.fromkeys(new, "placed"))
+        self._step(lifted, moves, dict.fromkeys(new, "placed"))
         return moves
 
     def _displaced(self, lifted: Units, new: Units) -> tuple[Move, ...]:
@@ -423,10 +376,3 @@ class Draft:
             case Refuted(suspects):
                 raise DraftError(self._steering.say.clash(*self._now.clash(suspects, limit)))
         raise DraftError(self._words.t("A short search found no way to make room."))
-
-
-def _moved(holds: Holds, moves: tuple[Move, ...]) -> dict[Unit, Hold]:
-    """Where the search has put a unit, the planner has decided nothing."""
-    gone = {move.before for move in moves}
-    kept = {unit: hold for unit, hold in holds.items() if unit not in gone}
-    return kept | {move.after: "loose" for move in moves if move.after}

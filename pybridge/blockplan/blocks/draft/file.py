@@ -6,17 +6,15 @@ from collections import Counter
 from datetime import date
 from typing import Any
 
-from blockplan.blocks import formats
 from blockplan.blocks.draft.records import Holds, key_of
+from blockplan.blocks.formats.plans import PLAN_FORMAT
 from blockplan.blocks.instance import Instance
 from blockplan.blocks.plan import Plan, Unit
+from blockplan.drafting.draft import PlanSource
 from blockplan.drafting.file import Hold, read_decisions, with_decisions
 from blockplan.errors import Fault
-from blockplan.files import StrPath
 from blockplan.formats.dates import parse_date
 from blockplan.formats.scalars import parse_name
-
-PlanSource = StrPath | dict[str, Any] | Plan
 
 _EXAMPLE = '{"group": "1", "practical": "Surgery"}, for a repeat with its "start": "2027-01-04"'
 
@@ -38,8 +36,8 @@ def read(
 
     With them come the warnings that reading it gave.
     """
-    plan = formats.load_plan(source, instance)
-    holds = {} if isinstance(source, Plan) else read_decisions(source, _parse, _EXAMPLE)
+    plan = PLAN_FORMAT.load(source, instance)
+    holds = read_decisions(source, _parse, _EXAMPLE)
 
     def hold(unit: Unit) -> Hold:
         return holds.get((*key_of(unit), unit.start)) or holds.get((*key_of(unit), None), "loose")

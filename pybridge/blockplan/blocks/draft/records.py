@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
 
-from blockplan.blocks.plan import Conflict, Move, Unit
+from blockplan.blocks.plan import Move, Unit
 from blockplan.drafting.file import Hold
 
 Key = tuple[str, str]
@@ -58,22 +57,6 @@ class Place:
     broken: tuple[BrokenRule, ...] = ()
     reason: str = ""
     pins: tuple[Unit, ...] = ()
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """What came of planning the rest. Only `solved` changes the draft.
-
-    `moves` concern the units that were placed before. `clash` holds decisions that have no plan
-    together, and is empty if the instance has none anyway. `conflict` adds the rules that they
-    clash with.
-    """
-
-    status: Literal["solved", "infeasible", "unknown", "cancelled"]
-    message: str
-    moves: tuple[Move, ...] = ()
-    clash: tuple[Unit, ...] = ()
-    conflict: Conflict | None = None
 
 
 def key_of(unit: Unit) -> Key:

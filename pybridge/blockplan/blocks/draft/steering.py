@@ -22,8 +22,10 @@ from blockplan.drafting.file import Hold
 from blockplan.drafting.limit import Limit
 from blockplan.engine import runtime
 from blockplan.engine.terms import Term
-from blockplan.progress import Progress, reporter
+from blockplan.progress import Progress
 from blockplan.wording import Wording
+
+_FILE = "blocks/editor/steering"
 
 
 @dataclass(frozen=True)
@@ -143,8 +145,8 @@ class Steering:
     def displaced(self, others: Holds, new: Sequence[Unit], effort: int, limit: Limit) -> Answer:
         """The moves of the others, with which a whole plan has the new units."""
         held = self._held(others, "pinned"), self._held(others, "placed")
-        terms = self._to_terms(others), *held, self._to_terms(new)
-        match self._search("displaced", terms, [("effort", effort)], limit):
+        terms = self._facts, self._to_terms(others), *held, self._to_terms(new)
+        match limit.search(_FILE, "displaced", terms, [("effort", effort)]):
             case "moved", gone, come, fewest, whole:
                 moves = moves_between(self._to_units(gone), self._to_units(come))
                 # In an unfinished draft, what is still to be placed is left to the planner.
@@ -163,9 +165,8 @@ class Steering:
         progress: Callable[[Progress], object] | None,
     ) -> Answer:
         """The moves that make a whole plan; a new unit is a move from nowhere."""
-        terms = self._held(holds, "loose"), self._held(holds, "placed", "pinned")
-        options = [("seed", seed), runtime.PROGRESS]
-        match self._search("rest", terms, options, limit, progress):
+        terms = self._facts, self._held(holds, "loose"), self._held(holds, "placed", "pinned")
+        match limit.search(_FILE, "rest", terms, [("seed", seed)], progress):
             case "solved", found, fewest, bound:
                 units = self._to_units(found)
                 rewritten = self.past.changed_by(units) if self.past else []
@@ -177,28 +178,8 @@ class Steering:
                 return Refuted(self._to_units(suspects))
         return None
 
-    def _search(
-        self,
-        predicate: str,
-        terms: Sequence[Term],
-        options: list[Term],
-        limit: Limit,
-        progress: Callable[[Progress], object] | None = None,
-    ) -> Term:
-        report = None if progress is None else reporter(progress)
-        if limit.is_set():
-            return "unknown"
-        # So a search that is cut short still hands in the best plan so far.
-        arguments = self._facts, *terms, [*options, ("interruptible", "true")]
-        try:
-            return runtime.call(
-                "blocks/editor/steering", predicate, *arguments, cancel=limit, progress=report
-            )
-        except runtime.CancelledError:
-            return "unknown"
-
     def _ask(self, predicate: str, *terms: Term) -> Term:
-        return runtime.call("blocks/editor/steering", predicate, self._facts, *terms)
+        return runtime.call(_FILE, predicate, self._facts, *terms)
 
     def _held(self, holds: Holds, *wanted: Hold) -> list[Term]:
         """What has begun is kept by a rule, and so is no decision that could be taken back."""

@@ -1,4 +1,4 @@
-"""The `Editing` of block practicals, which editor/editing.py describes."""
+"""The `Editing` of block practicals."""
 
 from __future__ import annotations
 
@@ -7,45 +7,44 @@ from pathlib import Path
 from threading import Event
 from typing import Any
 
-from blockplan.blocks.draft import Draft, DraftError
+from blockplan.blocks.draft import Draft
 from blockplan.blocks.editor.changes import Changes
+from blockplan.blocks.editor.everyday import BlockEveryday
 from blockplan.blocks.editor.lanes import Lanes
-from blockplan.blocks.editor.steps import Steps
 from blockplan.blocks.editor.view import View
 from blockplan.blocks.explain import explained
+from blockplan.blocks.plan import Plan
 from blockplan.blocks.rendering import render
 from blockplan.blocks.terms import Terms
+from blockplan.editor.editing import Editing
 from blockplan.editor.fields import Fields
-from blockplan.editor.notices import Key, Notice, Search
+from blockplan.editor.notices import Notice, Search
 from blockplan.editor.pieces import Pieces
 from blockplan.editor.settings import Settings, Today
-from blockplan.errors import Fault
 from blockplan.wording import Wording
 
 _SECONDS_FOR_SLACK = 5
 
 
-class BlockEditing:
+class BlockEditing(Editing):
     template = "blocks/editor/page.html"
+    draft: Draft
 
     def __init__(
         self, instance: Path, plan: Path | dict[str, Any] | None, words: Wording, today: Today
     ) -> None:
-        self.draft = Draft(instance, plan, language=words.language)
-        self.view = View(self.draft, words, today)
-        self._words = words
+        draft = Draft(instance, plan, language=words.language)
+        self.view = View(draft, words, today)
+        super().__init__(self.view, Changes(self.view, BlockEveryday(draft.instance, words)))
         self._today = today
-        self._steps = Steps(self.draft, self.view)
-        self._changes = Changes(self.draft, self.view)
         self._keep_the_past(is_opening=True)
 
     def page(self) -> dict[str, Any]:
-        instance = self.draft.instance
-        return {"title": instance.title, "grid": self.view.grid, **self._changes.choices()}
+        return super().page() | {"grid": self.view.grid}
 
     def render(self, pieces: Pieces) -> None:
         self._keep_the_past(is_opening=False)
-        self.view.render(pieces)
+        super().render(pieces)
 
     def _keep_the_past(self, is_opening: bool) -> None:
         """A running term may be planned from nothing, so its past is locked only once it has one.
@@ -60,60 +59,27 @@ class BlockEditing:
         if draft.keep_before != (day := today.day if today.is_locked else None):
             draft.keep_before = day
 
-    def warnings(self) -> tuple[Fault, ...]:
-        return (*self.draft.instance.warnings, *self.draft.plan_warnings)
-
-    def left_out(self) -> str:
-        if not (units := self.draft.left_out):
-            return ""
-        return self._words.count(
-            len(units),
-            "{n} turn no longer fits and was left out: {units}.",
-            "{n} turns no longer fit and were left out: {units}.",
-            units=self.view.say.listed(units),
-        )
-
     def steps(self) -> dict[str, Callable[[Fields], Notice | Search]]:
-        steps = self._steps
-        return {
-            "place": steps.place,
-            "swap": steps.swap,
-            "pin": steps.pin,
-            "unpin": steps.unpin,
-            "remove": steps.remove,
+        return super().steps() | {
             "lock": lambda _: self._today.lock(self._words),
             "unlock": lambda _: self._today.unlock(self._words),
-            **self._changes.steps(),
         }
-
-    def changed_by(self, step: Callable[[], None]) -> tuple[Key, ...]:
-        before = set(self.draft.units)
-        step()
-        return self.view.keys(unit for unit in self.draft.units if unit not in before)
 
     def marks(self, fields: Fields, cancel: Event) -> list[dict[str, Any]]:
         """All places at once with no search, or the one at `start` with a search."""
-        group, practical, on = self.view.unit_named(fields)
+        group, practical, on = self.view.one_named(fields)
         lanes = Lanes(self.draft, self.view, group, practical, on)
-        if (start := fields.text_if_given("start")) is None:
+        if fields.text_if_given("start") is None:
             return lanes.all_marks(self.draft.places(group, practical, on=on, search=False))
-        site, explain = fields.text_if_given("site"), fields.flag("explain")
-        places = self.draft.places(
-            group, practical, start, site, on=on, explain=explain, cancel=cancel
-        )
+        spot, explain = self.view.spot(fields), fields.flag("explain")
+        places = self.draft.places(group, practical, *spot, on=on, explain=explain, cancel=cancel)
         return [lanes.mark(place) for place in places]
 
-    def plan_rest(self) -> Search:
+    def plan_rest(self, fields: Fields) -> Search:
         return self._changes.plan_rest()
 
-    def publish(self, settings: Settings) -> None:
+    def write_site(self, plan: Plan, settings: Settings) -> None:
         instance = self.draft.instance
-        if (plan := self.draft.to_plan()).status != "solved":
-            raise DraftError(
-                self._words.t(
-                    "Only a whole plan that keeps every rule is published. Plan the rest first."
-                )
-            )
         notes = [("units", list(map(Terms(instance).unit_term, plan.units)))]
         plan = explained(instance, plan, notes, _SECONDS_FOR_SLACK)
         render(

@@ -12,9 +12,8 @@ from blockplan.blocks.editor.view import View
 from blockplan.blocks.pages.axis import Stretch
 from blockplan.blocks.plan import Move, Unit
 from blockplan.blocks.score import score
+from blockplan.editor.marks import listed_moves, verdict
 from blockplan.publishing.names import by_name
-
-_MOST_MOVES_NAMED = 6
 
 
 class Lanes:
@@ -45,21 +44,18 @@ class Lanes:
 
     def mark(self, place: Place) -> dict[str, Any]:
         unit, moves = place.unit, place.moves or ()
-        state, sign, verdict = self._verdict(place)
-        details = [self._move(move) for move in moves[:_MOST_MOVES_NAMED]]
-        if more := len(moves) - len(details):
-            details.append(self._words.t("and {n} more", n=more))
+        judged = verdict(self._words, unit == self._now_at, place.cost, place.moves is not None)
+        if judged["state"] == "free" and (n := len(moves)):
+            added = self._words.count(n, "{n} turn is added", "{n} turns are added")
+            judged |= {"state": "moves", "sign": f"+{n}", "verdict": added}
+        details, is_listed = listed_moves(self._words, list(map(self._move, moves)))
         if place.moves is not None and self._view.score is not None:
             details.append(self._new_score(unit, place.moves, self._view.score))
-        return self._spot(unit.site, unit.start) | {
-            "state": state,
-            "sign": sign,
+        return judged | {
+            **self._spot(unit.site, unit.start),
             "when": self._words.dates(unit.start, unit.end),
-            "verdict": verdict,
             "details": details or ([place.reason] if place.reason else []),
-            "cost": place.cost,
-            "found": place.moves is not None,
-            "listed": place.moves is not None and not more,
+            "listed": place.moves is not None and is_listed,
             "columns": self._columns(unit),
             "pins": self._view.keys(place.pins),
             "moves": [
@@ -69,30 +65,12 @@ class Lanes:
             ],
         }
 
-    def _verdict(self, place: Place) -> tuple[str, str, str]:
-        t, count = self._words.t, self._words.count
-        if place.unit == self._now_at:
-            return "here", "●", t("It is here now")
-        if place.cost is None:
-            return "blocked", "×", t("It can't go there")
-        if place.cost == 0 and place.moves:
-            n = len(place.moves)
-            return "moves", f"+{n}", count(n, "{n} turn is added", "{n} turns are added")
-        if place.cost == 0:
-            return "free", "✓", t("Nothing else moves")
-        if place.moves is None:
-            verdict = count(
-                place.cost, "At least {n} other must move", "At least {n} others must move"
-            )
-            return "moves", f"{place.cost}+", verdict
-        return "moves", str(place.cost), count(place.cost, "{n} other moves", "{n} others move")
-
     def _new_score(self, unit: Unit, moves: Sequence[Move], old: int) -> str:
-        grid, number = self._view.grid, self._words.number
+        grid = self._view.grid
         gone = {self._now_at, *(move.before for move in moves)}
         come = [move.after for move in moves if move.after]
         new = score(grid.instance, [unit, *come, *(u for u in grid.units if u not in gone)]).total
-        return f"{self._words.t('Score')} {number(old)} → {number(new)}"
+        return self._view.score_change(old, new)
 
     def _gap(self, site: str | None, start: date) -> dict[str, Any]:
         t, is_taken = self._words.t, start in self._repeats
@@ -113,7 +91,7 @@ class Lanes:
         }
 
     def _spot(self, site: str | None, start: date) -> dict[str, Any]:
-        return {"start": start.isoformat(), "site": site, "at": _css(self._starts[start])}
+        return {"spot": {"start": start.isoformat(), "site": site}, "at": _css(self._starts[start])}
 
     def _columns(self, unit: Unit) -> str:
         return _css(self._axis.stretch(unit.start, unit.end))

@@ -12,29 +12,30 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from werkzeug.exceptions import BadRequest
-
-from blockplan.blocks.draft import BrokenRule, Draft
+from blockplan.blocks.draft import BrokenRule, Draft, Place
 from blockplan.blocks.draft.sentences import Sentences
+from blockplan.blocks.draft.steering import moves_between
 from blockplan.blocks.pages.grid import Grid
-from blockplan.blocks.plan import Unit
+from blockplan.blocks.plan import Move, Unit
 from blockplan.blocks.score import score
 from blockplan.editor.fields import Fields
 from blockplan.editor.notices import Key
 from blockplan.editor.pieces import Listed, Pieces
 from blockplan.editor.settings import Today
+from blockplan.editor.view import Address, CommonView
 from blockplan.publishing.templates import environment
 from blockplan.wording import Wording
 
 
-class View:
+class View(CommonView[Unit]):
+    draft: Draft
+    say: Sentences
+
     def __init__(self, draft: Draft, words: Wording, today: Today) -> None:
         instance = draft.instance
-        self.words = words
-        self.say = Sentences(instance, words)
+        super().__init__(draft, Sentences(instance, words))
         self.grid = Grid(instance, ())
         self.score: int | None = None
-        self._draft = draft
         self._today = today
         self._groups = {group.name: n for n, group in enumerate(instance.groups)}
         self._practicals = {practical.name: n for n, practical in enumerate(instance.practicals)}
@@ -42,7 +43,7 @@ class View:
         self._macros: Any = template.module
 
     def render(self, pieces: Pieces) -> None:
-        draft = self._draft
+        draft = self.draft
         self.grid = Grid(draft.instance, draft.units)
         self.score = score(draft.instance, draft.units).total if draft.instance.is_scored else None
         self._render_rows(pieces)
@@ -59,7 +60,7 @@ class View:
         return [(rule.message, self.keys(rule.units)) for rule in rules]
 
     def _render_rows(self, pieces: Pieces) -> None:
-        draft, render = self._draft, partial(self._macros.row, self.grid, self.key)
+        draft, render = self.draft, partial(self._macros.row, self.grid, self.key)
         holds: dict[str, dict[Unit, str]] = defaultdict(dict)
         held = {"placed": draft.decided, "pinned": draft.pinned, "fixed": draft.fixed}
         held["begun"] = draft.begun - draft.fixed
@@ -84,7 +85,7 @@ class View:
 
     def _column_of_today(self) -> int | None:
         """That of the next planning day, as long as the term lasts."""
-        today, days = self._today.day, self._draft.instance.timeline.days
+        today, days = self._today.day, self.draft.instance.timeline.days
         if not days[0] <= today <= days[-1]:
             return None
         return self.grid.axis.column[days[bisect_left(days, today)]]
@@ -92,28 +93,39 @@ class View:
     def _numbers(self, practicals: Iterable[str]) -> list[int]:
         return sorted(self._practicals[name] for name in practicals)
 
-    def key(self, unit: Unit) -> Key:
+    def key(self, part: Unit) -> Key:
         key: Key = {
-            "group": self._groups[unit.group],
-            "practical": self._practicals[unit.practical],
+            "group": self._groups[part.group],
+            "practical": self._practicals[part.practical],
         }
-        if self._draft.is_repeated(unit.group, unit.practical):
-            key["on"] = unit.start.isoformat()
+        if self.draft.is_repeated(part.group, part.practical):
+            key["on"] = part.start.isoformat()
         return key
 
-    def keys(self, units: Iterable[Unit]) -> tuple[Key, ...]:
-        return tuple(map(self.key, units))
+    def parts(self) -> tuple[Unit, ...]:
+        return self.draft.units
 
-    def named(self, fields: Fields) -> tuple[str | None, str | None, str | None]:
-        """The group, the practical and the day of a key, which may leave any of them out."""
+    def moves_to(self, draft: Draft) -> tuple[Move, ...]:
+        return moves_between(self.draft.units, draft.units)
+
+    def address(self, part: Unit) -> Address:
+        return part.group, part.practical, part.start
+
+    def named(self, fields: Fields) -> Address:
         return (
             fields.name_if_given("group", list(self._groups)),
             fields.name_if_given("practical", list(self._practicals)),
             fields.text_if_given("on"),
         )
 
-    def unit_named(self, fields: Fields) -> tuple[str, str, str | None]:
-        group, practical, on = self.named(fields)
-        if group is None or practical is None:
-            raise BadRequest("Name a group and a practical.")
-        return group, practical, on
+    def title(self, address: Address) -> str:
+        return self.say.name(*address[:2])
+
+    def spot(self, fields: Fields) -> tuple[str, str | None]:
+        return fields.text("start"), fields.text_if_given("site")
+
+    def part_at(self, place: Place) -> Unit:
+        return place.unit
+
+    def may_force(self, part: Unit) -> bool:
+        return self.draft.keep_before is None or part.start >= self.draft.keep_before

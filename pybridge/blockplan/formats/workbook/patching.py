@@ -45,7 +45,7 @@ _FORMULA = re.compile(
     r"(?:<v ?/>|<v></v>)</c>"
 )
 _GROUPS = "Groups"
-_NAMES = ("name", "id", "group", "practical", "site", "resource")
+_NAMES = ("name", "id", "group", "practical", "site", "resource", "course")
 
 
 def patched_book(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from blockplan.files import StrPath
 from blockplan.formats.document import Document
@@ -14,6 +14,9 @@ from blockplan.weekly.formats import doubts
 from blockplan.weekly.formats.fields import INSTANCE
 from blockplan.weekly.instance import WeeklyInstance
 from blockplan.weekly.plan import WeeklyPlan
+
+if TYPE_CHECKING:
+    from blockplan.formats.workbook.layout import SheetRows
 
 _PROLOG_HEAD = """\
 % Written by `blockplan convert`; prolog/weekly/ says what the facts mean.
@@ -43,6 +46,11 @@ class _WeeklyFormat(InstanceFormat[WeeklyInstance]):
 
         return workbook.write(data, language)
 
+    def sheet_rows(self, data: dict[str, Any]) -> SheetRows:
+        from blockplan.weekly.formats import workbook
+
+        return workbook.sheet_rows(data)
+
     def prolog(self, instance: WeeklyInstance) -> str:
         from blockplan.engine.terms import program
         from blockplan.weekly.terms import Terms
@@ -50,9 +58,9 @@ class _WeeklyFormat(InstanceFormat[WeeklyInstance]):
         return program(_PROLOG_HEAD, Terms(instance).facts())
 
 
-_FORMAT = _WeeklyFormat()
-load, read, save = _FORMAT.load, _FORMAT.read, _FORMAT.save
-to_dict, write_example = _FORMAT.to_dict, _FORMAT.write_example
+FORMAT = _WeeklyFormat()
+load, read, save = FORMAT.load, FORMAT.read, FORMAT.save
+to_dict, write_example = FORMAT.to_dict, FORMAT.write_example
 
 
 def load_plan(

@@ -15,6 +15,7 @@ from blockplan.formats.workbook.layout import (
     BookLayout,
     Layout,
     Setting,
+    SheetRows,
     common_settings,
     groups_layout,
     table_layout,
@@ -101,8 +102,8 @@ class _WeeklyJoiner(Joiner):
                 self._document.add(sheet.place() if sheet else "", message, cure)
 
 
-def write(data: dict[str, Any], language: str) -> bytes:
-    from blockplan.formats.workbook.writer import records, table_rows, write_book
+def sheet_rows(data: dict[str, Any]) -> SheetRows:
+    from blockplan.formats.workbook.writer import records, table_rows
 
     rows = table_rows(_BOOK, data)
     for course in rows["Courses"]:
@@ -111,4 +112,10 @@ def write(data: dict[str, Any], language: str) -> bytes:
             rows[_CLASSES.title] += [{"course": course["name"], **one} for one in classes]
     for wish in rows["Wishes"]:
         wish.setdefault("weight", 1)  # or one that names nothing would be an empty row
-    return write_book(_BOOK, data, rows, language, *_HINTS)
+    return SheetRows(_BOOK, rows)
+
+
+def write(data: dict[str, Any], language: str) -> bytes:
+    from blockplan.formats.workbook.writer import write_book
+
+    return write_book(_BOOK, data, sheet_rows(data).rows, language, *_HINTS)

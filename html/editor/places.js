@@ -1,13 +1,10 @@
-// Where the chosen unit can go. The server first judges all places at once, and then searches
-// one after the other, the one aimed at before all, for the moves that make room.
+// Where the chosen unit or meeting can go. The server first judges all places at once, and then
+// searches one after the other, the one aimed at before all, for the moves that make room.
 
-import { post, state } from "../../editor/server.js";
-import { sameKey } from "./board.js";
+import { post, state } from "./server.js";
 
-// Passing over a unit with the arrow keys should not start a search.
+// Passing over one with the arrow keys should not start a search.
 const PATIENCE_MS = 120;
-// With more places than this, the others are searched only when they are aimed at.
-const MOST_UNASKED = 40;
 
 let current = null;
 const listeners = [];
@@ -16,11 +13,13 @@ export function onPlaces(listener) {
   listeners.push(listener);
 }
 
-/** The places of a unit in the draft as it stands. Searches for any other unit stop. */
-export function placesOf(key) {
-  if (!current || !sameKey(current.key, key) || current.revision !== state.revision) {
-    current = new Places(key);
-  }
+/**
+ * The places in the draft as it stands, narrowed by the fields `within`. Searches for any other
+ * stop. So many are searched `unasked`, and the rest only when they are aimed at.
+ */
+export function placesOf(key, { unasked = 0, within = {} } = {}) {
+  const question = JSON.stringify([key, within, state.revision]);
+  if (current?.question !== question) current = new Places(question, key, within, unasked);
   return current;
 }
 
@@ -34,12 +33,13 @@ class Places {
   marks = [];
   #wanted = null;
   #searching = false;
-  #unasked = MOST_UNASKED;
+  #unasked;
 
-  constructor(key) {
+  constructor(question, key, within, unasked) {
+    this.question = question;
     this.key = key;
-    this.revision = state.revision;
-    this.ready = this.#judge();
+    this.#unasked = unasked;
+    this.ready = this.#judge(within);
   }
 
   /** The possible places: those with a known way first, and fewest moves first. */
@@ -58,10 +58,9 @@ class Places {
     this.#search();
   }
 
-  async #judge() {
-    const answer = await post("places", this.key);
+  async #judge(within) {
+    const answer = await post("places", { ...this.key, ...within });
     this.marks = answer?.marks ?? [];
-    for (const mark of this.marks) mark.pending = isPossible(mark);
     this.#tell();
     setTimeout(() => this.#search(), PATIENCE_MS);
   }
@@ -79,12 +78,7 @@ class Places {
       const mark = this.#next();
       if (!mark) break;
       const explain = Boolean(mark.unexplained);
-      const answer = await post("places", {
-        ...this.key,
-        start: mark.start,
-        site: mark.site,
-        explain,
-      });
+      const answer = await post("places", { ...this.key, ...mark.spot, explain });
       if (!answer?.marks) break;
       Object.assign(mark, answer.marks[0], { pending: false });
       mark.unexplained = mark.state === "blocked" && !explain;

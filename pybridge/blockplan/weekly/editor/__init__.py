@@ -1,0 +1,1 @@
+"""The weekly timetable in the editor, on the frame in blockplan/editor/."""
