@@ -64,6 +64,7 @@ class Solver(ABC, Generic[PlanT]):
     @abstractmethod
     def moves(self, plan: PlanT) -> Sequence[CommonMove[Any]]: ...
 
+    @abstractmethod
     def explained(
         self,
         plan: PlanT,
@@ -73,7 +74,6 @@ class Solver(ABC, Generic[PlanT]):
         report: Listener | None,
     ) -> PlanT:
         """The plan with its `conflict`, its `bottlenecks` or where it has `no_slack`."""
-        return plan
 
     def solve(self, request: Request) -> PlanT:
         options, limit = dict(request.options), request.time_limit
