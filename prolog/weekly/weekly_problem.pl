@@ -2,8 +2,7 @@
           [ make_problem/2, set_problem_fields/3,
             problem_title/2, problem_weekdays/2, problem_weeks/2, problem_hours/2,
             problem_groups/2, problem_teachers/2, problem_sites/2, problem_rooms/2,
-            problem_courses/2, problem_classes/2, problem_rules/2, problem_primitives/2,
-            problem_aims/2,
+            problem_rules/2, problem_primitives/2, problem_aims/2,
             problem_room/3,             % +Problem, ?R, -Room
             problem_course/3,           % +Problem, ?C, -Course
             problem_class/4,            % +Problem, ?C, ?N, -Class

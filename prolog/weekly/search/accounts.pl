@@ -5,7 +5,6 @@
             charge/4,                   % +Account, +Place, +Cost0, -Cost
             refund/4,                   % +Account, +Place, +Cost0, -Cost
             charge_time/4,              % +Account, +Spot, +Cost0, -Cost
-            refund_time/4,              % +Account, +Spot, +Cost0, -Cost
             charge_room/5,              % +Account, +Offer, +Time, +Cost0, -Cost
             refund_room/5,              % +Account, +Offer, +Time, +Cost0, -Cost
             place_entries/4             % +Account, +Place, -Spot, -Offer

@@ -1,7 +1,7 @@
 :- module(occupancy,
           [ new_occupancy/2,            % +Grid, -Occupancy
             set_homes/2,                % +Occupancy, +Homes
-            occupancy_grid/2, occupancy_tasks/2, occupancy_at/2, occupancy_in_room/2,
+            occupancy_grid/2, occupancy_at/2, occupancy_in_room/2,
             task_id/2, task_class/2, task_length/2, task_minutes/2, task_place/2, task_rivals/2,
             task_siblings/2, task_checks/2, task_homes/2,
             task/3,                     % +Occupancy, ?Id, -Task
