@@ -69,8 +69,20 @@ weighing([], _, _, _, _, []).
 weighing([Option|Options], Selector, P, Min, Max, Kept0) :-
     Option = option(From, To, Site),
     unit_weight(Selector, P, Site, From, To, Weight),
-    (   Weight >= Min, Weight =< Max -> Kept0 = [Option|Kept] ; Kept0 = Kept ),
-    weighing(Options, Selector, P, Min, Max, Kept).
+    (   Selector = selector(_, any, _)
+    ->  same_span(Options, From, To, Alike, Tail, Later)
+    ;   Alike = Tail, Later = Options
+    ),
+    (   Weight >= Min, Weight =< Max -> Kept0 = [Option|Alike], Kept = Tail ; Kept0 = Kept ),
+    weighing(Later, Selector, P, Min, Max, Kept).
+
+% The other sites of a span weigh as much.
+same_span(Options0, From, To, Alike, Tail, Later) :-
+    (   Options0 = [Option|Options], Option = option(From, To, _)
+    ->  Alike = [Option|More],
+        same_span(Options, From, To, More, Tail, Later)
+    ;   Alike = Tail, Later = Options0
+    ).
 
 class(Options, Common, Own-Groups, Class) :-
     Class = class(Groups, Enrolments, Counts, Pairs, Nexts, Students, Off),
