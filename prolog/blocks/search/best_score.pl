@@ -25,16 +25,25 @@
 
 /** <module> The rounds in which `auto` looks for a high score, and for a bound on it
 
-Rounds of adaptive_penalties.pl follow a first plan, the first ones short. The search ends
-when the score is within the option gap(Percent) of the bound, or when a full round has not paid.
+Rounds of adaptive_penalties.pl follow a first plan. Each meets its plans at its end, so they
+begin short and grow. The search ends when the score is within the option gap(Percent) of the
+bound, or when a full round has not paid.
 */
 
 :- record scoring(incumbent, mover, lowest, work).
 
-% round_plan(Round, Length, Fields): later rounds begin with weights that are nearly right.
-round_plan(1, Length, Fields) => Length = 1, Fields = [epochs(150), rate(0.1), share(0.25)].
-round_plan(2, Length, Fields) => Length = 2, Fields = [epochs(300), rate(0.06), share(0.2)].
-round_plan(_, Length, Fields) => Length = 6, Fields = [epochs(600), rate(0.05), share(0.2)].
+% round_plan(Round, Length, Epochs, Rate, Share, Kept): a short round leaves weights that are
+% too high, and a long one weights that are nearly right.
+round_plan(-1, 1/12,  60, 0.14, 0.25, 0).
+round_plan( 0, 1/3,  120, 0.08, 0.25, 0.3).
+round_plan( 1, 1,    150, 0.08, 0.25, 0.3).
+round_plan( 2, 2,    300, 0.06, 0.2,  1).
+round_plan( 3, 6,    600, 0.05, 0.2,  1).
+
+% Where round 1 takes seconds, shorter ones come before it.
+first_round(Scoring, Round) :-
+    scoring_work(Scoring, Work),
+    (   Work > 18_000_000 -> Round = -1 ; Work > 6_000_000 -> Round = 0 ; Round = 1 ).
 
 %!  best_score(+Finder) is det.
 
@@ -58,12 +67,13 @@ best_score(Finder) :-
 first_plan(Finder, Scoring) :-
     scoring_incumbent(Scoring, Incumbent),
     Incumbent = incumbent(Aims, Assignment, _, _, _),
+    first_round(Scoring, First),
     (   catch_up(Incumbent)
-    ->  Next = 1
-    ;   has_many_options(Assignment), favourite_rows(Aims, Assignment, placed)
-    ->  round(1, Scoring),
-        Next = 2
-    ;   Next = 1
+    ->  Next = First
+    ;   First < 1, has_many_options(Assignment), favourite_rows(Aims, Assignment, placed)
+    ->  round(First, Scoring),
+        Next is First + 1
+    ;   Next = First
     ),
     (   has_plan(Incumbent)
     ->  rounds(Next, Scoring)
@@ -114,43 +124,55 @@ add_enrolment(enrolment(_, Min, Max, Own), Units0-Options0, Units-Options) :-
 rounds(Round, Scoring) :-
     scoring_incumbent(Scoring, Incumbent),
     incumbent_run(Incumbent, Run),
-    (   \+ is_within_gap(Run), may_run(Run, Round)
-    ->  incumbent_value(Incumbent, value(_, Before)),
+    Next is Round + 1,
+    (   ( is_within_gap(Run) ; \+ may_run(Run, Round) )
+    ->  true
+    ;   Round =:= 0, scoring_work(Scoring, Work), \+ has_time_for(Run, 2 * Work // 3)
+    ->  rounds(Next, Scoring)
+    ;   incumbent_value(Incumbent, value(_, Before)),
         round(Round, Scoring),
-        (   \+ is_within_gap(Run), none_better(Incumbent, Round)
+        (   Round =:= 1 -> lower_the_bound(Scoring) ; true ),
+        (   Round >= 1, \+ is_within_gap(Run), none_better(Incumbent, Round)
         ->  incumbent_value(Incumbent, value(_, Best)),
             note_bound(Run, Best)
         ;   true
         ),
         ignore(catch_up(Incumbent)),
-        Next is Round + 1,
         (   ( Round < 3 ; has_paid(Incumbent, Before) ) -> rounds(Next, Scoring) ; true )
-    ;   true
     ).
 
-round(Number, scoring(Incumbent, Mover, Lowest, Base)) :-
+% At a guess of the inferences in a second.
+has_time_for(Run, Work) :-
+    \+ ( seconds_left(Run, Left), Left < Work / 5_000_000 ).
+
+round(Number, scoring(Incumbent, Mover, _, Base)) :-
     Incumbent = incumbent(Aims, Assignment, Run, _, _),
     progress(Run, phase(improving)),
-    round_plan(Number, Length, Fields),
-    Work is Length * Base,
+    Planned is min(Number, 3),
+    round_plan(Planned, Length, Epochs, Rate, Share, Kept),
+    Work is truncate(Length * Base),
     until(Run, Number, Until),
-    make_round([work(Work), run(Run), until(Until)|Fields], Round),
+    make_round([ epochs(Epochs), work(Work), rate(Rate), share(Share), kept(Kept), run(Run),
+                 until(Until)
+               ],
+               Round),
     catch(penalty_round(Aims, Mover, Round, offer_and_stop(Incumbent), Outcome),
           close_enough,
           Outcome = close_enough),
     (   ( Outcome == solved ; Outcome == gave_up, mended(Aims, Assignment) )
-    ->  polish(Aims, Assignment),
-        offer(Incumbent)
+    ->  offer(Incumbent),
+        (   Number < 0 -> true ; polish(Aims, Assignment), offer(Incumbent) )
     ;   true
-    ),
-    (   incumbent_value(Incumbent, value(_, Best)),
-        \+ is_within_gap(Run),
-        bound_work(Number, Base, Assignment, Run, Allowed)
+    ).
+
+lower_the_bound(scoring(Incumbent, _, Lowest, Base)) :-
+    Incumbent = incumbent(Aims, Assignment, Run, value(_, Best), Rows),
+    Work is max(2_000_000, min(Base // 2, 30_000_000)),
+    (   \+ is_within_gap(Run), has_time_for(Run, 2 * Work)
     ->  progress(Run, phase(bounding)),
         assignment_rows(Assignment, Own),
-        incumbent_rows(Incumbent, Rows),
         replace_rows(Assignment, Rows),
-        optimised_bound(Aims, Assignment, Lowest, Best, Allowed, note_bound(Run)),
+        optimised_bound(Aims, Assignment, Lowest, Best, Work, note_bound(Run)),
         replace_rows(Assignment, Own)
     ;   true
     ).
@@ -166,22 +188,13 @@ mended(Aims, Assignment) :-
 
 ignore_record(_).
 
-% A round's plans come at its end. So it leaves time for its last faults, and after the
-% first none takes more than a third of the time limit.
+% A round leaves time for its last faults. After round 1, none takes half of the time limit.
 until(Run, Round, Until) :-
     (   seconds_left(Run, Left)
     ->  run_option(Run, time_limit(Limit), none),
-        (   Left > 0.45 * Limit, Round > 1 -> Until is Left - Limit / 3 ; Until is Left / 6 )
+        (   Left > 0.55 * Limit, Round > 1 -> Until is Left - Limit / 3 ; Until is Left / 8 )
     ;   Until = none
     ).
-
-% The bound is worked out once: early where it may well close, and where time may run out.
-% With very many options, no row would be sure to be the cheapest.
-bound_work(Round, Base, Assignment, Run, Work) :-
-    \+ has_many_options(Assignment),
-    (   Base < 1_000_000 -> Round =:= 1 ; Base < 5_000_000 -> Round =:= 3 ; Round =:= 2 ),
-    Work is max(1_000_000, min(3 * Base // 2, 25_000_000)),
-    \+ ( seconds_left(Run, Left), Left < Work / 1_000_000 ).
 
 offer_and_stop(Incumbent) :-
     offer(Incumbent),

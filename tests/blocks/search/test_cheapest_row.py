@@ -28,7 +28,7 @@ def compare(instance, seed):
     if trials == "none":
         assert not all(own_rows)
         return
-    for _, number, units, prices, kept, found in trials:
+    for _, number, units, prices, kept, found, floor in trials:
         name = instance.groups[number - 1].name
         price = dict(zip(map(terms.unit, units), prices, strict=True))
         costs = {
@@ -41,6 +41,7 @@ def compare(instance, seed):
         else:
             _, total, row = found
             assert total == costs[frozenset(map(terms.unit, row))] == min(costs.values())
+            assert floor <= total
 
 
 @pytest.mark.parametrize("kind", tiny.KINDS)

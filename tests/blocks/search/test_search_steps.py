@@ -10,6 +10,7 @@ import pytest
 
 import blockplan
 from bench.families import generate
+from bench.families.parts import NEW_YEAR, Weeks
 from blockplan.blocks.check import violations
 from blockplan.blocks.instance import Change
 from blockplan.blocks.score import score
@@ -77,6 +78,30 @@ def test_two_rounds_of_improving_win_most_wishes():
     assert improved["score"] == score(instance, improved["units"]).total
     assert improved["score"] >= 375
     assert improved["inferences"] <= 16_000_000
+
+
+def test_a_ward_fills_as_early_as_its_prerequisites_allow():
+    weeks = Weeks((NEW_YEAR, 12))
+    names = [f"P{number}" for number in range(1, 13)]
+    practicals = [{"name": name, "weeks": 1, "capacity": 30} for name in names]
+    practicals[-1] |= {"requires": names[7:11], "changes": [weeks.dates(4) | {"min_load": 20}]}
+    groups = [{"name": f"S{number}", "take": {"All": 4 + number % 8}} for number in range(60)]
+    data = weeks.instance(groups, practicals, electives=[{"name": "All", "practicals": names}])
+    found = searched(blockplan.load(data), ("effort", 1))
+    assert found["status"] == "solved"
+    assert found["inferences"] <= 1_000_000
+
+
+def test_a_long_year_has_a_plan_before_its_first_full_round():
+    found = searched(generated("cover", 5, 20), ("gap", 50))
+    assert found["status"] == "solved"
+    assert found["inferences"] <= 12_000_000
+
+
+def test_the_bound_is_close_where_rows_are_too_long_to_search():
+    found = searched(generated("cover", 1, 10), ("effort", 1))
+    assert found["score"] <= found["bound"] <= 1.03 * found["score"]
+    assert found["inferences"] <= 14_000_000
 
 
 def closures_that_one_move_mends(instance, units):

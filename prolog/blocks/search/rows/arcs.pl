@@ -4,6 +4,7 @@
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(aggregate)).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(counters).
 
@@ -25,11 +26,11 @@ Outlook is that of order_costs.pl; Time and Checks are the automaton's.
 %   Tasks lists task(Bit, Lowest, Skip, Priced), where Skip is the price of leaving it
 %   out or `never`, and Priced lists priced(Price, Id, From, Step), latest first. Arcs
 %   with a reduced cost of Gap or more are left out. Order is order(Tolerance, Urgency,
-%   TieBreak): differences below Tolerance don't count, and each cheap placement that
-%   a task has later puts its arc back by Urgency.
+%   TieBreak, Deadlines): differences below Tolerance don't count, each cheap placement that
+%   a task has later puts its arc back by Urgency, and a deadline (prerequisites.pl) forward.
 
 arcs(Tasks, optional(Optional, Earnings), Gap, Order, frames(Frames, Outlooks, Start), Slots) :-
-    Order = order(Tolerance, Urgency, _),
+    Order = order(Tolerance, Urgency, _, _),
     WaitRank is 0x80000000 + Tolerance + 20 * Urgency,
     task_events(Tasks, Gap, Order, Events, OfOptional),
     Start = start(_, _, Kept, Owed),
@@ -52,12 +53,34 @@ arcs(Tasks, optional(Optional, Earnings), Gap, Order, frames(Frames, Outlooks, S
 % 0x80000000 for an arc that is neither urgent nor to be regretted.
 task_events([], _, _, Events, Events).
 task_events([task(Bit, Lowest, Skip, Priced)|Tasks], Gap, Order, Events, Tail) :-
-    Order = order(Tolerance, Urgency, TieBreak),
+    Order = order(Tolerance, Urgency, TieBreak, Deadlines),
     Ceiling is Lowest + Gap,
     (   Skip \== never, Skip < Ceiling -> Level is Skip - Lowest ; Level = never ),
     Task = task(Bit, Lowest, Ceiling, Tolerance, Urgency, TieBreak),
-    events(Priced, Task, Level, 0, Events, More),
+    (   Deadlines \== [], include(is_due(Bit), Deadlines, Own), Own \== []
+    ->  events(Priced, Task, Level, 0, Unhurried, []),
+        hurried(Unhurried, Own, Events, More)
+    ;   events(Priced, Task, Level, 0, Events, More)
+    ),
     task_events(Tasks, Gap, Order, More, Tail).
+
+is_due(Bit, deadline(Bits, _, _, _)) :-
+    Bit /\ Bits =\= 0.
+
+hurried([], _, Events, Events).
+hurried([Key0-Event|Events0], Deadlines, [Key-Event|Events], Tail) :-
+    (   Event = arc(_, _, _, _, _, step(_, _, _, _, End, _, _))
+    ->  Start is Key0 >> 40,
+        at_stake(Deadlines, Start, End, 0, Loss),
+        Key is Key0 - min(Loss, Key0 >> 6 /\ 0xFFFFFFFF) << 6
+    ;   Key = Key0
+    ),
+    hurried(Events0, Deadlines, Events, Tail).
+
+at_stake([], _, _, Loss, Loss).
+at_stake([deadline(_, From, To, Own)|Deadlines], Start, End, Loss0, Loss) :-
+    (   Start >= From, End =< To -> Loss1 is max(Loss0, Own) ; Loss1 = Loss0 ),
+    at_stake(Deadlines, Start, End, Loss1, Loss).
 
 % Going back in time. Later is what the bound charges the task from the next slot on.
 % It falls in steps of Tolerance, to keep the events few. Ease grows with the cheap
@@ -114,14 +137,14 @@ usable_slots(Frames, Slots) :-
                   nextto(slot(At, Time, _, _), slot(_, Later, _, _), Frames),
                   Slots).
 
-rank_as_required(Optional, order(_, Urgency, _), Rank) :-
+rank_as_required(Optional, order(_, Urgency, _, _), Rank) :-
     aggregate_all(min(Price), member(priced(Price, _, _, _), Optional), Lowest),
     Rank is 0x80000000 + 8 * Urgency - Lowest.
 
 optional_events([], _, _, _, Events, Events).
 optional_events([priced(Price, Id, From, Step)|Priced], Gap, Base, Order, Events, Tail) :-
     (   Price < Gap
-    ->  Order = order(_, _, TieBreak),
+    ->  Order = order(_, _, TieBreak, _),
         Rank is max(0, min(0xFFFFFFFF, Base + Price)),
         Key is From << 40 + Rank << 6 + Id * TieBreak mod 61,
         Step = step(Mask, Want, _, _, _, _, _),

@@ -3,7 +3,7 @@
             automaton/6,                % +Grid, +Placements, +Layout, +Class, +Costs, -Automaton
             automaton_layout/2, automaton_placements/2, automaton_required/2, automaton_pools/2,
             automaton_optional/2, automaton_slots/2, automaton_last_checks/2, automaton_order/2,
-            automaton_costs/2, automaton_kinds/2,
+            automaton_costs/2, automaton_kinds/2, automaton_need/2,
             automaton_cost/3,           % +Automaton, +Id, -Cost
             automaton_tasks/3,          % +Automaton, +P, -Tasks
             accepts/2,                  % +Automaton, +Row
@@ -21,6 +21,7 @@
 :- use_module(counters).
 :- use_module(group_costs).
 :- use_module(placements).
+:- use_module(prerequisites).
 :- use_module(row_tasks).
 :- use_module(transitions).
 
@@ -29,10 +30,10 @@
 It has the transitions of a layout, but only for the group's own options, and with
 its own costs. A task's entries are listed latest first:
 
-    entry(Slots, From, Step, Id, Cost, Alike)
+    entry(From, To, Step, Id, Cost, Alike)
 
-Slots is the set that placement Id covers. Alike lists Id-Cost for other sites
-with the very same step, of which the search needs to see only the cheapest.
+Alike lists Id-Cost for other sites with the very same step, of which the search needs
+to see only the cheapest. A task has no entry before its prerequisites can be over.
 
   - required: task(Bit, Length, Entries) for each task that a row must have.
   - pools: pool(N, Bits, Length, Tasks), each of the Tasks being Bit-Entries.
@@ -87,10 +88,12 @@ automaton(Grid, Placements, Layout, Class, Costs, Automaton) :-
     maplist(enter_practical(Stated, ByPractical, Kinds), Grouped),
     partition(is_required, Tasks, RequiredTasks, Others),
     exclude(in_a_pool(Stated), Others, OptionalTasks),
-    Context = context(Automaton, Class, Costs),
-    foldl(required_task(Context), RequiredTasks, Required, 0, Usable0),
-    foldl(pool(Context), Stated, Pools, Usable0, Usable1),
-    foldl(task_entries(Context), OptionalTasks, AllOptional, Usable1, Usable),
+    class_enrolments(Class, Enrolments),
+    foldl(add_covered, Enrolments, 0, Usable),
+    Context = context(Automaton, Class, Costs, Usable),
+    maplist(required_task(Context), RequiredTasks, Required),
+    maplist(pool(Context), Stated, Pools),
+    maplist(task_entries(Context), OptionalTasks, AllOptional),
     exclude(subsumes_term(_-[]), AllOptional, Optional),
     foldl(add_need, Required, 0, Compulsory),
     foldl(add_need, Pools, Compulsory, Need),
@@ -112,24 +115,39 @@ enter_practical(Pools, ByPractical, Kinds, P-Tasks) :-
 add_need(task(_, Length, _), Need0, Need) :- Need is Need0 + Length.
 add_need(pool(N, _, Length, _), Need0, Need) :- Need is Need0 + N * Length.
 
-required_task(Context, Task, task(Bit, Length, Entries), Usable0, Usable) :-
+add_covered(enrolment(_, _, _, Options), Slots0, Slots) :-
+    covered(Options, 0, 0, Slots0, Slots).
+
+% The options so far end with a run from Start to End, which is not yet among the slots.
+covered([], Start, End, Slots0, Slots) :-
+    Slots is Slots0 \/ ((1 << End) - (1 << Start)).
+covered([option(From, To, _)|Options], Start, End, Slots0, Slots) :-
+    (   From > End
+    ->  covered([], Start, End, Slots0, Slots1),
+        covered(Options, From, To, Slots1, Slots)
+    ;   Last is max(End, To),
+        covered(Options, Start, Last, Slots0, Slots)
+    ).
+
+required_task(Context, Task, task(Bit, Length, Entries)) :-
     task_length(Task, Length),
-    task_entries(Context, Task, Bit-Entries, Usable0, Usable).
+    task_entries(Context, Task, Bit-Entries).
 
-pool(Context, pool(N, Bits, Length, Tasks), pool(N, Bits, Length, Members), Usable0, Usable) :-
-    foldl(task_entries(Context), Tasks, Members, Usable0, Usable).
+pool(Context, pool(N, Bits, Length, Tasks), pool(N, Bits, Length, Members)) :-
+    maplist(task_entries(Context), Tasks, Members).
 
-task_entries(context(Automaton, Class, Costs), Task, Bit-Entries, Usable0, Usable) :-
+task_entries(context(Automaton, Class, Costs, Usable), Task, Bit-Entries) :-
     automaton_grid(Automaton, Grid),
     task_bit(Task, Bit),
     task_practical(Task, P),
     task_placements(Task, Placements),
-    class_enrolment(Class, P, enrolment(_, _, _, Options)),
-    practical_costs(Grid, Costs, P, Own),
     automaton_layout(Automaton, Layout),
+    layout_prerequisites(Layout, Prerequisites),
+    class_enrolment(Class, P, enrolment(_, _, _, All)),
+    after_prerequisites(Prerequisites, Bit, Usable, All, Options),
+    practical_costs(Grid, Costs, P, Own),
     automaton_costs(Automaton, ById),
-    entries(Placements, Options, source(Layout, Task, Own, ById), [], Entries),
-    covered(Entries, Usable0, Usable).
+    entries(Placements, Options, source(Layout, Task, Own, ById), [], Entries).
 
 % Both lists are in standard order, and either may have what the other lacks.
 entries([], _, _, Entries, Entries).
@@ -149,17 +167,11 @@ entries([Placement|Placements], Options0, Source, Entries0, Entries) :-
 
 add_entries([], _, _, _, _, Entries, Entries).
 add_entries([Step|Steps], From, To, Id, Cost, Entries0, Entries) :-
-    (   Entries0 = [entry(Slots, From, Same, First, Own, Alike)|Earlier], Same == Step
-    ->  Entries1 = [entry(Slots, From, Same, First, Own, [Id-Cost|Alike])|Earlier]
-    ;   Slots is (1 << To) - (1 << From),
-        Entries1 = [entry(Slots, From, Step, Id, Cost, [])|Entries0]
+    (   Entries0 = [entry(From, To, Same, First, Own, Alike)|Earlier], Same == Step
+    ->  Entries1 = [entry(From, To, Same, First, Own, [Id-Cost|Alike])|Earlier]
+    ;   Entries1 = [entry(From, To, Step, Id, Cost, [])|Entries0]
     ),
     add_entries(Steps, From, To, Id, Cost, Entries1, Entries).
-
-covered([], Slots, Slots).
-covered([entry(Own, _, _, _, _, _)|Entries], Slots0, Slots) :-
-    Slots1 is Slots0 \/ Own,
-    covered(Entries, Slots1, Slots).
 
 slots([slot(At, Wait, Checks)|Later], Usable, [slot(At, Time, Wait, Checks)|Slots], Last) :-
     Time is popcount(Usable >> At),

@@ -105,30 +105,37 @@ range(fairness(_), _, _, _, 0).
 
 practical_costs(Grid, costs(Rewards, Idle, _), P, OfPractical) :-
     include(concerns(P), Rewards, Relevant),
-    partition(is_flat, Relevant, Flat, Others),
-    less_rewards(Flat, 0, 0, 0, 0, Base),
-    grid_weeks(Grid, Weeks),
     (   Relevant-Idle == []-0
     ->  OfPractical = none
-    ;   OfPractical = costs(Base, Others, Idle, Weeks)
+    ;   partition(is_undated, Relevant, Undated, Dated),
+        grid_problem(Grid, Problem),
+        problem_sites(Problem, Sites),
+        same_length([nowhere|Sites], Unknown),
+        compound_name_arguments(BySite, sites, Unknown),
+        grid_weeks(Grid, Weeks),
+        OfPractical = costs(Undated, BySite, Dated, Idle, Weeks)
     ).
 
 concerns(P, reward(Which, _, _, _)) :-
     (   Which == any -> true ; Which == P ).
 
-is_flat(reward(_, any, any, _)).
+is_undated(reward(_, _, any, _)).
 
 %!  placement_cost(+OfPractical, +Placement, -Cost) is det.
 %
-%   Its rewards, and the weeks that it keeps from being idle, as a negative cost.
+%   Its rewards, and the weeks that it keeps from being idle, as a negative cost. The
+%   undated rewards are added up once for each site.
 
 placement_cost(none, _, 0).
-placement_cost(costs(Base, Rewards, Idle, Weeks), placement(_, _, From, To, Site), Cost) :-
+placement_cost(costs(Undated, BySite, Dated, Idle, Weeks), placement(_, _, From, To, Site), Cost) :-
+    Place is Site + 1,
+    arg(Place, BySite, Base),
+    (   var(Base) -> less_rewards(Undated, From, To, Site, 0, Base) ; true ),
     Index is From + 1,
     arg(Index, Weeks, FirstWeek),
     arg(To, Weeks, LastWeek),
     Busy is Base + Idle * (FirstWeek - LastWeek - 1),
-    less_rewards(Rewards, From, To, Site, Busy, Cost).
+    less_rewards(Dated, From, To, Site, Busy, Cost).
 
 less_rewards([], _, _, _, Cost, Cost).
 less_rewards([reward(_, Where, When, Points)|Rewards], From, To, Site, Cost0, Cost) :-

@@ -1,7 +1,7 @@
 :- module(lns,
           [ first_rows/3,               % +Assignment, +Limits, -Outcome
             move/5,                     % +Assignment, +Group, +Size, +Focus, +Limits
-            best_row/6,                 % +Assignment, +Group, +Known, +Nodes, -Row, -Lowest
+            best_row/5,                 % +Assignment, +Group, +Known, +Nodes, -Row
             floor_price/3,              % +Assignment, +Group, -Floor
             make_limits/2               % +Fields, -Limits
           ]).
@@ -104,20 +104,20 @@ pricing(Assignment, Group, limits(Tolerance, Urgency, _, _), TieBreak, Pricing) 
     group_factor(Group, Factor),
     Pricing = pricing(Prices, Factor, Tolerance, Urgency, TieBreak).
 
-%!  best_row(+Assignment, +Group, +Known, +Nodes, -Row, -Lowest) is det.
+%!  best_row(+Assignment, +Group, +Known, +Nodes, -Row) is semidet.
 %
-%   Row is the cheapest that so many Nodes find, or the Known one. No row is cheaper than
-%   Lowest, which is the price of Row if the Nodes suffice to be sure.
+%   No row is cheaper than Row, which may be the Known one. Fails if so many Nodes don't
+%   suffice to be sure.
 
-best_row(Assignment, Group, Known, Nodes, Row, Lowest) :-
+best_row(Assignment, Group, Known, Nodes, Row) :-
     price_for(Assignment, Group),
     row_price(Assignment, Group, Known, Limit),
     make_limits([nodes(Nodes)], Exact),
     pricing(Assignment, Group, Exact, 1, Pricing),
     group_automaton(Group, Automaton),
     cheapest_row(Automaton, Pricing, [], Limit, Nodes, Best, Spent),
-    (   Best = row(Price, Row) -> true ; Price = Limit, Row = Known ),
-    (   Spent < Nodes -> Lowest = Price ; row_floor(Automaton, Pricing, Lowest) ).
+    Spent < Nodes,
+    (   Best = row(_, Row) -> true ; Row = Known ).
 
 %!  floor_price(+Assignment, +Group, -Floor) is semidet.
 %

@@ -29,7 +29,6 @@ lasts only while every way round it is dearer.
 
 price(fault,      1024).                % a unit beyond a bound, at first
 price(raise,       256).
-price(stubborn,   2048).                % a fault that several moves have not mended
 price(crowding,    256).                % a slot in a ward that is full; less if it is emptier
 price(spreading,  3000).                % the same in a draft for groups with little spare time
 price(waste,      1000).                % see span_places.pl
@@ -39,7 +38,6 @@ price(no_spare, 200000).                % the same where no place is spare
 % Among many groups, putting off the easy tasks would crowd the last weeks.
 row_limits(draft(few),  [tolerance(64),  urgency(32), nodes(70)]).
 row_limits(draft(many), [tolerance(64),  urgency(0),  nodes(100)]).
-row_limits(thorough,    [tolerance(128), urgency(32), nodes(4000)]).
 row_limits(move,        [tolerance(128), urgency(32), nodes(400)]).
 
 large_moves_in_ten(few, 8).
@@ -153,26 +151,13 @@ mend(Assignment, Limits, Fault, Moves0, Moves) :-
     ).
 
 % The move stands even if this fails.
-move_helps(Assignment, Usual, Fault) :-
+move_helps(Assignment, Limits, Fault) :-
     group_to_move(Assignment, Fault, Group, Focus),
-    (   is_hard_to_fill(Fault), scale(Assignment, many)
-    ->  Size = 12,
-        once(row_limits(thorough, Fields)),
-        make_limits(Fields, Limits)
-    ;   move_size(Assignment, Size),
-        Limits = Usual
-    ),
+    move_size(Assignment, Size),
     (   load_excess(Fault, Before) -> true ; Before = none ),
     move(Assignment, Group, Size, Focus, Limits),
     Before \== none,
     \+ load_excess(Fault, Before).
-
-% A ward may need a group so early that all its prerequisites must come first of all.
-% The small moves that many groups get seldom find such a row.
-is_hard_to_fill(under(Cell)) :-
-    fault_weight(under(Cell), Weight),
-    price(stubborn, Stubborn),
-    Weight >= Stubborn.
 
 move_size(Assignment, Size) :-
     scale(Assignment, Scale),

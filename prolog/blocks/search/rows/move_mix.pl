@@ -17,6 +17,7 @@
 :- use_module(group_states).
 :- use_module(lns).
 :- use_module(small_moves).
+:- use_module(spots).
 
 /** <module> Small moves and large ones, in a fixed ratio
 
@@ -50,7 +51,8 @@ mover(Assignment, Grain, mover(Assignment, Spots, Grain, Share, 0, 0)) :-
 moves(Mover, Faults, Work, IsLate) :-
     findall(Id, ( member(under(Cell), Faults), cell_charged(Cell, Ids), member(Id, Ids) ), Lacking),
     mover_spots(Mover, Spots),
-    wanted_spots(Spots, Lacking, Wanted),
+    id_spots(Spots, Lacking, Unordered),
+    sort(Unordered, Wanted),
     moves(Mover, Faults, Wanted, Work, IsLate).
 
 moves(Mover, Faults, Wanted, Work0, IsLate) :-

@@ -3,7 +3,7 @@
             level_start_weights/2,      % +Assignment, +Weight
             raise_weight/3,             % +Assignment, +Fault, +Step
             follow_loads/3,             % +Assignment, +Slope, +Step
-            steepen/3,                  % +Assignment, +Floor, -Raised
+            steepen/4,                  % +Assignment, +Kept, +Floor, -Raised
             fault_weight/2,             % +Fault, -Weight
             adapt_weights/6,            % +Assignment, +Faults, +Rate, +Decay, +Floor, -Raised
             flatten_slope/1,            % +Assignment
@@ -92,19 +92,26 @@ follow([Cell|Cells], Slope, Step, Penalties) :-
     shift_weights(Cell, ForOver, ForUnder, Slope, Penalties),
     follow(Cells, Slope, Step, Penalties).
 
-%!  steepen(+Assignment, +Floor, -Raised) is det.
+%!  steepen(+Assignment, +Kept, +Floor, -Raised) is det.
 %
-%   Within the bounds all is free, and no weight is below Floor. Raised has a fault
-%   for each weight of a cell that is above it.
+%   Within the bounds all is free. The cells keep the fraction Kept of their weights, but no
+%   weight is below Floor. Raised has a fault for each weight of a cell that is above it.
 
-steepen(Assignment, Floor, Raised) :-
+steepen(Assignment, Kept, Floor, Raised) :-
     Cliff is Floor << 18,
     set_slopes(Assignment, Floor, Cliff, Penalties),
     assignment_cells(Assignment, Cells),
-    forall(member(Cell, Cells), shift_weights(Cell, 0, 0, Floor, Penalties)),
+    forall(member(Cell, Cells), scale_weights(Cell, Kept, Floor, Penalties)),
     foldl(raised(Floor), Cells, Raised, []),
     assignment_start_sets(Assignment, Sets),
     floor_start_weights(Sets, Floor, Penalties).
+
+scale_weights(Cell, Factor, Least, Penalties) :-
+    cell_over(Cell, Over0),
+    cell_under(Cell, Under0),
+    Over is max(Least, round(Factor * Over0)),
+    Under is max(Least, round(Factor * Under0)),
+    set_weights(Cell, Over, Under, Penalties).
 
 raised(Floor, Cell, Raised, Tail) :-
     include(is_above(Floor), [over(Cell), under(Cell)], Own),

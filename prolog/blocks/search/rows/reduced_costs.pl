@@ -14,6 +14,7 @@
 :- use_module(heaviest_spans).
 :- use_module(order_costs).
 :- use_module(placements).
+:- use_module(prerequisites).
 :- use_module(row_tasks).
 :- use_module(transitions).
 
@@ -49,8 +50,11 @@ reduced_costs(Automaton, Pricing, Kept, Limit, network(Floor, State, Need, Paid,
     Gap > 0,
     Pricing = pricing(_, _, Tolerance, Urgency, TieBreak),
     automaton_slots(Automaton, Frames),
-    arcs(Tasks, Optional, Gap, order(Tolerance, Urgency, TieBreak), frames(Frames, Outlooks, Start),
-         Slots).
+    automaton_layout(Automaton, Layout),
+    layout_prerequisites(Layout, Prerequisites),
+    deadlines(Prerequisites, Tasks, Gap, Deadlines),
+    Order = order(Tolerance, Urgency, TieBreak, Deadlines),
+    arcs(Tasks, Optional, Gap, Order, frames(Frames, Outlooks, Start), Slots).
 
 %!  row_floor(+Automaton, +Pricing, -Least) is semidet.
 %
@@ -68,7 +72,8 @@ charged(Automaton, pricing(Prices, Factor, _, _, _), Kept, Floor, Ahead, Parts) 
     layout_owed(Layout, Owed),
     keep(Kept, Automaton, Prices-Factor, kept(Start, 0, 0), kept(State, Bits, Blocked), KeptSteps,
          Tasks, Tasks1, 0-0, Sums1),
-    Rest = rest(Bits, Blocked, Prices, Factor),
+    free_stretches(KeptSteps, 0, [], Free),
+    Rest = rest(Bits, Free, Prices, Factor),
     automaton_required(Automaton, Required),
     required(Required, Rest, Tasks1, Tasks2, Sums1, Sums2),
     automaton_pools(Automaton, Pools),
@@ -107,6 +112,14 @@ keep([Id|Ids], Automaton, Prices-Factor, kept(State0, Bits0, Blocked0), Kept, [F
     Need is Need0 + To - From,
     keep(Ids, Automaton, Prices-Factor, kept(State, Bits, Blocked), Kept, Steps, Tasks, Tail,
          Floor-Need, Sums).
+
+% The stretches From-To around the kept units, latest first.
+free_stretches([], From, Earlier, [From-0xFFFFFF|Earlier]).
+free_stretches([Start-step(_, _, _, _, End, _, _)|Kept], From, Earlier, Free) :-
+    (   From == Start, From > 0
+    ->  free_stretches(Kept, End, Earlier, Free)
+    ;   free_stretches(Kept, End, [From-Start|Earlier], Free)
+    ).
 
 free_task([First|Others], Used, Placement, Task, Bit) :-
     task_bit(First, Own),
@@ -175,15 +188,19 @@ optional([Task|Tasks], Rest, Optional) :-
     optional(Tasks, Rest, More).
 
 % Fails if the kept units block every placement.
-priced(Entries, rest(_, Blocked, Prices, Factor), Priced, Lowest) :-
-    priced(Entries, Blocked, Prices, Factor, Priced, 0xFFFFFFFFFFFFFF, Lowest),
+priced(Entries, rest(_, Free, Prices, Factor), Priced, Lowest) :-
+    priced(Entries, Free, Prices, Factor, Priced, 0xFFFFFFFFFFFFFF, Lowest),
     Priced \== [].
 
 priced([], _, _, _, [], Lowest, Lowest).
-priced([entry(Slots, From, Step, First, Cost, Alike)|Entries], Blocked, Prices, Factor, Priced,
-       Lowest0, Lowest) :-
-    (   Slots /\ Blocked =:= 0
-    ->  arg(First, Prices, Charge),
+priced([Entry|Entries], Free, Prices, Factor, Priced, Lowest0, Lowest) :-
+    Entry = entry(From, To, Step, First, Cost, Alike),
+    Free = [Start-End|Earlier],
+    (   To > End
+    ->  priced(Entries, Free, Prices, Factor, Priced, Lowest0, Lowest)
+    ;   From < Start
+    ->  priced([Entry|Entries], Earlier, Prices, Factor, Priced, Lowest0, Lowest)
+    ;   arg(First, Prices, Charge),
         Own is Charge + Factor * Cost,
         (   Alike == []
         ->  Priced = [priced(Own, First, From, Step)|More],
@@ -192,8 +209,7 @@ priced([entry(Slots, From, Step, First, Cost, Alike)|Entries], Blocked, Prices, 
             Priced = [priced(Price, Id, From, Step)|More],
             Lowest1 is min(Lowest0, Price)
         ),
-        priced(Entries, Blocked, Prices, Factor, More, Lowest1, Lowest)
-    ;   priced(Entries, Blocked, Prices, Factor, Priced, Lowest0, Lowest)
+        priced(Entries, Free, Prices, Factor, More, Lowest1, Lowest)
     ).
 
 cheapest_site([], _, _, Price, Id, Price, Id).

@@ -1,78 +1,34 @@
 :- module(small_moves,
-          [ spots/3,                    % +Grid, +Placements, -Spots
-            wanted_spots/3,             % +Spots, +Ids, -Wanted
-            small_moves/6               % +Automaton, +Spots, +Setting, +Tries, +Row0, -Row
+          [ small_moves/6               % +Automaton, +Spots, +Setting, +Tries, +Row0, -Row
           ]).
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../../../engine/inline').
-:- use_module('../../grid').
 :- use_module(automaton).
-:- use_module(placements).
+:- use_module(spots).
 
 /** <module> A cheap answer to the pricing problem: local search on one row
 
 A small move changes one or two units, or shifts a few. It takes some microseconds,
 where cheapest_row.pl takes milliseconds on a long row. Moves are drawn at random,
 and taken if they cost no more than a random threshold and the automaton accepts the row.
-
-Here a unit is a spot(From, To, Site, P, Id, FirstWeek, WeeksOver), so that a sorted
-list of them is in order of time.
+A unit is here a spot (spots.pl).
 */
 
-:- record spots(by_id, by_start).
 :- record walk(automaton, by_start, prices, costs, factor, idle, change, kinds, wanted, noise).
-
-%!  spots(+Grid, +Placements, -Spots) is det.
-%!  wanted_spots(+Spots, +Ids, -Wanted) is det.
-
-spots(Grid, Placements, spots(ById, ByStart)) :-
-    findall(Own, practical_placements(Placements, _, Own), Lists),
-    maplist(maplist(spot(Grid)), Lists, ByPractical),
-    append(ByPractical, All),
-    compound_name_arguments(ById, ids, All),
-    grid_slots(Grid, Slots),
-    maplist(by_start(Slots), ByPractical, Arrays),
-    compound_name_arguments(ByStart, practicals, Arrays).
-
-spot(Grid, placement(Id, P, From, To, Site), spot(From, To, Site, P, Id, First, Over)) :-
-    slot_week(Grid, From, First),
-    Last is To - 1,
-    slot_week(Grid, Last, Week),
-    Over is Week + 1.
-
-% For each slot, counted from 1, the spots that start there.
-by_start(Slots, Spots, Array) :-
-    map_list_to_pairs(start_index, Spots, Pairs),
-    group_pairs_by_key(Pairs, Groups),
-    findall(Own, ( between(1, Slots, I), ( memberchk(I-Own, Groups) -> true ; Own = [] ) ), Lists),
-    compound_name_arguments(Array, starts, Lists).
-
-start_index(spot(From, _, _, _, _, _, _), Index) :-
-    Index is From + 1.
-
-wanted_spots(Spots, Ids, Wanted) :-
-    spots_by_id(Spots, ById),
-    maplist(id_spot(ById), Ids, List),
-    compound_name_arguments(Wanted, wanted, List).
-
-id_spot(ById, Id, Spot) :-
-    arg(Id, ById, Spot).
-
-spot_id(spot(_, _, _, _, Id, _, _), Id).
 
 %!  small_moves(+Automaton, +Spots, +Setting, +Tries, +Row0, -Row) is det.
 %
 %   Setting is setting(Prices, Factor, Wanted, Noise, Seed). Prices must not count
-%   Row0. Many moves try to take in one of Wanted. Noise is the mean threshold.
+%   Row0. Many moves try to take in one of the sorted spots Wanted, mostly those that
+%   look cheapest. Noise is the mean threshold.
 
 small_moves(_, _, _, _, [], Row) =>
     Row = [].
-small_moves(Automaton, spots(ById, ByStart), Setting, Tries, Row0, Row) =>
+small_moves(Automaton, Spots, Setting, Tries, Row0, Row) =>
     Setting = setting(Prices, Factor, Wanted, Noise, Seed),
     automaton_costs(Automaton, Costs),
     automaton_kinds(Automaton, Kinds),
@@ -80,10 +36,13 @@ small_moves(Automaton, spots(ById, ByStart), Setting, Tries, Row0, Row) =>
     ->  Idle is Factor * IdleCost, Change is Factor * ChangeCost
     ;   Idle = 0, Change = 0
     ),
-    Walk = walk(Automaton, ByStart, Prices, Costs, Factor, Idle, Change, Kinds, Wanted, Noise),
-    maplist(id_spot(ById), Row0, Units0),
+    spots_by_start(Spots, ByStart),
+    Walk = walk(Automaton, ByStart, Prices, Costs, Factor, Idle, Change, Kinds, Ranked, Noise),
+    id_spots(Spots, Row0, Units0),
     order_price(Units0, Walk, Order),
     current(Walk, Units0, Order, Current),
+    Current = current(_, _, _, ByPractical, _),
+    ranked_spots(Wanted, Units0, ByPractical, rates(Prices, Costs, Factor, Idle, Change), Ranked),
     tries(Tries, Seed, Walk, Current, current(Units, _, _, _, _)),
     maplist(spot_id, Units, Row).
 
@@ -188,8 +147,8 @@ exchange(Kind, Random, Walk, Current, Unit, Out, In) :-
     Walk = walk(_, ByStart, _, _, _, _, _, Kinds, Wanted, _),
     Rest is Random >> 16,
     (   Kind < 28, compound_name_arity(Wanted, _, Count), Count > 0
-    ->  Index is Random mod Count + 1,
-        arg(Index, Wanted, New),
+    ->  Index is (Count * (Random /\ 1023) ^ 4) >> 40 + 1,
+        arg(Index, Wanted, _-New),
         insertion(New, Rest, Walk, Current, Unit, Out, In)
     ;   Kind /\ 3 < 3, Kind < 56                        % another practical, or site, in its stead
     ->  functor(Kinds, _, Practicals),
@@ -220,20 +179,6 @@ spot_near(ByStart, P, From, Site, Random, Spot) :-
         Index is Random >> 4 mod Count,
         nth0(Index, Spots, Spot)
     ).
-
-spot_at(ByStart, P, From, Site, Spot) :-
-    spots_from(ByStart, P, From, Spots),
-    at_site(Spots, Site, Spot).
-
-at_site([First|Spots], Site, Spot) :-
-    First = spot(_, _, Own, _, _, _, _),
-    (   Own == Site -> Spot = First ; at_site(Spots, Site, Spot) ).
-
-spots_from(ByStart, P, From, Spots) :-
-    From >= 0,
-    arg(P, ByStart, Starts),
-    Index is From + 1,
-    arg(Index, Starts, Spots).
 
 % New takes the place of the row's unit of its practical or, if there is none, of one of
 % its kind. A unit that is in its way gets the time that this frees.

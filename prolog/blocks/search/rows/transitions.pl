@@ -1,7 +1,7 @@
 :- module(transitions,
           [ row_layout/4,               % +Grid, +Placements, +Rules, -Layout
             layout_tasks/2, layout_counters/2, layout_start/2, layout_at_once/2, layout_owed/2,
-            layout_worked/2, layout_slots/2,
+            layout_worked/2, layout_slots/2, layout_prerequisites/2,
             steps_at/4                  % +Layout, +Task, +Placement, -Steps
           ]).
 :- encoding(utf8).
@@ -15,6 +15,7 @@
 :- use_module('../../grid').
 :- use_module('../../problem').
 :- use_module(counters).
+:- use_module(prerequisites).
 :- use_module(row_tasks).
 
 /** <module> The states and transitions of a row's automaton
@@ -39,7 +40,8 @@ fewer. OtherSites are the bits of last_site from which the step is a change of s
 Leaving a slot free is a wait(Next, Keep).
 */
 
-:- record layout(grid, sites, tasks, counters, fields, start, at_once, owed, worked, slots).
+:- record layout(grid, sites, tasks, counters, fields, start, at_once, owed, worked, slots,
+                 prerequisites).
 
 %!  row_layout(+Grid, +Placements, +Rules, -Layout) is semidet.
 %
@@ -49,14 +51,17 @@ Leaving a slot free is a wait(Next, Keep).
 %   and `slots` has a slot(At, Wait, Checks) from 0 up to the end.
 
 row_layout(Grid, Placements, Rules, Layout) :-
-    Rules = rules(Bounds, AllCounts, _, _, _),
-    Layout = layout(Grid, SiteCount, Tasks, Counters, Fields, Start, AtOnce, Owed, Worked, Slots),
+    Rules = rules(Bounds, AllCounts, Pairs, _, _),
+    Layout = layout(Grid, SiteCount, Tasks, Counters, Fields, Start, AtOnce, Owed, Worked, Slots,
+                    Prerequisites),
     grid_problem(Grid, Problem),
     problem_sites(Problem, SiteLabels),
     length(SiteLabels, SiteCount),
     row_tasks(Placements, Bounds, AllCounts, Tasks, Counts, TasksEnd),
     counters(Grid, Tasks, Counts, TasksEnd, Counters, CountersEnd),
     counters_start(Counters, Start),
+    counters_pools(Counters, Pools),
+    task_prerequisites(Tasks, Pairs, Pools, Prerequisites),
     findall(Name, field_wanted(Rules, Tasks, Name), Repeated),
     sort(Repeated, Names),
     foldl(field(Layout), Names, Fields, CountersEnd, _),
@@ -326,7 +331,7 @@ starts_a_week(Grid, Slot) :-
     Earlier < Week.
 
 slot(Layout, End, At, slot(At, Wait, Checks)) :-
-    Layout = layout(Grid, _, _, Counters, Fields, _, _, _, Worked, _),
+    Layout = layout(Grid, _, _, Counters, Fields, _, _, _, Worked, _, _),
     Next is At + 1,
     (   At =:= End -> Wait = none
     ;   Worked > 0, starts_a_week(Grid, Next) -> Keep is \ Worked, Wait = wait(Next, Keep)
