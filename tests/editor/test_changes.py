@@ -10,7 +10,7 @@ import pytest
 
 from blockplan import Draft, DraftError, check, load, load_plan, render, solve
 from blockplan.blocks import formats
-from support.editing import Tab, editor_process, editor_thread, week
+from support.editing import Tab, editor_process, editor_thread, saved, week
 
 TERM = """\
 # The comments of this file must outlive the editor.
@@ -52,10 +52,6 @@ def opened(file, **settings):
 def tab(file):
     with opened(file) as tab:
         yield tab
-
-
-def saved(file):
-    return Draft(file, file.with_suffix(".draft.json"))
 
 
 def said(tab, part="notice"):

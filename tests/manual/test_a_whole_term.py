@@ -8,7 +8,7 @@ import pytest
 
 from blockplan import check, load, load_plan
 from blockplan.blocks import formats
-from support.browser import DESKTOP, PHONE, accessibility_faults, scrolls_sideways
+from support.browser import DESKTOP, PHONE, accessibility_faults, button, scrolls_sideways
 from support.editing import editor_thread, week
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -39,10 +39,6 @@ def book(tmp_path):
         students.append([name, number, group])
     workbook.save(path)
     return path
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def assert_plain_words(page):

@@ -16,6 +16,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../../engine/bitsets').
+:- use_module('../../engine/grouping').
 :- use_module('../../engine/inline').
 :- use_module('../weekly_problem').
 :- use_module('../weekly_violations').
@@ -43,9 +44,7 @@ The search's obstacles.pl answers a simpler question: it names some culprits, an
 
 numbered_timetable(Problem, Meetings, timetable(Problem, Primitives, ByOwner, Numbers)) :-
     findall(Owner-Own, ( problem_primitive(Problem, Stated), owned(Stated, Owner, Own) ), Owned),
-    keysort(Owned, Sorted),
-    group_pairs_by_key(Sorted, Grouped),
-    ord_list_to_assoc(Grouped, Primitives),
+    grouped_assoc(Owned, Primitives),
     meetings_by_owner(Problem, Meetings, ByOwner),
     findall(Meeting-Number, nth0(Number, Meetings, Meeting), Pairs),
     list_to_assoc(Pairs, Numbers).
