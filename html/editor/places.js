@@ -61,6 +61,7 @@ class Places {
   async #judge(within) {
     const answer = await post("places", { ...this.key, ...within });
     this.marks = answer?.marks ?? [];
+    this.hasNone = answer?.marks?.length === 0;
     this.#tell();
     setTimeout(() => this.#search(), PATIENCE_MS);
   }

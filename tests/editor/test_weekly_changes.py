@@ -30,6 +30,8 @@ def close(tab, owner, day, start="", end=""):
 
 @pytest.mark.parametrize("ending", [".yaml", ".xlsx"])
 def test_a_teacher_loses_a_day_and_the_export_says_what_moved(file, ending):
+    room = "{name: Lab, closed: [{days: [mon]}]}"
+    file.write_text(file.read_text().replace("Seminar room, Lab]", f"Seminar room, {room}]"))
     if ending == ".xlsx":
         formats.save(load(file), file := file.with_suffix(ending))
         book = load_workbook(file)
@@ -53,6 +55,7 @@ def test_a_teacher_loses_a_day_and_the_export_says_what_moved(file, ending):
         assert load_workbook(file)["Notes"]["A1"].value == "mine"
     else:
         assert file.read_text().startswith("# The comments")
+        assert room in file.read_text()
 
 
 def test_where_the_rules_leave_no_plan_a_cure_can_be_tried(file):

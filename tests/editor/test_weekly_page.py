@@ -92,6 +92,7 @@ def test_lectures_first_move_and_pin_one_seminars_around_it_a_clash_undo_and_pub
         button(page, "Teacher").click()
         expect(meeting(page, "Anatomy")).to_have_count(2)
         expect(ethics).to_have_count(0)
+        expect(page.locator("#week .closed")).to_have_count(1)
 
     # The server was killed. The page and the undo history go on with the next.
     port = int(address.split(":")[-1].strip("/"))

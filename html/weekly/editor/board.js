@@ -2,7 +2,7 @@
 // a class that has several also `on`. A semester is a chart with the time across, and every
 // other week has the time down.
 
-import { all, byId, markOnly } from "../../editor/dom.js";
+import { all, byId, element, markOnly } from "../../editor/dom.js";
 import { placesOf as anyPlacesOf } from "../../editor/places.js";
 
 const idOf = (key) => (key ? `${key.course} ${key.class} ${key.on ?? ""}` : "");
@@ -16,6 +16,10 @@ export function showSheet(html) {
   const { scrollLeft = 0, scrollTop = 0 } = week() ?? {};
   byId("sheet").innerHTML = html;
   week().scrollTo(scrollLeft, scrollTop);
+  for (const [day, at, minutes] of JSON.parse(week().dataset.closed)) {
+    const closed = putAt(addTo(tracks()[day], "closed"), at, minutes);
+    tracks()[day].prepend(closed);
+  }
   parts = new Map();
   for (const chip of chips()) {
     chip.classes = JSON.parse(chip.dataset.classes);
@@ -68,6 +72,13 @@ export function rowsOf(key) {
   const of = (shown, name) => Number(shown.parentNode.style.getPropertyValue(name));
   if (rows) return rows.map((row) => [row, 1]);
   return elements.map((shown) => [of(shown, "--top"), of(shown, "--height")]);
+}
+
+/** What is drawn into a day is for the eye alone. The tip and the panel say the same in words. */
+export function addTo(track, className) {
+  const made = element(track.matches("p") ? "span" : "li", className);
+  made.ariaHidden = "true";
+  return track.appendChild(made);
 }
 
 /** Give an element this stretch of the day. */

@@ -17,16 +17,10 @@ export function runsOf(marks, saying = (mark) => mark.sign) {
   return runs;
 }
 
-function addTo(track, className) {
-  const made = element(track.matches("p") ? "span" : "li", className);
-  made.ariaHidden = "true"; // The tip and the panel say the same in words.
-  return track.appendChild(made);
-}
-
 export function drawLanes({ marks }) {
   removeLanes();
   const step = Number(board.week().dataset.stepMinutes);
-  const lanes = board.tracks().map((track) => addTo(track, "lane"));
+  const lanes = board.tracks().map((track) => board.addTo(track, "lane"));
   for (const run of runsOf(marks)) {
     const sign = paintSign(element("span", ""), run[0]);
     sign.style.setProperty("--cost", run[0].cost);
@@ -46,7 +40,7 @@ function addGhosts(key, { day, at, minutes }, classes) {
   if (!board.about(key)) return [];
   const track = board.tracks()[day];
   return (board.isChart() ? board.rowsOf(key) : [[0, 1]]).map(([top, height]) => {
-    const ghost = addTo(track, `ghost ${board.colourOf(key)} ${classes}`);
+    const ghost = board.addTo(track, `ghost ${board.colourOf(key)} ${classes}`);
     ghost.style.setProperty("--top", top);
     ghost.style.setProperty("--height", height);
     return board.putAt(ghost, at, minutes);

@@ -54,11 +54,12 @@ async function fetchVariants(places) {
 }
 
 // Of neighbouring starts that say the same, the lists have only the first.
-function showPlaces({ marks, ranked, blocked, variants }) {
+function showPlaces({ marks, ranked, blocked, variants, hasNone }) {
   const heads = new Set(runsOf(marks, (mark) => mark.state + mark.inTheWay.length).map(([m]) => m));
   const times = ranked.filter((mark) => heads.has(mark)).slice(0, MOST_LISTED);
   const barred = runsOf(blocked, (mark) => mark.details[0]).map(([head]) => head);
   byId("nowhere").hidden = times.length > 0 || marks.length === 0;
+  byId("too-long").hidden = !hasNone;
   listMarks(byId("possible"), times, (mark) => [mark.where, mark.verdict], handlers);
   listMarks(byId("impossible"), barred, (mark) => [mark.when, mark.details[0]], handlers);
 

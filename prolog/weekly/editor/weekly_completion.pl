@@ -47,7 +47,9 @@ complete(Problem, Chosen, Loose, Decided, Options, Run) :-
         search_noting(Around, [effort(2), improve(false)|Options], Run, Result),
         memberchk(Result, [solved, stopped])
     ->  (   Result == solved, is_scored(Problem)
-        ->  search_noting(Around, [previous(Placed)|Options], Run, _)
+        ->  % Most of what looks ahead is dropped, so its score is worth only a short search.
+            (   Classes == Needed -> Effort = inf ; Effort = 3 ),
+            search_noting(Around, [effort(Effort), previous(Placed)|Options], Run, _)
         ;   true
         )
     ;   deciding(Problem, Needed, Decided, Held),

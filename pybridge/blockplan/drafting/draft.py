@@ -30,11 +30,16 @@ class Loaded(NamedTuple, Generic[Part]):
 class CommonDraft(ABC, Generic[Part]):
     def __init__(self, words: Wording, plan: PlanSource | None) -> None:
         self._words = words
-        holds, self._left_out, self.plan_warnings = self._read(plan)
+        loaded = Loaded(self._at_first(), (), ()) if plan is None else self._read(plan)
+        holds, self._left_out, self.plan_warnings = loaded
         self._history = History(holds, words)
 
     @abstractmethod
-    def _read(self, plan: PlanSource | None) -> Loaded[Part]: ...
+    def _at_first(self) -> Mapping[Part, Hold]:
+        """What the instance itself places."""
+
+    @abstractmethod
+    def _read(self, plan: PlanSource) -> Loaded[Part]: ...
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:

@@ -29,7 +29,7 @@ class Steps:
 
     def place(self, fields: Fields) -> Notice:
         t, draft, view = self._words.t, self._draft, self._view
-        *names, on = view.one_named(fields)
+        *names, on = address = view.one_named(fields)
         spot, search = (*names, *view.spot(fields)), fields.flag("makeRoom")
         if (place := next(iter(draft.places(*spot, on=on, search=search)), None)) is None:
             draft.place(*spot, on=on)  # which says why that is no place
@@ -37,7 +37,7 @@ class Steps:
         part = view.part_at(place)
         if place.cost is None and not fields.flag("anyway"):
             anyway = Offer(t("Put it there anyway"), fields.data | _ANYWAY)
-            offers = (anyway,) if view.may_force(part) else ()
+            offers = (anyway,) if view.may_force(address, part) else ()
             return Notice(place.reason, "warn", t("It can't go there"), offers=offers)
         about = {"unit": self._say.title(part), "where": self._say.where(part)}
         if place.moves and not fields.flag("shown"):
@@ -95,21 +95,26 @@ class Steps:
         before = self._draft.pinned
         self._draft.pin(*self._view.named(fields))
         n = len(self._draft.pinned - before)
-        return Notice(self._words.t("Pinned {parts}.", parts=self._say.amount(n)))
+        return self._done(n, self._words.t("Pinned {parts}.", parts=self._say.amount(n)))
 
     def unpin(self, fields: Fields) -> Notice:
         before = self._draft.decided
         self._draft.unpin(*self._view.named(fields))
-        return Notice(
-            self._say.count(
-                len(before - self._draft.decided),
-                "Released {parts}. The search may move it.",
-                "Released {parts}. The search may move them.",
-            )
+        n = len(before - self._draft.decided)
+        text = self._say.count(
+            n,
+            "Released {parts}. The search may move it.",
+            "Released {parts}. The search may move them.",
         )
+        return self._done(n, text)
 
     def remove(self, fields: Fields) -> Notice:
         before = len(self._view.parts())
         self._draft.remove(*self._view.named(fields))
         n = before - len(self._view.parts())
-        return Notice(self._words.t("Removed {parts}.", parts=self._say.amount(n)))
+        if not n and before:
+            return Notice(self._words.t("Nothing was removed. What is pinned or fixed stays."))
+        return self._done(n, self._words.t("Removed {parts}.", parts=self._say.amount(n)))
+
+    def _done(self, n: int, text: str) -> Notice:
+        return Notice(text if n else self._words.t("Nothing has changed."))

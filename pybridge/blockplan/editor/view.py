@@ -63,9 +63,9 @@ class CommonView(ABC, Generic[Part]):
     def part_at(self, place: Any) -> Part:
         """As one of the draft's `places` would have it."""
 
-    def may_force(self, part: Part) -> bool:
+    @abstractmethod
+    def may_force(self, address: Address, part: Part) -> bool:
         """Whether the planner may put it there against the rules."""
-        return True
 
     def one_named(self, fields: Fields) -> Address:
         if None in (address := self.named(fields))[:2]:

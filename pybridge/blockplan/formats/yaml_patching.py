@@ -56,6 +56,7 @@ def _round_trip(text: str) -> YAML:
     yaml = YAML()
     yaml.Resolver, yaml.preserve_quotes, yaml.width = _TextResolver, True, 10**6
     yaml.explicit_start = bool(re.search(r"(?m)^---", text))
+    yaml.brace_single_entry_mapping_in_flow_sequence = True
     under_a_key = r"(?m)^\w[^\n:]*:[ \t]*(?:#.*)?\n(?:[ \t]*(?:#.*)?\n)*( *)"
     keys, dashes = (re.search(under_a_key + start, text) for start in (r"(?<= )\w", "- "))
     offset = len(dashes[1]) if dashes else 2

@@ -131,6 +131,10 @@ def test_what_the_instance_fixes_is_there_at_first_and_stays():
     assert draft.places("Ethics", 1, "tue", "10:00")[0].cost is None
     with pytest.raises(DraftError, match="fixed in your file"):
         draft.remove("Anatomy", 1)
+    with pytest.raises(DraftError, match="fixed in your file"):
+        draft.move("Anatomy", day="mon")
+    assert [place.cost for place in draft.places("Anatomy", on="tue")][:2] == [0, None]
+    draft.move("Anatomy", room="Annex")
     draft.plan_rest()
     draft.pin("Seminar", 3)
     draft.remove()
@@ -199,7 +203,8 @@ def test_a_saved_draft_reopens_and_is_fitted_to_a_changed_instance(draft, tmp_pa
     ("arguments", "message"),
     [
         (("Etics", 1, "mon", "08:00"), "Did you mean 'Ethics'"),
-        (("Ethics", 2, "mon", "08:00"), "has no class 2"),
+        (("Seminar", "G2", "mon", "08:00"), r"has no class 'G2'.*2: Seminar \(G2\)"),
+        (("Ethics", 1, "mon", "08:00", ["Hall"]), "There is no room"),
         (("Ethics", 1, "thu", "08:00"), "one of these days: Mon, Tue, Wed"),
         (("Ethics", 1, "mon", "noon"), "Expected a time of day"),
         (("Ethics", 1, "mon", "08:50"), "nearest start is 09:00"),
@@ -211,6 +216,15 @@ def test_a_place_that_does_not_exist_is_refused(draft, arguments, message):
     with pytest.raises(DraftError, match=message):
         draft.place(*arguments)
     assert not draft.can_undo
+
+
+def test_other_mistaken_arguments_are_refused(draft):
+    with pytest.raises(InputError, match="a course and a class"):
+        draft.swap("Ethics", "Anatomy")
+    with pytest.raises(DraftError, match="no course 5"):
+        draft.plan_rest(courses=5)
+    with pytest.raises(InputError, match="Expected a path"):
+        draft.load(None)
 
 
 @pytest.mark.filterwarnings("ignore::blockplan.InputWarning")

@@ -42,7 +42,7 @@ def fewest_to_move(term, others, held, options):
 
 def picked_up(draft, rng):
     """Some placed meetings and some that are not, each as its class, its `on` and itself."""
-    placed = [(one.class_key, when(one), one) for one in draft.meetings]
+    placed = [(one.class_key, when(one), one) for one in draft.meetings if one not in draft.fixed]
     unplaced = [(key, None, None) for key in draft.unplaced]
     return rng.sample(placed, min(2, len(placed))) + unplaced[:1]
 

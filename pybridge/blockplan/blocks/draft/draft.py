@@ -59,8 +59,11 @@ class Draft(CommonDraft[Unit]):
         super().__init__(words, plan)
         self.keep_before = keep_before
 
-    def _read(self, plan: PlanSource | None) -> Loaded[Unit]:
-        held, warnings = ([], ()) if plan is None else file.read(plan, self.instance)
+    def _at_first(self) -> Holds:
+        return dict.fromkeys(self.fixed, "loose")
+
+    def _read(self, plan: PlanSource) -> Loaded[Unit]:
+        held, warnings = file.read(plan, self.instance)
         return Loaded(*self._catalogue.fit(held), warnings)
 
     @property

@@ -127,5 +127,5 @@ class View(CommonView[Unit]):
     def part_at(self, place: Place) -> Unit:
         return place.unit
 
-    def may_force(self, part: Unit) -> bool:
+    def may_force(self, address: Address, part: Unit) -> bool:
         return self.draft.keep_before is None or part.start >= self.draft.keep_before

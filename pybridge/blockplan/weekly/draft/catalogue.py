@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from blockplan.drafting.file import Hold
+from blockplan.drafting.sentences import MOST_NAMED
 from blockplan.errors import DraftError
 from blockplan.formats.date_kinds import Weekday
 from blockplan.formats.document import Document
@@ -53,19 +54,22 @@ class Catalogue:
                 raise DraftError(self._words.t(text, name=of.course.name))
 
     def check_course(self, name: str) -> None:
-        if name not in self._courses:
+        if not isinstance(name, str) or name not in self._courses:
             message = self._words.t("There is no course {name}.", name=repr(name))
             raise DraftError(self._say.with_suggestion(message, name, self._courses))
 
     def check_group(self, name: str) -> None:
-        if name not in self._groups:
+        if not isinstance(name, str) or name not in self._groups:
             message = self._words.t("There is no group {name}.", name=repr(name))
             raise DraftError(self._say.with_suggestion(message, name, self._groups))
 
     def of(self, course: str, number: int) -> Class:
         self.check_course(course)
-        if (course, number) not in self._instance.classes:
-            raise DraftError(self._words.t("{name} has no class {n}.", name=course, n=repr(number)))
+        if not isinstance(number, int) or (course, number) not in self._instance.classes:
+            keys = [key for key in self._instance.classes if key[0] == course][:MOST_NAMED]
+            known = "; ".join(f"{key[1]}: {self._say.name(key)}" for key in keys)
+            text = "{name} has no class {n}. Give its number, as in {known}."
+            raise DraftError(self._words.t(text, name=course, n=repr(number), known=known or 1))
         return self._instance.classes[course, number]
 
     def day(self, given: Day) -> int:
@@ -110,7 +114,7 @@ class Catalogue:
     def room(self, of: Class, name: str) -> str:
         if not self._instance.needs_room(of.course):
             raise DraftError(self._words.t("{name} needs no room.", name=of.course.name))
-        if name not in self._instance.room:
+        if not isinstance(name, str) or name not in self._instance.room:
             message = self._words.t("There is no room {name}.", name=repr(name))
             raise DraftError(self._say.with_suggestion(message, name, self._instance.room))
         return name

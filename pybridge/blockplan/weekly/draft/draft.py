@@ -57,13 +57,11 @@ class WeeklyDraft(CommonDraft[Meeting]):
         super().__init__(self._say.words, plan)
         self._position = Position(self._steering, self._catalogue, self._history.now)
 
-    def _read(self, plan: PlanSource | None) -> Loaded[Meeting]:
-        if plan is None:
-            return Loaded(self._fixed_at_first(), (), ())
+    def _read(self, plan: PlanSource) -> Loaded[Meeting]:
         held, warnings = file.read(plan, self.instance)
         return Loaded(*self._catalogue.fit(held), warnings)
 
-    def _fixed_at_first(self) -> Holds:
+    def _at_first(self) -> Holds:
         """A pin may leave the room and the weeks open, so a short search picks them."""
         pins = [pin for pin in self.instance.fixed if None not in (pin.day, pin.start)]
         classes = {(pin.course, pin.class_number) for pin in pins}
@@ -83,7 +81,7 @@ class WeeklyDraft(CommonDraft[Meeting]):
 
     @property
     def fixed(self) -> frozenset[Meeting]:
-        """Those whose day and start the instance pins. They give way to no other."""
+        """Those whose day and start the instance pins. Only their rooms and weeks may change."""
         return self._now.fixed
 
     @property
@@ -211,6 +209,9 @@ class WeeklyDraft(CommonDraft[Meeting]):
 
         They trade their rooms and weeks too, unless that breaks more rules.
         """
+        for named in one, other:
+            if not isinstance(named, tuple | list) or len(named) not in (2, 3):
+                arguments.refuse("meeting to swap", named, 'a course and a class, as ("Lab", 2)')
         t, pair = self._words.t, (self._placed(*one), self._placed(*other))
         if pair[0].class_key == pair[1].class_key:
             raise DraftError(t("Choose meetings of two classes."))
@@ -237,8 +238,7 @@ class WeeklyDraft(CommonDraft[Meeting]):
         meetings, held = self._chosen(course, class_number, on), self.pinned | self.fixed
         if class_number is not None and meetings and held.issuperset(meetings):
             self._require_movable(meetings[0])
-            text = "{unit} is fixed in your file. Change it there."
-            raise DraftError(self._words.t(text, unit=self._say.title(meetings[0])))
+            raise DraftError(self._say.fixed(meetings[0]))
         self._step(one for one in meetings if one not in held)
 
     def plan_rest(
@@ -268,7 +268,12 @@ class WeeklyDraft(CommonDraft[Meeting]):
         self._step(moves=moves)
         message = t("The plan is whole and keeps every rule.")
         if self.unplaced:
-            message = t("The selection is planned, and no rule is broken.")
+            left = self._say.amount(len(self.unplaced))
+            message = t(
+                "The selection is planned. Outside it, still to place: {parts}.", parts=left
+            )
+        elif is_done and self.instance.is_scored:
+            message += " " + t("To seek a better score, first clear what may move.")
         return Outcome("solved", message, tuple(move for move in moves if move.before))
 
     def to_dict(self) -> dict[str, Any]:
@@ -308,10 +313,14 @@ class WeeklyDraft(CommonDraft[Meeting]):
         self, courses: Iterable[str] | None, groups: Iterable[str] | None
     ) -> set[ClassKey]:
         def named(given: Iterable[str] | None, check: Callable[[str], None]) -> set[str] | None:
-            names = None if given is None else {given} if isinstance(given, str) else set(given)
-            for name in names or ():
+            if given is None:
+                return None
+            names = (
+                [given] if isinstance(given, str) or not isinstance(given, Iterable) else [*given]
+            )
+            for name in names:
                 check(name)
-            return names
+            return set(names)
 
         taught = named(courses, self._catalogue.check_course)
         attending = named(groups, self._catalogue.check_group)
@@ -386,6 +395,8 @@ class WeeklyDraft(CommonDraft[Meeting]):
         t, now = self._words.t, self._now
         for meeting in lifted:
             self._require_movable(meeting)
+        if unfixed := now.unfixed(lifted, new):
+            raise DraftError(self._say.fixed(unfixed))
         moves = now.displaced(lifted, new, Limit(_SECONDS_PER_PLACE, None)) if make_room else ()
         if moves is None:
             raise DraftError(t("A short search found no way to make room."))

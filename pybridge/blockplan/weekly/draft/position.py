@@ -9,7 +9,7 @@ from functools import cached_property
 
 from blockplan.drafting.limit import Limit
 from blockplan.weekly.draft.catalogue import Catalogue
-from blockplan.weekly.draft.records import BrokenRule, Holds, Meetings, Place
+from blockplan.weekly.draft.records import BrokenRule, Holds, Meetings, Place, when
 from blockplan.weekly.draft.steering import Steering, Stuck, Wanted
 from blockplan.weekly.instance import Class, ClassKey
 from blockplan.weekly.plan import Meeting, Move
@@ -30,6 +30,7 @@ class Position:
         self._of_class: dict[ClassKey, list[Meeting]] = defaultdict(list)
         for meeting in self.meetings:
             self._of_class[meeting.class_key].append(meeting)
+        self._catalogue = catalogue
         self.fixed = catalogue.fixed(holds)
         self._held = self.fixed | {one for one, hold in holds.items() if hold == "pinned"}
         self._answers: dict[tuple[Meetings, Meetings], tuple[Move, ...] | Stuck | None] = {}
@@ -75,8 +76,17 @@ class Position:
         own = (one for one in self.of_class(meeting.class_key) if one not in lifted)
         return any((one.day, one.start) == (meeting.day, meeting.start) for one in own)
 
+    def unfixed(self, lifted: Meetings, new: Meetings) -> Meeting | None:
+        """A fixed meeting that the new ones would take from where the instance wants it."""
+        if not (fixed := [one for one in lifted if one in self.fixed]):
+            return None
+        kept = {(one.class_key, when(one)) for one in self._catalogue.fixed(new)}
+        return next((one for one in fixed if (one.class_key, when(one)) not in kept), None)
+
     def _beside_siblings(self, lifted: Meetings, place: Place) -> Place:
         """Other weeks are free only if they are so for each meeting of the class."""
+        if unfixed := self.unfixed(lifted, (place.meeting,)):
+            return Place(place.meeting, None, reason=self._steering.say.fixed(unfixed))
         if self.is_taken(lifted, place.meeting):
             reason = self._steering.say.words.t("The class has a meeting then already.")
             return Place(place.meeting, None, reason=reason)

@@ -53,6 +53,10 @@ class Sentences(CommonSentences[Meeting]):
     def others(self, n: int) -> str:
         return self.words.count(n, "{n} other meeting", "{n} other meetings")
 
+    def fixed(self, meeting: Meeting) -> str:
+        text = "{unit} is fixed in your file. Change it there."
+        return self.words.t(text, unit=self.title(meeting))
+
     def _rule(self, why: Term) -> str:
         if _field(why) == "overlap":
             return self.words.t("{who} is busy then.", who=self._owner(why))

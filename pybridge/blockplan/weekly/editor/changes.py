@@ -51,8 +51,16 @@ class WeeklyEveryday(Everyday):
 
     def choices(self) -> dict[str, Any]:
         say = Phrases(self._instance, self._words.language).weekly
+        headings = {
+            "teachers": say.t("Teachers"),
+            "rooms": say.t("Rooms"),
+            "groups": say.t("Groups"),
+        }
         return super().choices() | {
-            "owners": [title for title, _, _ in self._owners()],
+            "owners": {
+                heading: [title for title, own, _ in self._owners() if own == field]
+                for field, heading in headings.items()
+            },
             "weekdays": list(map(say.day_name, self._instance.weekdays)),
         }
 

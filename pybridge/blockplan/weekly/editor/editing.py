@@ -16,7 +16,7 @@ from blockplan.weekly.editor.changes import Changes, WeeklyEveryday
 from blockplan.weekly.editor.marks import mark
 from blockplan.weekly.editor.sheets import Sheets
 from blockplan.weekly.editor.view import View
-from blockplan.weekly.plan import Meeting, WeeklyPlan
+from blockplan.weekly.plan import WeeklyPlan
 from blockplan.weekly.rendering import render
 from blockplan.wording import Wording
 
@@ -40,6 +40,7 @@ class WeeklyEditing(Editing):
         return super().page() | {
             "sheets": {noun: list(own) for noun, own in sheets},
             "selections": [title for title, _ in self._selections()],
+            "course_count": len(self.draft.instance.courses),
         }
 
     def _selections(self) -> list[tuple[str, dict[str, Any]]]:
@@ -79,12 +80,8 @@ class WeeklyEditing(Editing):
         else:
             places = draft.places(course, number, room=fields.text_if_given("room"), on=on)
             places.sort(key=lambda p: (draft.instance.rank(p.meeting.day), p.meeting.start))
-        now_at = self._now_at(course, number, on)
+        now_at = self.view.now_at((course, number, on))
         return [mark(self.view, place, now_at) for place in places]
-
-    def _now_at(self, course: str, number: int, on: str | None) -> Meeting | None:
-        is_further = on is None and (course, number) in self.draft.unplaced
-        return None if is_further else self.draft.meeting(course, number, on)
 
     def write_site(self, plan: WeeklyPlan, settings: Settings) -> None:
         target = settings.out, settings.language, settings.instance, settings.is_public()

@@ -105,7 +105,21 @@ class Sheets:
             faulty={meeting for rule in draft.broken for meeting in rule.meetings},
             about=self._about,
             tray=self._tray(sheet),
+            closed=self._closed(sheet),
         )
+
+    def _closed(self, sheet: Sheet) -> list[tuple[int, int, int]]:
+        """The position of the day, the start and the minutes of each time that its owner bars."""
+        instance, hours = self._instance, self._instance.hours
+        owners = () if sheet.noun == "set" else getattr(instance, f"{sheet.noun}s")
+        windows = (one for owner in owners if owner.name in sheet.names for one in owner.closed)
+        return [
+            (n, start, end - start)
+            for window in windows
+            if (start := max(window.start, hours.start)) < (end := min(window.end, hours.end))
+            for n, day in enumerate(instance.weekdays)
+            if day in window.days
+        ]
 
     def _about(self, entry: Entry) -> dict[str, Any]:
         """What the panel says of a meeting."""

@@ -67,3 +67,12 @@ class View(CommonView[Meeting]):
 
     def part_at(self, place: Place) -> Meeting:
         return place.meeting
+
+    def now_at(self, address: Address) -> Meeting | None:
+        """None if it stands for a further meeting."""
+        is_further = address[2] is None and address[:2] in self.draft.unplaced
+        return None if is_further else self.draft.meeting(*address)
+
+    def may_force(self, address: Address, part: Meeting) -> bool:
+        old = self.now_at(address)
+        return old is None or old not in self.draft.fixed or when(old) == when(part)
