@@ -151,7 +151,7 @@ round(Number, scoring(Incumbent, Mover, _, Base)) :-
     Planned is min(Number, 3),
     round_plan(Planned, Length, Epochs, Rate, Share, Kept),
     Work is truncate(Length * Base),
-    until(Run, Number, Until),
+    until(Run, Number, Epochs, Until),
     make_round([ epochs(Epochs), work(Work), rate(Rate), share(Share), kept(Kept), run(Run),
                  until(Until)
                ],
@@ -188,11 +188,15 @@ mended(Aims, Assignment) :-
 
 ignore_record(_).
 
-% A round leaves time for its last faults. After round 1, none takes half of the time limit.
-until(Run, Round, Until) :-
+% A round leaves time for the epochs that its last faults take. After round 1, none takes
+% half of the time limit.
+until(Run, Round, Epochs, Until) :-
     (   seconds_left(Run, Left)
     ->  run_option(Run, time_limit(Limit), none),
-        (   Left > 0.55 * Limit, Round > 1 -> Until is Left - Limit / 3 ; Until is Left / 8 )
+        (   Left > 0.55 * Limit, Round > 1
+        ->  Until is Left - Limit / 3
+        ;   Until is Left * max(0.1, 35 / (Epochs + 35))
+        )
     ;   Until = none
     ).
 
