@@ -35,7 +35,7 @@ bound, or when a full round has not paid.
 % round_plan(Round, Length, Epochs, Rate, Share, Kept): a short round leaves weights that are
 % too high, and a long one weights that are nearly right.
 round_plan(-1, 1/12,  60, 0.14, 0.25, 0).
-round_plan( 0, 1/3,  120, 0.08, 0.25, 0.3).
+round_plan( 0, 1/4,  100, 0.08, 0.25, 0.3).
 round_plan( 1, 1,    150, 0.08, 0.25, 0.3).
 round_plan( 2, 2,    300, 0.06, 0.2,  1).
 round_plan( 3, 6,    600, 0.05, 0.2,  1).
@@ -43,7 +43,7 @@ round_plan( 3, 6,    600, 0.05, 0.2,  1).
 % Where round 1 takes seconds, shorter ones come before it.
 first_round(Scoring, Round) :-
     scoring_work(Scoring, Work),
-    (   Work > 18_000_000 -> Round = -1 ; Work > 6_000_000 -> Round = 0 ; Round = 1 ).
+    (   Work > 18_000_000 -> Round = -1 ; Work > 8_000_000 -> Round = 0 ; Round = 1 ).
 
 %!  best_score(+Finder) is det.
 
@@ -127,7 +127,7 @@ rounds(Round, Scoring) :-
     Next is Round + 1,
     (   ( is_within_gap(Run) ; \+ may_run(Run, Round) )
     ->  true
-    ;   Round =:= 0, scoring_work(Scoring, Work), \+ has_time_for(Run, 2 * Work // 3)
+    ;   Round =:= 0, scoring_work(Scoring, Work), \+ has_time_for(Run, Work // 2)
     ->  rounds(Next, Scoring)
     ;   incumbent_value(Incumbent, value(_, Before)),
         round(Round, Scoring),

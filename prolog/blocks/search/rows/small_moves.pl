@@ -147,7 +147,7 @@ exchange(Kind, Random, Walk, Current, Unit, Out, In) :-
     Walk = walk(_, ByStart, _, _, _, _, _, Kinds, Wanted, _),
     Rest is Random >> 16,
     (   Kind < 28, compound_name_arity(Wanted, _, Count), Count > 0
-    ->  Index is (Count * (Random /\ 1023) ^ 4) >> 40 + 1,
+    ->  Index is (min(64, Count) * (Random /\ 1023) ^ 2) >> 20 + 1,
         arg(Index, Wanted, _-New),
         insertion(New, Rest, Walk, Current, Unit, Out, In)
     ;   Kind /\ 3 < 3, Kind < 56                        % another practical, or site, in its stead
