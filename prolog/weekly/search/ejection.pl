@@ -273,7 +273,7 @@ priced_obstacle(Ejection, Steps-Culprits, Price) :-
     (   lightest(Ejection, Culprits, Weight, Task)
     ->  task_id(Task, Id),
         Price = price(Steps, Id, Weight)
-    ;   Price = never(Steps)
+    ;   Price = price(Steps, 0, never)
     ).
 
 lightest(Ejection, Tasks, Weight, Task) :-
@@ -298,7 +298,8 @@ price([], _, Ids, Ids, Sum, Sum).
 price([price(Steps, Id, Weight)|Prices], Bit, Ids0, Ids, Sum0, Sum) :-
     (   Steps /\ Bit =:= 0
     ->  price(Prices, Bit, Ids0, Ids, Sum0, Sum)
-    ;   (   memberchk(Id, Ids0) -> Sum1 = Sum0 ; Sum1 is Sum0 + Weight ),
+    ;   Weight \== never,
+        (   memberchk(Id, Ids0) -> Sum1 = Sum0 ; Sum1 is Sum0 + Weight ),
         price(Prices, Bit, [Id|Ids0], Ids, Sum1, Sum)
     ).
 

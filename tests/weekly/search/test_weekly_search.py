@@ -31,6 +31,21 @@ def test_two_semesters_take_few_placements_and_a_seed_repeats():
     assert plan.meetings == again.meetings
 
 
+def test_a_meeting_that_lunch_bars_from_one_start_still_ejects_at_the_others():
+    data = {
+        "calendar": {"periods": [{"from": "2027-04-12", "to": "2027-04-12"}], "workdays": ["mon"]},
+        "hours": {"from": "08:00", "to": "16:00", "step": 60},
+        "lunch": {"from": "11:00", "to": "13:00", "minutes": 60},
+        "groups": ["A"],
+        "courses": [{"name": "Early", "minutes": 60}, {"name": "Late", "minutes": 60}],
+    }
+    data["fixed"] = [{"course": "Early", "start": "09:00"}, {"course": "Late", "start": "14:00"}]
+    previous = blockplan.solve(data)
+    data |= {"fixed": [], "courses": [*data["courses"], {"name": "Long", "minutes": 180}]}
+    plan = blockplan.solve(data, previous=previous)
+    assert (plan.status, plan.stats["placements"]) == ("solved", 2)
+
+
 def test_the_paper_labels_a_semester():
     plan = blockplan.solve(semesters(1), strategy="paper", time_limit=200, explain=False)
     assert (plan.status, plan.stats["strategy"]) == ("solved", "paper")
