@@ -127,7 +127,8 @@ rounds(Round, Scoring) :-
     Next is Round + 1,
     (   ( is_within_gap(Run) ; \+ may_run(Run, Round) )
     ->  true
-    ;   Round =:= 0, scoring_work(Scoring, Work), \+ has_time_for(Run, Work // 2)
+    ;   % Two hurried rounds would be worse than one.
+        Round =:= 0, scoring_work(Scoring, Work), work_left(Run, Left), Left < Work // 2
     ->  rounds(Next, Scoring)
     ;   incumbent_value(Incumbent, value(_, Before)),
         round(Round, Scoring),
@@ -141,9 +142,9 @@ rounds(Round, Scoring) :-
         (   ( Round < 3 ; has_paid(Incumbent, Before) ) -> rounds(Next, Scoring) ; true )
     ).
 
-% At a guess of the inferences in a second.
-has_time_for(Run, Work) :-
-    \+ ( seconds_left(Run, Left), Left < Work / 5_000_000 ).
+% A guess, at five million inferences a second.
+work_left(Run, Work) :-
+    (   seconds_left(Run, Left) -> Work is truncate(5_000_000 * max(Left, 0.001)) ; Work = inf ).
 
 round(Number, scoring(Incumbent, Mover, _, Base)) :-
     Incumbent = incumbent(Aims, Assignment, Run, _, _),
@@ -167,14 +168,16 @@ round(Number, scoring(Incumbent, Mover, _, Base)) :-
 
 lower_the_bound(scoring(Incumbent, _, Lowest, Base)) :-
     Incumbent = incumbent(Aims, Assignment, Run, value(_, Best), Rows),
-    Work is max(2_000_000, min(Base // 2, 30_000_000)),
-    (   \+ is_within_gap(Run), has_time_for(Run, 2 * Work)
-    ->  progress(Run, phase(bounding)),
+    (   is_within_gap(Run)
+    ->  true
+    ;   progress(Run, phase(bounding)),
+        Wanted is max(2_000_000, min(Base // 2, 30_000_000)),
+        work_left(Run, Left),
+        (   Left < 3 * Wanted -> Work is Left // 3 ; Work = Wanted ),
         assignment_rows(Assignment, Own),
         replace_rows(Assignment, Rows),
         optimised_bound(Aims, Assignment, Lowest, Best, Work, note_bound(Run)),
         replace_rows(Assignment, Own)
-    ;   true
     ).
 
 % Row repair, blind to the score, is better at a last stubborn fault.
