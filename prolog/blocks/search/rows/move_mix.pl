@@ -117,6 +117,6 @@ large_move(Mover, Faults) :-
     ),
     pick(Rng, [4, 4, 4, 4, 6, 6, 6, 6, 6, 12], Size),
     mover_grain(Mover, Grain),
-    Tolerance is Grain // 3,
+    Tolerance is Grain // 8,
     make_limits([tolerance(Tolerance), nodes(300)], Limits),
     move(Assignment, Group, Size, Focus, Limits).
