@@ -63,7 +63,7 @@ best_score(Finder) :-
     ;   conclude(Finder, infeasible(rows))
     ).
 
-% Where groups have very many options, the first round finds a plan as soon as find.pl would.
+% Where groups have very many options, a short round finds a plan sooner than find.pl would.
 first_plan(Finder, Scoring) :-
     scoring_incumbent(Scoring, Incumbent),
     Incumbent = incumbent(Aims, Assignment, _, _, _),
@@ -162,10 +162,12 @@ round(Number, scoring(Incumbent, Mover, _, Base)) :-
           Outcome = close_enough),
     (   ( Outcome == solved ; Outcome == gave_up, mended(Aims, Assignment) )
     ->  offer(Incumbent),
+        % The first short round is only there to have a plan soon.
         (   Number < 0 -> true ; polish(Aims, Assignment), offer(Incumbent) )
     ;   true
     ).
 
+% The bound is worked out once, and leaves most of the time to the later rounds.
 lower_the_bound(scoring(Incumbent, _, Lowest, Base)) :-
     Incumbent = incumbent(Aims, Assignment, Run, value(_, Best), Rows),
     (   is_within_gap(Run)

@@ -168,7 +168,7 @@ searched_bound(Dual, Until, Prices) :-
     Dual = dual(Assignment, _, _, _, _, _),
     shortest_paths(Dual, 0, Prices, _, _, Paths, Relaxed),
     map_list_to_pairs(row_length, Paths, Keyed),
-    sort(1, @=<, Keyed, Sorted),
+    keysort(Keyed, Sorted),
     foldl(less_excess(Assignment, Until), Sorted, Relaxed, Proved),
     tell_bound(Dual, Proved, _).
 

@@ -47,9 +47,8 @@ relaxed_row(Network, Factor, subclass(_, Class, Automaton), Relaxed) :-
     length(All, Count),
     array(Count, 0, Surcharges),
     array(Count, [], Counted),
-    append(Own, Wards),
     findall(Bounds, rule_bounds(Class, Bounds), Stated),
-    maplist(rule(Wards, Surcharges), Stated, Rules),
+    maplist(rule(Own, Surcharges), Stated, Rules),
     foldl(enter_rule(Counted), Rules, 1, _).
 
 add_starts(enrolment(_, _, _, Options), Slots0, Slots) :-
@@ -73,7 +72,8 @@ least_cost([Id|Ids], Costs, Least0, Least) :-
 
 ward_price(ward(Ward, _, _, Price), Ward-Price).
 
-% A unit without a site is no change of site, but a path would pay for it.
+% A unit without a site is no change of site, but a path would pay for it. So changes are
+% then left out.
 order_prices(Automaton, Factor, BySite, Change, Idle, Soonest) :-
     automaton_need(Automaton, Need),
     (   automaton_order(Automaton, order(IdleCost, ChangeCost, _)),
@@ -102,21 +102,26 @@ rule_bounds(Class, bounds([P-1, Q-Weight], any, Min, 0)) :-
     Weight is -OfP,
     Min is Weight * OfQ.
 
-rule(Wards, Surcharges, bounds(Terms, Sites, Min, Max), rule(Weights, Multiplier)) :-
-    weights(Wards, Terms, Sites, Surcharges, Weights, Gains),
+rule(BySite, Surcharges, bounds(Terms, Sites, Min, Max), rule(Weights, Multiplier)) :-
+    include(is_among(Sites), BySite, Selected),
+    append(Selected, Wards),
+    weights(Wards, Terms, Surcharges, Weights, Gains),
     first_value(Gains, Min, Max, Value),
     add_weighted(Weights, Value, Surcharges),
     multiplier(Min, Max, Value, Multiplier).
 
-weights([], _, _, _, [], []).
-weights([ward(Ward, P, Site, Price)|Wards], Terms, Sites, Surcharges, Weights0, Gains0) :-
-    (   memberchk(P-Weight, Terms), among(Site, Sites)
+is_among(Sites, [ward(_, _, Site, _)|_]) :-
+    among(Site, Sites).
+
+weights([], _, _, [], []).
+weights([ward(Ward, P, _, Price)|Wards], Terms, Surcharges, Weights0, Gains0) :-
+    (   memberchk(P-Weight, Terms)
     ->  arg(Ward, Surcharges, Surcharge),
         Gain is -Price - Surcharge,
         Weights0 = [Ward-Weight|Weights], Gains0 = [P-Gain|Gains]
     ;   Weights0 = Weights, Gains0 = Gains
     ),
-    weights(Wards, Terms, Sites, Surcharges, Weights, Gains).
+    weights(Wards, Terms, Surcharges, Weights, Gains).
 
 % The surcharge at which just so many practicals are worth taking as the rule allows.
 first_value(Gains, Min, Max, Value) :-

@@ -12,6 +12,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../../engine/grouping').
 :- use_module('../../grid').
 :- use_module(placements).
 
@@ -43,16 +44,14 @@ path_network(Grid, Placements, network(Wards, WardOf, Slots, none)) :-
     findall(Own, practical_placements(Placements, _, Own), Lists),
     append(Lists, All),
     findall(Site-P-Id, member(placement(Id, P, _, _, Site), All), Named),
-    keysort(Named, ByName),
-    group_pairs_by_key(ByName, ByWard),
+    grouped(Named, ByWard),
     placement_count(Placements, Count),
     compound_name_arity(WardOf, wards, Count),
     foldl(numbered_ward(WardOf), ByWard, Numbered, 1, _),
     group_pairs_by_key(Numbered, BySite),
     pairs_keys_values(BySite, Sites, Wards),
     maplist(arc(WardOf), All, Arcs),
-    keysort(Arcs, Sorted),
-    group_pairs_by_key(Sorted, Starts),
+    grouped(Arcs, Starts),
     grid_slots(Grid, End),
     numlist(0, End, Froms),
     foldl(slot(Grid, Sites), Froms, InOrder, Starts, []),
