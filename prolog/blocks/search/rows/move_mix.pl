@@ -68,7 +68,8 @@ moves(Mover, Faults, Wanted, Work0, IsLate) :-
         Part = Share
     ),
     statistics(inferences, After),
-    Spent is Weight * (After - Before),
+    % A process's first moves take a few inferences more, which should not change the plan.
+    Spent is Weight * ((After - Before) // 256 * 256 + 128),
     Owed is Owed0 + Part * Spent,
     nb_set_owed_of_mover(Owed, Mover),
     Work is Work0 - Spent,
