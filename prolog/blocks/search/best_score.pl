@@ -27,7 +27,7 @@
 
 Rounds of adaptive_penalties.pl follow a first plan. Each meets its plans at its end, so they
 begin short and grow. The search ends when the score is within the option gap(Percent) of the
-bound, or when a full round has not paid.
+bound, or when a further full round has not paid.
 */
 
 :- record scoring(incumbent, mover, lowest, work).
@@ -38,7 +38,7 @@ round_plan(-1, 1/12,  60, 0.14, 0.25, 0).
 round_plan( 0, 1/4,  100, 0.08, 0.25, 0.3).
 round_plan( 1, 1,    150, 0.08, 0.25, 0.3).
 round_plan( 2, 2,    300, 0.06, 0.2,  1).
-round_plan( 3, 5,    500, 0.05, 0.2,  1).
+round_plan( 3, 6,    600, 0.05, 0.2,  1).
 
 % Where round 1 takes seconds, shorter ones come before it.
 first_round(Scoring, Round) :-
@@ -139,7 +139,7 @@ rounds(Round, Scoring) :-
         ;   true
         ),
         ignore(catch_up(Incumbent)),
-        (   ( Round < 3 ; has_paid(Round, Incumbent, Before) ) -> rounds(Next, Scoring) ; true )
+        (   ( Round < 4 ; has_paid(Incumbent, Before) ) -> rounds(Next, Scoring) ; true )
     ).
 
 % A guess, at five million inferences a second.
@@ -210,11 +210,10 @@ offer_and_stop(Incumbent) :-
     incumbent_run(Incumbent, Run),
     (   is_within_gap(Run) -> throw(close_enough) ; true ).
 
-% The first full round has paid if it gains at all, and a later one if it gains more than
-% two of the smallest wishes.
-has_paid(Round, Incumbent, Before) :-
+% A round has paid if it gains more than a percent, and more than two of the smallest wishes.
+has_paid(Incumbent, Before) :-
     incumbent_value(Incumbent, value(_, Score)),
     incumbent_aims(Incumbent, Aims),
     aims_grain(Aims, Grain),
     aims_factor(Aims, Point),
-    (   Round =:= 3 -> Score > Before ; (Score - Before) * Point > 2 * Grain ).
+    Score - Before > max(abs(Score) / 100, 2 * Grain / Point).
