@@ -33,6 +33,11 @@ def pytest_xdist_auto_num_workers():
     return (yield) + 1
 
 
+def pytest_collection_modifyitems(items):
+    """Installing waits for downloads, so it begins first, while other tests can use the cores."""
+    items.sort(key=lambda item: item.path.name != "test_installed.py")
+
+
 def pytest_collection_finish():
     """The collector need not walk through the tests' code and instances again and again."""
     gc.freeze()
