@@ -1,5 +1,6 @@
 :- module(weekly_violations,
           [ violations/3,               % +Problem, +Meetings, -Violations
+            matches/2,                  % +Wanted, +Value
             meetings_by_owner/3,        % +Problem, +Meetings, -ByOwner
             violation/4                 % +Problem, +ByOwner, +Primitive, -Violation
           ]).
@@ -97,6 +98,10 @@ broken(some, Problem-_, Class, Place, Own, some(Class, Place), Own) :-
     \+ ( member(meeting(_, _, Day, Time, Room, _), Own),
          maplist(matches, [D, Start, R], [Day, Time, Room])
        ).
+
+%!  matches(+Wanted, +Value) is semidet.
+%
+%   A part of at(D, Start, R) allows the Value.
 
 matches(Wanted, Value) :-
     memberchk(Wanted, [any, Value]).

@@ -197,9 +197,6 @@ hindrance(behind(_, _, class(C, _)), Probe, _, Earlier, Steps, 1, Parts) :-
 part(Other, 1-Bit) :-
     other_bit(Other, Bit).
 
-matches(Wanted, Value) :-
-    memberchk(Wanted, [any, Value]).
-
 is_last(Probe, Siblings) :-
     probe_count(Probe, Count),
     length([_|Siblings], Count).

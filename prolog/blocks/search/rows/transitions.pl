@@ -222,10 +222,7 @@ tied([], _, Own, Own) :-
 tied(Ties, Kind, Own, Bits) :-
     Tie =.. [Kind, More],
     findall(More, member(always(Tie), Ties), All),
-    foldl(union_bits, All, Own, Bits).
-
-union_bits(More, Bits0, Bits) :-
-    Bits is Bits0 \/ More.
+    union_bits([Own|All], Bits).
 
                  /*******************************
                  *            STEPS             *

@@ -8,10 +8,9 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import partial
-from itertools import cycle
 from typing import Any, NamedTuple
 
-from blockplan.colours import palette
+from blockplan.colours import colour_classes
 from blockplan.publishing.templates import environment
 from blockplan.weekly.draft.records import Meetings
 from blockplan.weekly.editor.view import View
@@ -46,8 +45,7 @@ class Sheets:
         self._schedule = Schedule(self._instance, ())
         self.by_id = {sheet.id: sheet for sheet in self._all()}
         self._of_name = {(s.noun, name): s for s in self.by_id.values() for name in s.names}
-        colours = cycle(colour for colour, _ in palette())
-        self._colours = dict(zip(self._schedule.of["course"], colours, strict=False))
+        self._colours = colour_classes(self._schedule.of["course"])
 
     def _all(self) -> Iterator[Sheet]:
         say = self._view.say.phrases

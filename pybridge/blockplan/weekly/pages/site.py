@@ -6,12 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 from functools import cache, partial
-from itertools import cycle
 
 from markupsafe import Markup
 
 from blockplan import files
-from blockplan.colours import palette
+from blockplan.colours import colour_classes
 from blockplan.publishing.names import addresses
 from blockplan.publishing.pages import CommonPages, Directory, Link
 from blockplan.weekly.explain import view
@@ -46,7 +45,6 @@ class Pages(CommonPages):
         }
         hours = [(instance.hours.start, instance.hours.end)]
         used = [(entry.meeting.start, entry.meeting.end) for entry in schedule.entries]
-        colours = cycle(colour for colour, _ in palette())
         super().__init__(
             instance,
             plan,
@@ -60,7 +58,7 @@ class Pages(CommonPages):
             title=self.title,
             schedule=schedule,
             links=schedule.links,
-            colours=dict(zip(schedule.of["course"], colours, strict=False)),
+            colours=colour_classes(schedule.of["course"]),
             class_counts=Counter(course for course, _ in instance.classes),
             changed={move.after for move in plan.moves or ()},
             axis=Axis.around(used or hours),
