@@ -34,6 +34,7 @@ class Places {
   #wanted = null;
   #searching = false;
   #unasked;
+  #revision = state.revision;
 
   constructor(question, key, within, unasked) {
     this.question = question;
@@ -52,6 +53,11 @@ class Places {
     return this.marks.filter((mark) => mark.state === "blocked");
   }
 
+  /** About the draft as it was, since after a step the key may name nothing. */
+  ask(fields) {
+    return post("places", { ...this.key, ...fields }, this.#revision);
+  }
+
   /** Search this place next and, if no plan has it, find out why. */
   want(mark) {
     this.#wanted = mark;
@@ -59,7 +65,7 @@ class Places {
   }
 
   async #judge(within) {
-    const answer = await post("places", { ...this.key, ...within });
+    const answer = await this.ask(within);
     this.marks = answer?.marks ?? [];
     this.hasNone = answer?.marks?.length === 0;
     this.#tell();
@@ -79,7 +85,7 @@ class Places {
       const mark = this.#next();
       if (!mark) break;
       const explain = Boolean(mark.unexplained);
-      const answer = await post("places", { ...this.key, ...mark.spot, explain });
+      const answer = await this.ask({ ...mark.spot, explain });
       if (!answer?.marks) break;
       Object.assign(mark, answer.marks[0], { pending: false });
       mark.unexplained = mark.state === "blocked" && !explain;

@@ -18,13 +18,13 @@ export function onState(listener) {
 }
 
 /** The answer to a request, or null if there is none. */
-export async function post(route, fields = {}) {
+export async function post(route, fields = {}, revision = state.revision) {
   let response;
   try {
     response = await fetch(`api/${route}`, {
       method: "POST",
       headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ ...fields, revision: state.revision }),
+      body: JSON.stringify({ ...fields, revision }),
     });
   } catch {
     byId("offline").hidden = false;

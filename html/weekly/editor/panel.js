@@ -3,7 +3,6 @@
 import { all, byId, element } from "../../editor/dom.js";
 import { listMarks } from "../../editor/marks.js";
 import { forgetPlaces, onPlaces } from "../../editor/places.js";
-import { post } from "../../editor/server.js";
 import * as board from "./board.js";
 import { choose, shownSheet, titleOf } from "./chooser.js";
 import * as hand from "./hand.js";
@@ -49,7 +48,7 @@ function listClasses(classes) {
 async function fetchVariants(places) {
   await places.ready;
   if (!board.sameKey(places.key, selected)) return;
-  places.variants = (await post("places", { ...places.key, variants: true }))?.marks;
+  places.variants = (await places.ask({ variants: true }))?.marks;
   if (board.sameKey(places.key, selected)) showPlaces(places);
 }
 
